@@ -3,7 +3,6 @@
 package report
 
 import (
-	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -12,7 +11,6 @@ import (
 	"os"
 	"path"
 	"path/filepath"
-	"runtime"
 	"runtime/debug"
 	"slices"
 	"strings"
@@ -23,10 +21,10 @@ import (
 	"github.com/graunt/graunt/report/internal/diag"
 	"github.com/graunt/graunt/report/internal/edition"
 	"github.com/graunt/graunt/report/internal/output"
+	"github.com/graunt/graunt/report/internal/parallel"
 	"github.com/graunt/graunt/report/internal/result"
 	"github.com/graunt/graunt/report/internal/site"
 	"github.com/graunt/graunt/report/internal/textfile"
-	"golang.org/x/sync/errgroup"
 )
 
 // BuildOptions adjust [Build]. The zero value builds into the project's folder "public".
@@ -139,22 +137,7 @@ func pages(files []output.File) []output.File {
 
 // tryPages renders every page and keeps none, since a project's own templates can fail.
 func tryPages(ctx context.Context, files []output.File) error {
-	all := pages(files)
-	failures := make([]error, len(all))
-	var group errgroup.Group
-	group.SetLimit(runtime.GOMAXPROCS(0))
-	for i, f := range all {
-		group.Go(func() error {
-			if ctx.Err() == nil {
-				failures[i] = f.Write(io.Discard)
-			}
-			return ctx.Err()
-		})
-	}
-	if err := group.Wait(); err != nil {
-		return err
-	}
-	return cmp.Or(failures...)
+	return parallel.Each(ctx, pages(files), func(_ int, f output.File) error { return f.Write(io.Discard) })
 }
 
 // checkOut refuses a folder for the site that holds the project, or lies among its sources.

@@ -7,12 +7,12 @@ import (
 	"io/fs"
 	"os"
 	"path/filepath"
-	"regexp"
 	"slices"
 	"strings"
 	"unicode/utf8"
 
 	"github.com/graunt/graunt/report/internal/diag"
+	"github.com/graunt/graunt/report/internal/lazy"
 	"github.com/graunt/graunt/report/internal/textfile"
 )
 
@@ -148,17 +148,17 @@ func (p *Project) include() error {
 }
 
 var (
-	validName = regexp.MustCompile(`^[\pL\pN][\pL\pM\pN_-]*$`)
+	validName = lazy.Regexp(`^[\pL\pN][\pL\pM\pN_-]*$`)
 	// Windows refuses these as the names of files.
-	deviceName = regexp.MustCompile(`(?i)^(con|prn|aux|nul|com\d|lpt\d)$`)
+	deviceName = lazy.Regexp(`(?i)^(con|prn|aux|nul|com\d|lpt\d)$`)
 )
 
 // CheckName refuses a name that could not safely be that of a file on every system.
 func CheckName(name string, pos diag.Pos) error {
 	switch {
-	case !validName.MatchString(name) || utf8.RuneCountInString(name) > 80:
+	case !validName().MatchString(name) || utf8.RuneCountInString(name) > 80:
 		return diag.Errorf(pos, "the name %q becomes part of an address; use up to 80 letters, digits, hyphens and underscores", name)
-	case deviceName.MatchString(name):
+	case deviceName().MatchString(name):
 		return diag.Errorf(pos, "%q cannot be the name of a file on Windows; choose another name", name)
 	}
 	return nil

@@ -4,11 +4,11 @@ import (
 	"bytes"
 	"errors"
 	"io"
-	"regexp"
 	"slices"
 	"strconv"
 
 	"github.com/graunt/graunt/report/internal/diag"
+	"github.com/graunt/graunt/report/internal/lazy"
 	"gopkg.in/yaml.v3"
 )
 
@@ -45,11 +45,11 @@ func Parse(text []byte, file string) (Node, error) {
 }
 
 // The YAML parser gives the line of a syntax error only within its message.
-var syntaxMessage = regexp.MustCompile(`^yaml: (?:line (\d+): )?(.*)`)
+var syntaxMessage = lazy.Regexp(`^yaml: (?:line (\d+): )?(.*)`)
 
 func syntaxError(err error, text []byte, file string) error {
 	pos, message := diag.Pos{File: file, Line: 1, Column: 1}, err.Error()
-	if m := syntaxMessage.FindStringSubmatch(message); m != nil {
+	if m := syntaxMessage().FindStringSubmatch(message); m != nil {
 		message = m[2]
 		if line, err := strconv.Atoi(m[1]); err == nil {
 			pos.Line = line

@@ -1,16 +1,16 @@
 package dataset
 
 import (
-	"regexp"
 	"slices"
 	"strings"
 
 	"github.com/graunt/graunt/report/internal/dataset/cell"
 	"github.com/graunt/graunt/report/internal/dataset/grid"
+	"github.com/graunt/graunt/report/internal/lazy"
 )
 
 // atOneAge matches the symbol of a life table's function at one age, such as e0 or 4q1.
-var atOneAge = regexp.MustCompile(`^\d*[eqml]\d+$`)
+var atOneAge = lazy.Regexp(`^\d*[eqml]\d+$`)
 
 // isPlainTable reports whether the first row is a whole header with data straight
 // under it. Such a table is taken as it stands, whatever its values look like.
@@ -38,7 +38,7 @@ func isPlainTable(top []grid.Row) bool {
 				return false
 			}
 			keyed = true
-		case isMeasure(roleNamed(name)) || namesMeasure(name) || atOneAge.MatchString(name):
+		case isMeasure(roleNamed(name)) || namesMeasure(name) || atOneAge().MatchString(name):
 			if !clean {
 				return false
 			}

@@ -2,10 +2,10 @@ package markdown
 
 import (
 	"bytes"
-	"regexp"
 	"strings"
 	"unicode"
 
+	"github.com/graunt/graunt/report/internal/lazy"
 	"github.com/yuin/goldmark/ast"
 	"github.com/yuin/goldmark/parser"
 	"github.com/yuin/goldmark/text"
@@ -17,11 +17,11 @@ type inlineParser struct{}
 const keyPattern = `[\pL\pN](?:[\pL\pN_-]*[\pL\pN])?`
 
 var (
-	bareReference = regexp.MustCompile(`^@(` + keyPattern + `)`)
-	citation      = regexp.MustCompile(`^((?:[^@]*\s)?)@(` + keyPattern + `)([^@]*)$`)
-	equationLabel = regexp.MustCompile(`^\{#(eq-` + keyPattern + `)\}`)
-	nearDirective = regexp.MustCompile(`^(\{\{%|\{\{?[\s<]*(` + strings.Join(directives, "|") + `)\s.*\}\}|\{<\s*(` + strings.Join(directives, "|") + `)\s)`)
-	footnoteMark  = regexp.MustCompile(`^\[\^([^\]\s]+)\]`)
+	bareReference = lazy.Regexp(`^@(` + keyPattern + `)`)
+	citation      = lazy.Regexp(`^((?:[^@]*\s)?)@(` + keyPattern + `)([^@]*)$`)
+	equationLabel = lazy.Regexp(`^\{#(eq-` + keyPattern + `)\}`)
+	nearDirective = lazy.Regexp(`^(\{\{%|\{\{?[\s<]*(` + strings.Join(directives, "|") + `)\s.*\}\}|\{<\s*(` + strings.Join(directives, "|") + `)\s)`)
+	footnoteMark  = lazy.Regexp(`^\[\^([^\]\s]+)\]`)
 )
 
 func (inlineParser) Trigger() []byte { return []byte("{@[$") }
@@ -53,22 +53,22 @@ func (inlineParser) Parse(_ ast.Node, block text.Reader, pc parser.Context) ast.
 		}
 	case '@':
 		before := block.PrecendingCharacter()
-		if m := bareReference.FindSubmatch(line); m != nil && !unicode.IsLetter(before) && !unicode.IsDigit(before) && before != '/' {
+		if m := bareReference().FindSubmatch(line); m != nil && !unicode.IsLetter(before) && !unicode.IsDigit(before) && before != '/' {
 			return leave(len(m[0]), s.add(&Reference{Pos: s.pos(segment.Start), Items: []Cited{{Key: string(m[1])}}}))
 		}
 	case '[':
 		// A footnote that has its text never gets here, as its own parser comes first.
-		if m := footnoteMark.FindSubmatch(line); m != nil {
+		if m := footnoteMark().FindSubmatch(line); m != nil {
 			s.errs.Addf(s.pos(segment.Start), "the footnote %s has no text; add a line that starts with %s:", m[0], m[0])
 		}
 		if items, length := citations(restOfBlock(block)); items != nil {
 			return leave(length, s.add(&Reference{Pos: s.pos(segment.Start), Items: items, Bracketed: true}))
 		}
 	case '{':
-		if m := equationLabel.FindSubmatch(line); m != nil {
+		if m := equationLabel().FindSubmatch(line); m != nil {
 			return leave(len(m[0]), s.add(&Equation{s.pos(segment.Start), string(m[1])}))
 		}
-		if !bytes.HasPrefix(line, []byte(opener)) && nearDirective.Match(line) {
+		if !bytes.HasPrefix(line, []byte(opener)) && nearDirective().Match(line) {
 			s.errs.Addf(s.pos(segment.Start), "write a directive between %s and %s", opener, closer)
 		}
 		if bytes.HasPrefix(line, []byte(opener)) {
@@ -130,7 +130,7 @@ func citations(text string) (items []Cited, length int) {
 		return nil, 0
 	}
 	for part := range strings.SplitSeq(inner, ";") {
-		m := citation.FindStringSubmatch(strings.TrimSpace(part))
+		m := citation().FindStringSubmatch(strings.TrimSpace(part))
 		if m == nil {
 			return nil, 0
 		}

@@ -5,13 +5,13 @@ package markdown
 import (
 	"bytes"
 	"fmt"
-	"regexp"
 	"strconv"
 	"strings"
 
 	"github.com/gohugoio/hugo-goldmark-extensions/passthrough"
 	"github.com/graunt/graunt/report/internal/config"
 	"github.com/graunt/graunt/report/internal/diag"
+	"github.com/graunt/graunt/report/internal/lazy"
 	"github.com/yuin/goldmark"
 	"github.com/yuin/goldmark/extension"
 	"github.com/yuin/goldmark/parser"
@@ -112,8 +112,8 @@ const (
 )
 
 var (
-	token          = regexp.MustCompile(tokenStart + `(\d+)X`)
-	emptyParagraph = regexp.MustCompile(`<p>\s*</p>\n?`)
+	token          = lazy.Regexp(tokenStart + `(\d+)X`)
+	emptyParagraph = lazy.Regexp(`<p>\s*</p>\n?`)
 	stateKey       = parser.NewContextKey()
 )
 
@@ -207,9 +207,9 @@ func (s *state) split(page string) {
 	for _, block := range s.blocks {
 		page = strings.Replace(page, block, "</p>"+block+"<p>", 1)
 	}
-	page = emptyParagraph.ReplaceAllString(page, "")
+	page = emptyParagraph().ReplaceAllString(page, "")
 	from := 0
-	for _, m := range token.FindAllStringSubmatchIndex(page, -1) {
+	for _, m := range token().FindAllStringSubmatchIndex(page, -1) {
 		if i, err := strconv.Atoi(page[m[2]:m[3]]); err == nil && i < len(s.holes) {
 			s.doc.Parts, from = append(s.doc.Parts, Part{page[from:m[0]], s.holes[i]}), m[1]
 		}

@@ -3,11 +3,11 @@ package markdown
 import (
 	"bytes"
 	"html"
-	"regexp"
 	"strconv"
 	"strings"
 
 	"github.com/gohugoio/hugo-goldmark-extensions/passthrough"
+	"github.com/graunt/graunt/report/internal/lazy"
 	"github.com/yuin/goldmark/ast"
 	east "github.com/yuin/goldmark/extension/ast"
 	"github.com/yuin/goldmark/renderer"
@@ -20,7 +20,7 @@ func (s *state) prepare(root ast.Node) {
 	if h, ok := root.FirstChild().(*ast.Heading); ok && h.Level == 1 {
 		if title := s.plainText(h); s.doc.Front.Title == "" || s.doc.Front.Title == title {
 			walk(h, func(n ast.Node) {
-				if text, ok := n.(*ast.String); ok && token.Match(text.Value) {
+				if text, ok := n.(*ast.String); ok && token().Match(text.Value) {
 					s.errs.Addf(s.pos(h.Pos()), "the title is plain text and cannot hold a directive or a reference; move that into the chapter")
 				}
 			})
@@ -107,7 +107,7 @@ func (s *state) plainText(root ast.Node) string {
 		case *ast.Text:
 			text = append(text, util.UnescapePunctuations(n.Value(s.source))...)
 		case *ast.String:
-			text = append(text, token.ReplaceAll(n.Value, []byte("…"))...)
+			text = append(text, token().ReplaceAll(n.Value, []byte("…"))...)
 		case *passthrough.PassthroughInline:
 			text = append(text, bytes.Trim(n.Segment.Value(s.source), "$")...)
 		}
@@ -133,10 +133,10 @@ func (s *state) heading(h *ast.Heading, demote int) {
 	s.doc.Headings = append(s.doc.Headings, heading)
 }
 
-var external = regexp.MustCompile(`^([a-zA-Z][a-zA-Z0-9+.-]*:|//)`)
+var external = lazy.Regexp(`^([a-zA-Z][a-zA-Z0-9+.-]*:|//)`)
 
 func (s *state) link(n ast.Node, destination []byte) []byte {
-	if external.Match(destination) {
+	if external().Match(destination) {
 		return destination
 	}
 	return []byte(s.add(&Link{s.pos(n.Pos()), string(util.UnescapePunctuations(destination))}))
@@ -144,7 +144,7 @@ func (s *state) link(n ast.Node, destination []byte) []byte {
 
 // checkPlace looks at where a token stands.
 func (s *state) checkPlace(n *ast.String) {
-	m := token.FindSubmatch(n.Value)
+	m := token().FindSubmatch(n.Value)
 	if m == nil {
 		return
 	}
@@ -175,7 +175,7 @@ func (r nodeRenderer) RegisterFuncs(reg renderer.NodeRendererFuncRegisterer) {
 	}
 }
 
-var comment = regexp.MustCompile(`(?s)<!--.*?-->`)
+var comment = lazy.Regexp(`(?s)<!--.*?-->`)
 
 func renderAsText(w util.BufWriter, source []byte, n ast.Node, entering bool) (ast.WalkStatus, error) {
 	if !entering {
@@ -191,6 +191,6 @@ func renderAsText(w util.BufWriter, source []byte, n ast.Node, entering bool) (a
 			text = append(text, n.ClosureLine.Value(source)...)
 		}
 	}
-	_, err := w.WriteString(start + html.EscapeString(comment.ReplaceAllString(string(text), "")) + end)
+	_, err := w.WriteString(start + html.EscapeString(comment().ReplaceAllString(string(text), "")) + end)
 	return ast.WalkSkipChildren, err
 }

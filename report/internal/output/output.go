@@ -4,6 +4,7 @@ package output
 
 import (
 	"bufio"
+	"cmp"
 	"context"
 	"encoding/json"
 	"errors"
@@ -13,10 +14,9 @@ import (
 	"os"
 	"path"
 	"path/filepath"
-	"runtime"
 	"sync"
 
-	"golang.org/x/sync/errgroup"
+	"github.com/graunt/graunt/report/internal/parallel"
 )
 
 // A File is a file of a site, made only when it is written. Write may be
@@ -126,31 +126,25 @@ func withFolders(paths []string) map[string]bool {
 var writers = sync.Pool{New: func() any { return bufio.NewWriterSize(nil, 1<<16) }}
 
 func writeAll(ctx context.Context, stage string, files []File, done func()) error {
-	made := map[string]bool{}
-	group, ctx := errgroup.WithContext(ctx)
-	group.SetLimit(runtime.GOMAXPROCS(0))
+	made := map[string]bool{".": true}
 	for _, f := range files {
-		if ctx.Err() != nil {
-			break
+		name := filepath.FromSlash(f.Path)
+		if !filepath.IsLocal(name) {
+			return fmt.Errorf("%q lies outside the site", f.Path)
 		}
-		name := filepath.Join(stage, filepath.FromSlash(f.Path))
-		var err error
-		if !filepath.IsLocal(filepath.FromSlash(f.Path)) {
-			err = fmt.Errorf("%q lies outside the site", f.Path)
-		} else if folder := filepath.Dir(name); !made[folder] {
-			made[folder], err = true, os.MkdirAll(folder, 0o777)
-		}
-		group.Go(func() error {
-			if err != nil {
+		if folder := filepath.Dir(name); !made[folder] {
+			made[folder] = true
+			if err := cmp.Or(ctx.Err(), os.MkdirAll(filepath.Join(stage, folder), 0o777)); err != nil {
 				return err
 			}
-			if done != nil {
-				defer done()
-			}
-			return writeOne(ctx, name, f)
-		})
+		}
 	}
-	return group.Wait()
+	return parallel.Each(ctx, files, func(_ int, f File) error {
+		if done != nil {
+			defer done()
+		}
+		return writeOne(ctx, filepath.Join(stage, filepath.FromSlash(f.Path)), f)
+	})
 }
 
 func writeOne(ctx context.Context, name string, f File) error {

@@ -2,14 +2,15 @@ package publish
 
 import (
 	"context"
-	"regexp"
 	"strings"
+
+	"github.com/graunt/graunt/report/internal/lazy"
 )
 
 // address returns where the branch is served, ending in a slash, or "" when that cannot be told.
 func (b *branch) address(ctx context.Context) string {
 	if text, err := b.read(ctx, "CNAME"); err == nil {
-		if words := strings.Fields(string(text)); len(words) > 0 && domain.MatchString(words[0]) {
+		if words := strings.Fields(string(text)); len(words) > 0 && domain().MatchString(words[0]) {
 			return "https://" + strings.ToLower(words[0]) + "/"
 		}
 	}
@@ -21,13 +22,13 @@ func (b *branch) address(ctx context.Context) string {
 }
 
 var (
-	domain   = regexp.MustCompile(`^[\pL\pN-]+(\.[\pL\pN-]+)+$`)
-	onGitHub = regexp.MustCompile(`(?i)^(?:[a-z+]+://)?(?:[^/@]*@)?(?:www\.|ssh\.)?github\.com(?::\d+/|:/?|/)([\w-]+)/([\w.-]+?)(?:\.git)?/?$`)
+	domain   = lazy.Regexp(`^[\pL\pN-]+(\.[\pL\pN-]+)+$`)
+	onGitHub = lazy.Regexp(`(?i)^(?:[a-z+]+://)?(?:[^/@]*@)?(?:www\.|ssh\.)?github\.com(?::\d+/|:/?|/)([\w-]+)/([\w.-]+?)(?:\.git)?/?$`)
 )
 
 // pagesAddress returns where GitHub Pages serves a repository, or "" for one that is not on GitHub.
 func pagesAddress(remote string) string {
-	m := onGitHub.FindStringSubmatch(remote)
+	m := onGitHub().FindStringSubmatch(remote)
 	if m == nil {
 		return ""
 	}

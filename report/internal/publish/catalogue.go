@@ -8,12 +8,12 @@ import (
 	"io"
 	"maps"
 	"net/url"
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
 	"unicode"
 
+	"github.com/graunt/graunt/report/internal/lazy"
 	"github.com/graunt/graunt/report/internal/output"
 	"github.com/graunt/graunt/report/internal/site"
 )
@@ -82,7 +82,7 @@ func (c catalogue) with(name string) catalogue {
 	return slices.Insert(c, at, name)
 }
 
-var digits = regexp.MustCompile(`\d+`)
+var digits = lazy.Regexp(`\d+`)
 
 // older reports whether the numbers in two names show the first to be the older.
 // A year decides before any other number, and is compared only with a year.
@@ -97,7 +97,7 @@ func older(a, b string) bool {
 }
 
 func numbers(name string) (years, rest []int) {
-	for _, run := range digits.FindAllString(name, -1) {
+	for _, run := range digits().FindAllString(name, -1) {
 		if n, err := strconv.Atoi(run); err == nil && len(run) == 4 {
 			years = append(years, n)
 		} else if err == nil {

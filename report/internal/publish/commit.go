@@ -8,13 +8,12 @@ import (
 	"errors"
 	"fmt"
 	"maps"
-	"runtime"
 	"slices"
 	"strings"
 	"sync"
 
 	"github.com/graunt/graunt/report/internal/output"
-	"golang.org/x/sync/errgroup"
+	"github.com/graunt/graunt/report/internal/parallel"
 )
 
 // A change is what one commit does to the branch. Its parts apply in this order.
@@ -53,24 +52,16 @@ func (b *branch) commit(ctx context.Context, c change) (string, error) {
 // writeBlobs renders the files in parallel. Each is marked with its place in the list, from 1.
 func writeBlobs(ctx context.Context, stream *bufio.Writer, files []output.File) error {
 	var mutex sync.Mutex
-	group, ctx := errgroup.WithContext(ctx)
-	group.SetLimit(runtime.GOMAXPROCS(0))
-	for i, f := range files {
-		group.Go(func() error {
-			var content bytes.Buffer
-			if err := ctx.Err(); err != nil {
-				return err
-			}
-			if err := f.Write(&content); err != nil {
-				return err
-			}
-			mutex.Lock()
-			defer mutex.Unlock()
-			_, err := fmt.Fprintf(stream, "blob\nmark :%d\ndata %d\n%s\n", i+1, content.Len(), content.Bytes())
+	return parallel.Each(ctx, files, func(i int, f output.File) error {
+		var content bytes.Buffer
+		if err := f.Write(&content); err != nil {
 			return err
-		})
-	}
-	return group.Wait()
+		}
+		mutex.Lock()
+		defer mutex.Unlock()
+		_, err := fmt.Fprintf(stream, "blob\nmark :%d\ndata %d\n%s\n", i+1, content.Len(), content.Bytes())
+		return err
+	})
 }
 
 func (b *branch) writeCommit(stream *bufio.Writer, c change, committer string) {

@@ -8,11 +8,11 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
-	"regexp"
 	"slices"
 	"strings"
 	"time"
 
+	"github.com/graunt/graunt/report/internal/lazy"
 	"github.com/graunt/graunt/report/internal/textfile"
 )
 
@@ -112,10 +112,10 @@ func gitError(verb string, err error, said *bytes.Buffer) error {
 	return fmt.Errorf("git %s: %s", verb, redact(strings.TrimSpace(said.String())))
 }
 
-var credentials = regexp.MustCompile(`(://)[^/\s]*@`)
+var credentials = lazy.Regexp(`(://)[^/\s]*@`)
 
 // redact takes user names, passwords and tokens out of the URLs in a text.
-func redact(text string) string { return credentials.ReplaceAllString(text, "$1") }
+func redact(text string) string { return credentials().ReplaceAllString(text, "$1") }
 
 // committer returns the user's name, address and the time, as a commit has them.
 func (r *repository) committer(ctx context.Context) string {

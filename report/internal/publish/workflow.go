@@ -3,9 +3,10 @@ package publish
 import (
 	_ "embed" // for the workflow
 	"fmt"
-	"regexp"
 	"strconv"
 	"strings"
+
+	"github.com/graunt/graunt/report/internal/lazy"
 )
 
 // WorkflowPath is where [Workflow] goes, from the root of a repository.
@@ -25,11 +26,11 @@ func Workflow(repository string) []byte {
 	return []byte(strings.Replace(workflow, "${{ vars.GRAUNT_REPOSITORY }}", strconv.Quote(repository), 1))
 }
 
-var repositoryName = regexp.MustCompile(`^[\w-]+/[\w.-]+$`)
+var repositoryName = lazy.Regexp(`^[\w-]+/[\w.-]+$`)
 
 // CheckRepository refuses what [Workflow] cannot take as the name of a repository.
 func CheckRepository(repository string) error {
-	if repository != "" && !repositoryName.MatchString(repository) {
+	if repository != "" && !repositoryName().MatchString(repository) {
 		return fmt.Errorf("%q is not the name of a repository on GitHub; write it as OWNER/NAME", repository)
 	}
 	return nil

@@ -7,7 +7,6 @@ import (
 	"io/fs"
 	"os"
 	"path"
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -15,6 +14,7 @@ import (
 
 	"github.com/graunt/graunt/report/internal/config"
 	"github.com/graunt/graunt/report/internal/diag"
+	"github.com/graunt/graunt/report/internal/lazy"
 	"github.com/graunt/graunt/report/internal/markdown"
 	"github.com/graunt/graunt/report/internal/textfile"
 	"github.com/graunt/graunt/report/internal/tidy"
@@ -32,7 +32,7 @@ var reserved = []string{"index", "diagnostics", "results", "references", "glossa
 // reservedFolders are those that the pages of areas cannot have.
 var reservedFolders = []string{"analyses", "datasets", "data", "figures", "assets", "files", "editions"}
 
-var leadingNumber = regexp.MustCompile(`^\d+[a-z]?[-_. ]+`)
+var leadingNumber = lazy.Regexp(`^\d+[a-z]?[-_. ]+`)
 
 // planChapters reads the chapters, numbers what is in them, and resolves their holes.
 func (s *site) planChapters() error {
@@ -101,7 +101,7 @@ func (s *site) nameChapters(pages []*page) error {
 			continue
 		}
 		stem := strings.TrimSuffix(base, path.Ext(base))
-		short := leadingNumber.ReplaceAllString(stem, "")
+		short := leadingNumber().ReplaceAllString(stem, "")
 		name := front.Slug
 		if name == "" { // a name that is taken keeps its number, or else is marked as a chapter's
 			names := []string{slug(short), slug(stem), "chapter-" + slug(stem)}

@@ -11,12 +11,12 @@ import (
 	"os"
 	"path"
 	"path/filepath"
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
 
 	"github.com/graunt/graunt/report/internal/diag"
+	"github.com/graunt/graunt/report/internal/lazy"
 	"github.com/graunt/graunt/report/internal/markdown"
 )
 
@@ -28,7 +28,7 @@ type target struct {
 	pos    diag.Pos
 }
 
-var validID = regexp.MustCompile(`^[\pL\pN]([\pL\pN_-]*[\pL\pN])?$`)
+var validID = lazy.Regexp(`^[\pL\pN]([\pL\pN_-]*[\pL\pN])?$`)
 
 func (s *site) declare(p *page, id string, t target) error {
 	targets := s.targets
@@ -36,7 +36,7 @@ func (s *site) declare(p *page, id string, t target) error {
 		targets = p.targets
 	}
 	switch first := targets[id]; {
-	case !validID.MatchString(id):
+	case !validID().MatchString(id):
 		return diag.Errorf(t.pos, "the id %q cannot be referred to; use letters, digits and hyphens", id)
 	case first != nil:
 		return diag.Errorf(t.pos, "the id %q is already used at %s; rename one of the two", id, first.pos)

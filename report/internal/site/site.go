@@ -4,10 +4,10 @@ package site
 
 import (
 	"cmp"
+	"context"
 	"html/template"
 	"io"
 	"os"
-	"runtime"
 	"slices"
 	"strings"
 	"sync"
@@ -16,8 +16,8 @@ import (
 	"github.com/graunt/graunt/report/internal/diag"
 	"github.com/graunt/graunt/report/internal/locale"
 	"github.com/graunt/graunt/report/internal/output"
+	"github.com/graunt/graunt/report/internal/parallel"
 	"github.com/graunt/graunt/report/internal/result"
-	"golang.org/x/sync/errgroup"
 )
 
 // Input is what a site is made from, beside the chapters and the theme in the project's folder.
@@ -131,14 +131,9 @@ func (s *site) listFiles() []output.File {
 
 // inParallel calls do for each item, and returns the errors in the items' order.
 func inParallel[T any](items []T, do func(i int, item T) error) error {
-	var group errgroup.Group
-	group.SetLimit(runtime.GOMAXPROCS(0))
 	failures := make([]error, len(items))
-	for i, item := range items {
-		group.Go(func() error { failures[i] = do(i, item); return nil })
-	}
 	var errs diag.List
-	errs.Add(group.Wait())
+	errs.Add(parallel.Each(context.Background(), items, func(i int, item T) error { failures[i] = do(i, item); return nil }))
 	for _, err := range failures {
 		errs.Add(err)
 	}

@@ -8,13 +8,13 @@ import (
 	"maps"
 	"os"
 	"path"
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
 
 	"github.com/graunt/graunt/report/internal/config"
 	"github.com/graunt/graunt/report/internal/diag"
+	"github.com/graunt/graunt/report/internal/lazy"
 	"github.com/graunt/graunt/report/internal/locale"
 	"github.com/graunt/graunt/report/internal/output"
 	"github.com/graunt/graunt/report/internal/textfile"
@@ -86,14 +86,14 @@ func (t *theme) read(name string) ([]byte, error) {
 }
 
 // The template packages give the place of an error only within its message.
-var templateError = regexp.MustCompile(`(?s)^(?:html/)?template: ?([^:]+\.html):(?:(\d+):)?(?:(\d+):)? *(.*)`)
+var templateError = lazy.Regexp(`(?s)^(?:html/)?template: ?([^:]+\.html):(?:(\d+):)?(?:(\d+):)? *(.*)`)
 
 // explain puts a template's error at its file and line.
 func (t *theme) explain(err error) error {
 	if err == nil {
 		return nil
 	}
-	m := templateError.FindStringSubmatch(err.Error())
+	m := templateError().FindStringSubmatch(err.Error())
 	if m == nil {
 		return err
 	}

@@ -1,8 +1,9 @@
 package tidy
 
 import (
-	"regexp"
 	"strings"
+
+	"github.com/graunt/graunt/report/internal/lazy"
 )
 
 // Meta says how a column is shown and what it may hold.
@@ -68,14 +69,14 @@ var vocabulary = map[string]Meta{
 }
 
 // expectancy matches e65, e0_lower and the like.
-var expectancy = regexp.MustCompile(`^e(\d+)(?:_(lower|upper))?$`)
+var expectancy = lazy.Regexp(`^e(\d+)(?:_(lower|upper))?$`)
 
 // Describe returns what is known of a column from its name alone.
 func Describe(name string) Meta {
 	if meta, ok := vocabulary[name]; ok {
 		return meta
 	}
-	if m := expectancy.FindStringSubmatch(name); m != nil && m[2] != "" {
+	if m := expectancy().FindStringSubmatch(name); m != nil && m[2] != "" {
 		return Meta{Label: vocabulary[m[2]].Label, Digits: 2}
 	} else if m != nil {
 		return Meta{Label: "Life expectancy at " + m[1], Symbol: Symbol{"", "e", m[1]}, Digits: 2}

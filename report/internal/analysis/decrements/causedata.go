@@ -3,12 +3,12 @@ package decrements
 import (
 	"cmp"
 	"math"
-	"regexp"
 	"slices"
 
 	"github.com/graunt/graunt/compute/age"
 	"github.com/graunt/graunt/report/internal/analysis"
 	"github.com/graunt/graunt/report/internal/diag"
+	"github.com/graunt/graunt/report/internal/lazy"
 	"github.com/graunt/graunt/report/internal/tidy"
 	"gonum.org/v1/gonum/floats"
 )
@@ -198,9 +198,9 @@ func (d *causeData) roundingExplains(parts []float64, total float64) bool {
 }
 
 var (
-	totalWord = regexp.MustCompile(`(?i)\btota|\ball\W+cause`)
+	totalWord = lazy.Regexp(`(?i)\btota|\ball\W+cause`)
 	// restWord marks a cause that may well outweigh all that are named.
-	restWord = regexp.MustCompile(`(?i)other|\brest\b|remain|residual|\bnon|^(dead|death|died)$`)
+	restWord = lazy.Regexp(`(?i)other|\brest\b|remain|residual|\bnon|^(dead|death|died)$`)
 )
 
 // hiddenTotal refuses a cause that seems to be the total of the others, which would double every death rate.
@@ -217,9 +217,9 @@ func (d *causeData) hiddenTotal() error {
 			equal, covers = equal && math.Abs(x-others) <= 1e-9*x, covers && x >= 0.98*others
 		}
 		const message = "%q is as large as all the other causes together, so it may be their total; say so with total: %[1]q, or else set total: none"
-		if equal || covers && totalWord.MatchString(name) {
+		if equal || covers && totalWord().MatchString(name) {
 			return d.Errorf(0, message, name)
-		} else if covers && telling && !restWord.MatchString(name) {
+		} else if covers && telling && !restWord().MatchString(name) {
 			d.job.Check("possible-total", d.Key).Warn(message+".", name)
 		}
 	}

@@ -2,13 +2,13 @@ package decrements
 
 import (
 	"fmt"
-	"regexp"
 	"slices"
 	"strings"
 
 	"github.com/graunt/graunt/report/internal/analysis"
 	"github.com/graunt/graunt/report/internal/config"
 	"github.com/graunt/graunt/report/internal/diag"
+	"github.com/graunt/graunt/report/internal/lazy"
 	"github.com/graunt/graunt/report/internal/tidy"
 )
 
@@ -36,14 +36,14 @@ const allCauses = "all causes"
 
 var (
 	// codes are the references to a classification that follow a label: "Sepsis [A40-A41]".
-	codes      = regexp.MustCompile(`\s*[\[(][^\[(]*[\])]\s*$`)
-	totalLabel = regexp.MustCompile(`^(total|tot|all|overall|a00-y\d\d|(total\W+)?(all|any)[ _-]?(causes?|deaths)( of death| combined|[ _](deaths|mortality)|\W+total)*\)?|total[ _](deaths|causes|mortality)|toutes causes|insgesamt|alle todesursachen|todas las causas)$`)
+	codes      = lazy.Regexp(`\s*[\[(][^\[(]*[\])]\s*$`)
+	totalLabel = lazy.Regexp(`^(total|tot|all|overall|a00-y\d\d|(total\W+)?(all|any)[ _-]?(causes?|deaths)( of death| combined|[ _](deaths|mortality)|\W+total)*\)?|total[ _](deaths|causes|mortality)|toutes causes|insgesamt|alle todesursachen|todas las causas)$`)
 	// classification is a range of codes, which unlike "(excluding cancer)" does not change what a total means.
-	classification = regexp.MustCompile(`\s*[\[(][A-Z]?\d[\dA-Z., –-]*[\])]\s*$`)
+	classification = lazy.Regexp(`\s*[\[(][A-Z]?\d[\dA-Z., –-]*[\])]\s*$`)
 )
 
 func isTotal(label string) bool {
-	return totalLabel.MatchString(strings.ToLower(classification.ReplaceAllString(label, "")))
+	return totalLabel().MatchString(strings.ToLower(classification().ReplaceAllString(label, "")))
 }
 
 // pick returns the label that a user means, who may leave out its codes.
@@ -54,7 +54,7 @@ func pick(job *analysis.Job, option, typed string, labels []string) (string, err
 	bare := make([]string, len(labels))
 	var found []string
 	for i, label := range labels {
-		if bare[i] = codes.ReplaceAllString(label, ""); tidy.Fold(bare[i]) == tidy.Fold(typed) || tidy.Fold(label) == tidy.Fold(typed) {
+		if bare[i] = codes().ReplaceAllString(label, ""); tidy.Fold(bare[i]) == tidy.Fold(typed) || tidy.Fold(label) == tidy.Fold(typed) {
 			found = append(found, label)
 		}
 	}

@@ -4,13 +4,13 @@ import (
 	"errors"
 	"fmt"
 	"math"
-	"regexp"
 	"slices"
 
 	"github.com/graunt/graunt/compute/decrement"
 	"github.com/graunt/graunt/report/internal/analysis"
 	"github.com/graunt/graunt/report/internal/config"
 	"github.com/graunt/graunt/report/internal/diag"
+	"github.com/graunt/graunt/report/internal/lazy"
 	"github.com/graunt/graunt/report/internal/result"
 	"github.com/graunt/graunt/report/internal/tidy"
 	"gonum.org/v1/gonum/floats"
@@ -77,7 +77,7 @@ func (y *moveLayout) state(option, name string) (int, error) {
 	return 0, y.job.Errorf(option, "there is no state %q; %s", name, diag.Suggest(name, y.states.list))
 }
 
-var deathWord = regexp.MustCompile(`(?i)^(dead|deaths?|died|deceased)(\W|_|$)`)
+var deathWord = lazy.Regexp(`(?i)^(dead|deaths?|died|deceased)(\W|_|$)`)
 
 func (y *moveLayout) chooseAbsorbing(opt *multistateOptions) error {
 	y.absorbing = make([]bool, len(y.states.list))
@@ -108,7 +108,7 @@ func (y *moveLayout) chooseAbsorbing(opt *multistateOptions) error {
 // another may be a misspelling or a state whose rows were forgotten.
 func (y *moveLayout) reportAbsorbing(states []string) {
 	check := y.job.Check("absorbing-states", nil).In("states")
-	switch doubtful := slices.DeleteFunc(slices.Clone(states), deathWord.MatchString); {
+	switch doubtful := slices.DeleteFunc(slices.Clone(states), deathWord().MatchString); {
 	case len(states) > 1 && len(doubtful) > 0:
 		check.Warn("No move leads out of %s, so no years are counted there, as if it were death. If that is meant, list the states that end a life under absorbing.", diag.Some(doubtful, 8))
 	case len(states) > 0:

@@ -4,13 +4,13 @@ import (
 	"cmp"
 	"fmt"
 	"math"
-	"regexp"
 	"slices"
 	"strings"
 
 	"github.com/graunt/graunt/compute/decrement"
 	"github.com/graunt/graunt/report/internal/analysis"
 	"github.com/graunt/graunt/report/internal/diag"
+	"github.com/graunt/graunt/report/internal/lazy"
 	"github.com/graunt/graunt/report/internal/tidy"
 )
 
@@ -99,7 +99,7 @@ var meanings = map[string]bool{
 }
 
 // inverse matches a header under which 1 or yes may well mean that there was no event.
-var inverse = regexp.MustCompile(`(?i)^(is.?)?(cens|cnsr|alive|surviv|lost|withdr)`)
+var inverse = lazy.Regexp(`(?i)^(is.?)?(cens|cnsr|alive|surviv|lost|withdr)`)
 
 func readStatuses(job *analysis.Job, data *tidy.Table, time, status *tidy.Column, opt *followUpOptions) ([]decrement.Subject, error) {
 	subjects := make([]decrement.Subject, data.Len())
@@ -110,7 +110,7 @@ func readStatuses(job *analysis.Job, data *tidy.Table, time, status *tidy.Column
 	for _, g := range data.All().By(status.Name) {
 		text := g.Key.Text(status.Name)
 		event, known := meanings[strings.ToLower(text)]
-		if inverse.MatchString(status.Name) && slices.Contains([]string{"1", "yes", "true"}, strings.ToLower(text)) && opt.Event == nil {
+		if inverse().MatchString(status.Name) && slices.Contains([]string{"1", "yes", "true"}, strings.ToLower(text)) && opt.Event == nil {
 			return nil, diag.Errorf(g.Pos(0), "under the header %s, %q may mean the event or censoring; give the value that means the event, as in event: 0", status.Name, text)
 		}
 		if opt.Event != nil {

@@ -3,7 +3,6 @@ package forecasts
 import (
 	"fmt"
 	"math"
-	"regexp"
 	"slices"
 	"strconv"
 
@@ -11,6 +10,7 @@ import (
 	"github.com/graunt/graunt/compute/timeseries"
 	"github.com/graunt/graunt/report/internal/analysis"
 	"github.com/graunt/graunt/report/internal/diag"
+	"github.com/graunt/graunt/report/internal/lazy"
 	"github.com/graunt/graunt/report/internal/result"
 	"github.com/graunt/graunt/report/internal/tidy"
 )
@@ -132,7 +132,7 @@ func (s *series) isEven() bool {
 	return slices.Min(gaps) == slices.Max(gaps)
 }
 
-var period = regexp.MustCompile(`^(\d{4})\D+\d+$`)
+var period = lazy.Regexp(`^(\d{4})\D+\d+$`)
 
 // later returns the year, or the period of the same length, so many years on.
 func later(year tidy.Value, by float64) tidy.Value {
@@ -145,7 +145,7 @@ func later(year tidy.Value, by float64) tidy.Value {
 
 // ends returns the first and the last year that a period names.
 func ends(year tidy.Value) (first, last float64, ok bool) {
-	m := period.FindStringSubmatch(year.Label)
+	m := period().FindStringSubmatch(year.Label)
 	if m == nil {
 		return 0, 0, false
 	}

@@ -2,13 +2,13 @@ package life
 
 import (
 	"math"
-	"regexp"
 	"slices"
 
 	"github.com/graunt/graunt/compute/age"
 	"github.com/graunt/graunt/report/internal/analysis"
 	"github.com/graunt/graunt/report/internal/dataset"
 	"github.com/graunt/graunt/report/internal/diag"
+	"github.com/graunt/graunt/report/internal/lazy"
 	"github.com/graunt/graunt/report/internal/tidy"
 )
 
@@ -108,7 +108,7 @@ func joinForPooling(job *analysis.Job, pool []string) (*tidy.Table, error) {
 }
 
 // shortPeriod matches 1970-72.
-var shortPeriod = regexp.MustCompile(`^(\d\d)(\d\d[-–])(\d\d)$`)
+var shortPeriod = lazy.Regexp(`^(\d\d)(\d\d[-–])(\d\d)$`)
 
 func periodsOf(job *analysis.Job, pool []string, all period) ([]period, error) {
 	var periods []period
@@ -118,7 +118,7 @@ func periodsOf(job *analysis.Job, pool []string, all period) ([]period, error) {
 		}
 	}
 	for _, text := range pool {
-		low, high, ok := tidy.ParseRange(shortPeriod.ReplaceAllString(text, "$1$2$1$3"))
+		low, high, ok := tidy.ParseRange(shortPeriod().ReplaceAllString(text, "$1$2$1$3"))
 		switch {
 		case text == "all":
 			add(all)

@@ -9,6 +9,7 @@ import (
 	"strings"
 
 	"github.com/graunt/graunt/compute/age"
+	"github.com/graunt/graunt/report/internal/lazy"
 )
 
 // An AgeForm is a way of writing an age.
@@ -56,10 +57,10 @@ var ageWords = newLexicon(
 )
 
 var (
-	ageToken    = pattern(`\d+(?:[.,]\d+)?|\pL+|>=|[-+<>≥&]`)
-	ageFootnote = pattern(`(\pL{3,}|\+)(?: \d{1,2})+$|\s*(?:\*+|\[note.*\]|\([a-ln-vx-z\d]\))$`) // (m) and (w) are months and weeks
-	ageInterval = pattern(`^\[(\d+), ?(\d+|inf)([)\]])$`)
-	ageAsDate   = pattern(`^(?:(\d\d?)[-./ ]+(\pL{3,9})\.?(?:[- ]\d{2,4})?|(\pL{3,9})\.?[-./ ]+(\d\d)|\d{1,4}[-./]\d\d?[-./]\d{1,4}(?:[ t].*)?|[2-5]\d{4})$`)
+	ageToken    = lazy.Regexp(`\d+(?:[.,]\d+)?|\pL+|>=|[-+<>≥&]`)
+	ageFootnote = lazy.Regexp(`(\pL{3,}|\+)(?: \d{1,2})+$|\s*(?:\*+|\[note.*\]|\([a-ln-vx-z\d]\))$`) // (m) and (w) are months and weeks
+	ageInterval = lazy.Regexp(`^\[(\d+), ?(\d+|inf)([)\]])$`)
+	ageAsDate   = lazy.Regexp(`^(?:(\d\d?)[-./ ]+(\pL{3,9})\.?(?:[- ]\d{2,4})?|(\pL{3,9})\.?[-./ ]+(\d\d)|\d{1,4}[-./]\d\d?[-./]\d{1,4}(?:[ t].*)?|[2-5]\d{4})$`)
 	months      = newLexicon("1", "jan, janv, ene, january", "2", "feb, fevr", "3", "mar, mars, mrz", "4", "apr, avr, abr, april", "5", "may, mai", "6", "jun, juin",
 		"7", "jul, juil", "8", "aug, aout, ago", "9", "sep, sept, september", "10", "oct, okt, october", "11", "nov", "12", "dec, dez, dic")
 )

@@ -3,6 +3,8 @@ package cell
 import (
 	"slices"
 	"strings"
+
+	"github.com/graunt/graunt/report/internal/lazy"
 )
 
 // Measures that a heading may name without saying of what.
@@ -62,9 +64,9 @@ type Heading struct {
 }
 
 var (
-	symbolIn = pattern(`(?:^|[^\pL\pN])[n145]?_?([mqpaldteMQPALDTES])(?:[xX]n?|_x| ?\([xX](?:, ?n|, ?x ?\+ ?[1n5])?\))(?:$|[^\pL\pN])`)
-	perUnit  = pattern(`\b(?:per|pour|je|pro|por|por cada|x) (1 ?000 ?000|100 ?000|10 ?000|1 ?000|100k|100|thousand|mille|mil|million|cent)\b(?: (?:population|persons|people|inhabitants|habitants|habitantes|einwohner|person years|live births|survivants|survivors))?`)
-	inUnit   = pattern(`\b(?:thousands?|ths|milliers|tausend|tsd|miles|in 1 ?000s?|1000s|000s?|(millions?|millones|millionen))\b`)
+	symbolIn = lazy.Regexp(`(?:^|[^\pL\pN])[n145]?_?([mqpaldteMQPALDTES])(?:[xX]n?|_x| ?\([xX](?:, ?n|, ?x ?\+ ?[1n5])?\))(?:$|[^\pL\pN])`)
+	perUnit  = lazy.Regexp(`\b(?:per|pour|je|pro|por|por cada|x) (1 ?000 ?000|100 ?000|10 ?000|1 ?000|100k|100|thousand|mille|mil|million|cent)\b(?: (?:population|persons|people|inhabitants|habitants|habitantes|einwohner|person years|live births|survivants|survivors))?`)
+	inUnit   = lazy.Regexp(`\b(?:thousands?|ths|milliers|tausend|tsd|miles|in 1 ?000s?|1000s|000s?|(millions?|millones|millionen))\b`)
 )
 
 // CutUnit returns the power of ten that a text states, and its other words.

@@ -1,10 +1,10 @@
 package cell
 
 import (
-	"regexp"
 	"strconv"
 	"strings"
-	"sync"
+
+	"github.com/graunt/graunt/report/internal/lazy"
 )
 
 // A Year is a calendar year or a period.
@@ -16,15 +16,10 @@ type Year struct {
 // Midpoint returns where the year or period is placed.
 func (y Year) Midpoint() float64 { return float64(y.First+y.Last) / 2 }
 
-// pattern compiles an expression when it is first needed, which keeps the program's start quick.
-func pattern(expr string) func() *regexp.Regexp {
-	return sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(expr) })
-}
-
 var (
-	yearOrPeriod = pattern(`^(?i:x|y|yr|year )?([12]\d{3})(?:\.0|([-+])|\s*(?:[-/._:]|to|a|bis)\s*(\d{4}|\d{2}))?(?:\s*[(\[].*[)\]]|\s*[*per]{1,2})?$`)
-	wholeDate    = pattern(`^(?:([12]\d{3})-\d\d-\d\d(?:[ T]00:00:00)?|\d\d?[./]\d\d?[./]([12]\d{3})|\d\d?(?:st|er|\.)? (?:de )?\pL+ (?:de )?([12]\d{3}))$`)
-	yearAtAnEnd  = pattern(`^(?:(.*[\pL)])[ _.,(]*([12]\d{3}(?:-\d{2,4})?)\)?|([12]\d{3}(?:-\d{2,4})?)[ _.,]+(\pL.*))$`)
+	yearOrPeriod = lazy.Regexp(`^(?i:x|y|yr|year )?([12]\d{3})(?:\.0|([-+])|\s*(?:[-/._:]|to|a|bis)\s*(\d{4}|\d{2}))?(?:\s*[(\[].*[)\]]|\s*[*per]{1,2})?$`)
+	wholeDate    = lazy.Regexp(`^(?:([12]\d{3})-\d\d-\d\d(?:[ T]00:00:00)?|\d\d?[./]\d\d?[./]([12]\d{3})|\d\d?(?:st|er|\.)? (?:de )?\pL+ (?:de )?([12]\d{3}))$`)
+	yearAtAnEnd  = lazy.Regexp(`^(?:(.*[\pL)])[ _.,(]*([12]\d{3}(?:-\d{2,4})?)\)?|([12]\d{3}(?:-\d{2,4})?)[ _.,]+(\pL.*))$`)
 )
 
 // ParseYear reads "1971", "1970-72", "2022/24", "2021:2022", "2020 (provisional)" or a date.

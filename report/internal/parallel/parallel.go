@@ -1,0 +1,42 @@
+// Package parallel shares a list of work among the cores.
+package parallel
+
+import (
+	"cmp"
+	"context"
+	"runtime"
+	"sync"
+	"sync/atomic"
+)
+
+// Each calls do for every item, and starts no more once one has failed or ctx
+// has ended. Its error is that of the earliest item that failed, whatever the
+// number of cores, or else that of ctx.
+//
+// A few goroutines take the items in turn. One for each item would have to grow
+// its stack anew, which costs as much as rendering a small page.
+func Each[T any](ctx context.Context, items []T, do func(i int, item T) error) error {
+	var (
+		next     atomic.Int64
+		failed   atomic.Bool
+		failures = make([]error, len(items))
+		others   sync.WaitGroup
+	)
+	work := func() {
+		for !failed.Load() && ctx.Err() == nil {
+			i := int(next.Add(1)) - 1
+			if i >= len(items) {
+				return
+			}
+			if failures[i] = do(i, items[i]); failures[i] != nil {
+				failed.Store(true)
+			}
+		}
+	}
+	for range min(runtime.GOMAXPROCS(0), len(items)) - 1 {
+		others.Go(work)
+	}
+	work()
+	others.Wait()
+	return cmp.Or(cmp.Or(failures...), ctx.Err())
+}
