@@ -1,16 +1,18 @@
 package htmltable
 
 import (
+	"bytes"
 	"html"
 	"slices"
 
 	"github.com/graunt/graunt/report/internal/tidy"
 )
 
-// HTML returns the head and up to `most` lines of the body, for a <table>
+// WriteHTML writes the head and up to `most` lines of the body, for a <table>
 // element. End tags that HTML lets go are left out, which halves a long table.
-func (y *Layout) HTML(most int) []byte {
-	buf := y.appendHead(make([]byte, 0, 1024+min(y.Lines(), most)*(24+12*y.Width())))
+func (y *Layout) WriteHTML(out *bytes.Buffer, most int) {
+	out.Grow(1024 + min(y.Lines(), most)*(24+12*y.Width()))
+	buf := y.appendHead(out.AvailableBuffer())
 	for _, b := range y.blocks {
 		buf = append(buf, "<tbody>\n"...)
 		if b.heading != "" {
@@ -24,7 +26,7 @@ func (y *Layout) HTML(most int) []byte {
 			break
 		}
 	}
-	return buf
+	out.Write(buf)
 }
 
 func (y *Layout) appendHead(buf []byte) []byte {

@@ -2,7 +2,6 @@ package site
 
 import (
 	"cmp"
-	"html/template"
 	"slices"
 	"strconv"
 	"strings"
@@ -82,7 +81,7 @@ func (s *site) planAreas(chapter *page) error {
 			Path: strings.TrimSuffix(chapter.Path, ".html") + "/" + name + ".html", Title: tidy.Capitalise(title), Description: chapter.Title + ": " + title,
 			doc: chapter.doc, file: chapter.file, area: g.Key, parent: chapter, targets: map[string]*target{},
 		}
-		p.body = func(v view) (template.HTML, error) { return s.chapterBody(v, p) }
+		p.body = s.chapterBody(p)
 		taken[name], index.pages[index.id(t, g.Rows[0])], s.areas = true, p, append(s.areas, p)
 	}
 	s.areaLinks[r] = index

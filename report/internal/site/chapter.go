@@ -1,6 +1,7 @@
 package site
 
 import (
+	"bytes"
 	"cmp"
 	"errors"
 	"html/template"
@@ -122,7 +123,7 @@ func (s *site) nameChapters(pages []*page) error {
 		p.Path, p.Number = name+".html", strconv.Itoa(len(s.chapters)+1)
 		p.Title = cmp.Or(front.Title, tidy.Capitalise(strings.NewReplacer("-", " ", "_", " ").Replace(cmp.Or(short, stem))))
 		p.Description, p.Part = front.Description, front.Part
-		p.body = func(v view) (template.HTML, error) { return s.chapterBody(v, p) }
+		p.body = s.chapterBody(p)
 		s.chapters = append(s.chapters, p)
 	}
 	return errs.Err()
@@ -135,28 +136,18 @@ func slug(label string) string {
 	return string(joined[:min(len(joined), 60)])
 }
 
-// A fill returns the HTML for a hole.
-type fill func(v view) (template.HTML, error)
-
-func fixed(html string) fill {
-	return func(view) (template.HTML, error) { return template.HTML(html), nil } // its callers escape
-}
-
-// prose returns a chapter's text with its holes filled.
-func (s *site) prose(v view, p *page) (template.HTML, error) {
-	pieces := make([]string, 0, 2*len(p.doc.Parts))
+// prose adds a chapter's text with its holes filled.
+func (p *page) prose(out *bytes.Buffer, v view) error {
 	for i, part := range p.doc.Parts {
-		pieces = append(pieces, part.HTML)
+		out.WriteString(part.HTML)
 		if p.fills[i] == nil {
 			continue
 		}
-		html, err := p.fills[i](v)
-		if err != nil {
-			return "", err
+		if err := p.fills[i](out, v); err != nil {
+			return err
 		}
-		pieces = append(pieces, string(html))
 	}
-	return template.HTML(strings.Join(pieces, "")), nil // goldmark and the fills escape
+	return nil
 }
 
 // chapterData is what chapter.html is given.
@@ -166,16 +157,18 @@ type chapterData struct {
 	Text         template.HTML
 }
 
-func (s *site) chapterBody(v view, p *page) (template.HTML, error) {
-	var text template.HTML
-	var err error
-	if p.fills == nil { // the chapter lists its areas
-		text, err = s.exhibitHTML(v, p.Exhibits[0])
-	} else {
-		text, err = s.prose(v, p)
+func (s *site) chapterBody(p *page) fill {
+	return func(out *bytes.Buffer, v view) error {
+		content := p.prose
+		if p.fills == nil { // the chapter lists its areas
+			content = s.exhibitFill(p.Exhibits[0])
+		}
+		text := borrow()
+		defer release(text)
+		if err := content(text, v); err != nil {
+			return err
+		}
+		w := s.theme.splicer(out)
+		return s.theme.execute(w, "chapter.html", chapterData{v, p, p.parent, w.hold(text.Bytes())})
 	}
-	if err != nil {
-		return "", err
-	}
-	return s.fragment("chapter.html", chapterData{v, p, p.parent, text})
 }

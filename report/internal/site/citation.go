@@ -1,8 +1,8 @@
 package site
 
 import (
+	"bytes"
 	"cmp"
-	"html/template"
 	"slices"
 	"strings"
 
@@ -53,7 +53,7 @@ type referencesData struct {
 	Works []citedWork
 }
 
-func (s *site) referencesBody(v view) (template.HTML, error) {
+func (s *site) referencesBody(out *bytes.Buffer, v view) error {
 	data := referencesData{view: v}
 	for _, e := range s.Project.References {
 		if s.cited[e.Key] {
@@ -63,5 +63,5 @@ func (s *site) referencesBody(v view) (template.HTML, error) {
 	slices.SortStableFunc(data.Works, func(a, b citedWork) int {
 		return cmp.Or(cmp.Compare(strings.ToLower(a.Names), strings.ToLower(b.Names)), cmp.Compare(a.Year, b.Year))
 	})
-	return s.fragment("references.html", data)
+	return s.theme.execute(out, "references.html", data)
 }

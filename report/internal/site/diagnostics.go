@@ -1,6 +1,7 @@
 package site
 
 import (
+	"bytes"
 	"cmp"
 	"html/template"
 	"io"
@@ -104,12 +105,12 @@ func (s *site) planDiagnostics() *page {
 		}
 	}
 	p.Number = ""
-	p.body = func(v view) (template.HTML, error) { return s.diagnosticsBody(v, p) }
+	p.body = func(out *bytes.Buffer, v view) error { return s.diagnosticsBody(out, v, p) }
 	s.add(output.File{Path: checksPath, Write: s.writeChecks})
 	return p
 }
 
-func (s *site) diagnosticsBody(v view, p *page) (template.HTML, error) {
+func (s *site) diagnosticsBody(out *bytes.Buffer, v view, p *page) error {
 	data := diagnosticsData{view: v, Checks: s.listChecks(v, s.Results, 600)}
 	for _, row := range data.Checks.Rows {
 		data.Worst = max(data.Worst, row.Status)
@@ -120,9 +121,9 @@ func (s *site) diagnosticsBody(v view, p *page) (template.HTML, error) {
 		*names = slices.DeleteFunc(slices.Compact(*names), func(name string) bool { return name == "" })
 	}
 	for _, e := range p.Exhibits {
-		html, err := s.exhibitHTML(v, e)
+		html, err := s.exhibitFill(e).html(v)
 		if err != nil {
-			return "", err
+			return err
 		}
 		data.Reviewed = append(data.Reviewed, html)
 	}
@@ -138,7 +139,7 @@ func (s *site) diagnosticsBody(v view, p *page) (template.HTML, error) {
 			data.Reproductions = append(data.Reproductions, row)
 		}
 	}
-	return s.fragment("diagnostics.html", data)
+	return s.theme.execute(out, "diagnostics.html", data)
 }
 
 func (s *site) writeChecks(w io.Writer) error {

@@ -4,7 +4,6 @@ import (
 	"errors"
 	"fmt"
 	"html"
-	"html/template"
 	"maps"
 	"math"
 	"slices"
@@ -43,7 +42,7 @@ func (s *site) fillDirectives(p *page) error {
 	for i, part := range p.doc.Parts {
 		switch hole := part.Hole.(type) {
 		case markdown.IDPrefix:
-			p.fills[i] = func(v view) (template.HTML, error) { return fixed(html.EscapeString(v.Prefix))(v) }
+			p.fills[i] = inline(func(v view) string { return html.EscapeString(v.Prefix) })
 		case *markdown.Section:
 			if number := p.Sections[hole.Index].Number; number != "" {
 				p.fills[i] = fixed(`<span class="number">` + number + "</span> ")
@@ -124,11 +123,10 @@ func (c *call) run(source string) (fill, error) {
 	}
 	if err != nil {
 		// It keeps its place, so that references to it raise no errors of their own.
-		c.page.Exhibits = append(c.page.Exhibits, &exhibit{Kind: c.Name, label: c.label(), Page: c.page})
+		c.page.Exhibits = append(c.page.Exhibits, &exhibit{exhibitData: exhibitData{Kind: c.Name, Page: c.page}, label: c.label()})
 		return nil, err
 	}
-	e := c.page.Exhibits[len(c.page.Exhibits)-1]
-	return func(v view) (template.HTML, error) { return c.site.exhibitHTML(v, e) }, nil
+	return c.site.exhibitFill(c.page.Exhibits[len(c.page.Exhibits)-1]), nil
 }
 
 // lookUp finds "name" or "name.table".

@@ -1,6 +1,7 @@
 package site
 
 import (
+	"bytes"
 	"cmp"
 	"encoding/json"
 	"fmt"
@@ -22,8 +23,19 @@ import (
 	"github.com/graunt/graunt/report/internal/tidy"
 )
 
-// An exhibit is a numbered table or figure. Its exported fields are for the templates.
+// An exhibit is a numbered table or figure.
 type exhibit struct {
+	exhibitData
+	label
+	result *result.Result
+	layout *htmltable.Layout
+	most   int // lines of the table that the page holds
+	chart  *chart.Chart
+	svg    func() []byte
+}
+
+// exhibitData is what exhibit.html is given.
+type exhibitData struct {
 	Kind         string // "table" or "figure"
 	ID, Number   string
 	Name         string // "Table 3.1"
@@ -37,12 +49,13 @@ type exhibit struct {
 	Long, Wide   bool
 	Reproduction *result.Reproduction
 
-	label
-	result *result.Result
-	layout *htmltable.Layout
-	most   int // lines of the table that the page holds
-	chart  *chart.Chart
-	svg    func() []byte
+	// The rest is set each time that it is shown.
+	Root, Prefix string
+	Print        bool
+	Content      template.HTML // the inside of the table, or the SVG
+	Data         template.JS   // of an interactive chart
+	Provenance   template.HTML
+	Total        int // the lines of the table
 }
 
 // A label is what an author may say of an exhibit.
@@ -68,7 +81,7 @@ func (s *site) newExhibit(p *page, kind string, r *result.Result, l label, title
 			n++
 		}
 	}
-	e := &exhibit{Kind: kind, Page: p, label: l, result: r, Source: strings.Join(r.Sources, "; ")}
+	e := &exhibit{exhibitData: exhibitData{Kind: kind, Page: p, Source: strings.Join(r.Sources, "; ")}, label: l, result: r}
 	e.Number = strings.TrimPrefix(p.Number+"."+strconv.Itoa(n), ".")
 	e.Name = s.locale.T(tidy.Capitalise(kind)) + " " + e.Number
 	e.ID = cmp.Or(e.anchor(), kind+"-"+strconv.Itoa(n))
@@ -172,32 +185,29 @@ func (s *site) addFigure(p *page, r *result.Result, f result.Figure, rows []tidy
 	return nil
 }
 
-// exhibitData is what exhibit.html is given.
-type exhibitData struct {
-	view
-	*exhibit
-	Content    template.HTML // the inside of the table, or the SVG
-	Data       template.JS   // of an interactive chart
-	Provenance template.HTML
-	Total      int // the lines of the table
-}
-
-func (s *site) exhibitHTML(v view, e *exhibit) (html template.HTML, err error) {
-	data := exhibitData{view: v, exhibit: e}
-	if !v.Print && e.result != s.Changes {
-		if data.Provenance, err = s.provenanceHTML(v, e.result); err != nil {
-			return "", err
+// exhibitFill returns the fill that shows an exhibit.
+func (s *site) exhibitFill(e *exhibit) fill {
+	return func(out *bytes.Buffer, v view) (err error) {
+		w, data := s.theme.splicer(out), e.exhibitData
+		data.Root, data.Print, data.Prefix = v.Root, v.Print, v.Prefix
+		if !v.Print && e.result != s.Changes {
+			if data.Provenance, err = s.provenanceHTML(v, e.result); err != nil {
+				return err
+			}
 		}
-	}
-	switch {
-	case e.layout != nil:
-		data.Content, data.Total = template.HTML(e.layout.HTML(e.most)), e.layout.Lines() // htmltable escapes
-	case !v.Print:
-		block, err := e.chart.JSON()
-		if err != nil {
-			return "", err
+		switch {
+		case e.layout != nil:
+			table := borrow()
+			defer release(table)
+			e.layout.WriteHTML(table, e.most)
+			data.Content, data.Total = w.hold(table.Bytes()), e.layout.Lines() // htmltable escapes
+		case !v.Print:
+			block, err := e.chart.JSON()
+			if err != nil {
+				return err
+			}
+			data.Content, data.Data = w.hold(e.svg()), template.JS(block) // chart escapes
 		}
-		data.Content, data.Data = template.HTML(e.svg()), template.JS(block) // chart escapes
+		return s.theme.execute(w, "exhibit.html", &data)
 	}
-	return s.fragment("exhibit.html", data)
 }

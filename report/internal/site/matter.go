@@ -1,6 +1,7 @@
 package site
 
 import (
+	"bytes"
 	"cmp"
 	"html/template"
 	"io"
@@ -37,7 +38,7 @@ func (s *site) planBackMatter() {
 		s.back = append(s.back, s.references)
 	}
 	simple("glossary.html", "Symbols", s.glossaryBody)
-	simple(searchPath, "Search", func(v view) (template.HTML, error) { return s.fragment("search.html", v) })
+	simple(searchPath, "Search", func(out *bytes.Buffer, v view) error { return s.theme.execute(out, "search.html", v) })
 	simple(printPath, "Print edition", s.printBody)
 
 	s.add(output.Bytes(".nojekyll", nil))
@@ -78,11 +79,11 @@ type contentsEntry struct {
 	Part, Number, Title, Description, Href string
 }
 
-func (s *site) frontBody(v view) (html template.HTML, err error) {
+func (s *site) frontBody(out *bytes.Buffer, v view) (err error) {
 	data := frontData{view: v, Site: &s.Project.Site, Authors: s.names(s.Project.Site.Authors), URL: cmp.Or(s.Permanent, s.Project.Site.URL)}
 	if s.front.doc != nil {
-		if data.Text, err = s.prose(v, s.front); err != nil {
-			return "", err
+		if data.Text, err = fill(s.front.prose).html(v); err != nil {
+			return err
 		}
 	}
 	for _, p := range slices.Concat([]*page{s.front}, s.book()) {
@@ -106,7 +107,7 @@ func (s *site) frontBody(v view) (html template.HTML, err error) {
 			data.Back = append(data.Back, contentsEntry{Title: p.Title, Href: s.href(v, p, "")})
 		}
 	}
-	return s.fragment("front.html", data)
+	return s.theme.execute(out, "front.html", data)
 }
 
 // printed reports whether the print edition holds a page.
@@ -117,22 +118,19 @@ func (s *site) printed(p *page) bool {
 	return p.doc != nil && p.parent == nil || p == s.front || p == s.references || p.Path == "glossary.html"
 }
 
-func (s *site) printBody(v view) (template.HTML, error) {
-	var out strings.Builder
+func (s *site) printBody(out *bytes.Buffer, v view) error {
 	for _, p := range s.pages() {
 		if !s.printed(p) {
 			continue
 		}
 		v.Prefix = p.Anchor() + "-"
-		html, err := p.body(v)
-		if err != nil {
-			return "", err
-		}
 		out.WriteString(`<section class="leaf" id="` + template.HTMLEscapeString(p.Anchor()) + `">`)
-		out.WriteString(string(html))
+		if err := p.body(out, v); err != nil {
+			return err
+		}
 		out.WriteString("</section>\n")
 	}
-	return template.HTML(out.String()), nil // made of rendered pages
+	return nil
 }
 
 // resultsData is what results.html is given.
@@ -148,7 +146,7 @@ type resultEntry struct {
 	Files []contentsEntry
 }
 
-func (s *site) resultsBody(v view) (template.HTML, error) {
+func (s *site) resultsBody(out *bytes.Buffer, v view) error {
 	data := resultsData{view: v, Workbook: workbookPath}
 	for _, r := range s.Results {
 		entry := resultEntry{Result: r, Page: s.pageOf[r]}
@@ -163,7 +161,7 @@ func (s *site) resultsBody(v view) (template.HTML, error) {
 			data.Analyses = append(data.Analyses, entry)
 		}
 	}
-	return s.fragment("results.html", data)
+	return s.theme.execute(out, "results.html", data)
 }
 
 type glossaryEntry struct {
@@ -172,7 +170,7 @@ type glossaryEntry struct {
 }
 
 // glossaryBody lists the symbols that the report's tables use.
-func (s *site) glossaryBody(view) (template.HTML, error) {
+func (s *site) glossaryBody(out *bytes.Buffer, _ view) error {
 	var entries []glossaryEntry
 	seen := map[tidy.Meta]bool{}
 	for _, r := range s.Results {
@@ -186,7 +184,7 @@ func (s *site) glossaryBody(view) (template.HTML, error) {
 			}
 		}
 	}
-	return s.fragment("glossary.html", entries)
+	return s.theme.execute(out, "glossary.html", entries)
 }
 
 // meaning explains a column at length, unless only its label is there in the report's language.

@@ -1,6 +1,7 @@
 package site
 
 import (
+	"bytes"
 	"cmp"
 	"html/template"
 	"slices"
@@ -18,34 +19,34 @@ type menuEntry struct {
 	Sections []section // of the page being read
 }
 
-// menu returns the entries for some pages, as seen from the page being read.
-func (s *site) menu(reading *page, pages []*page) (template.HTML, error) {
-	current := cmp.Or(reading.parent, reading)
+// menu adds the entries for some pages, as seen from the page being read.
+func (s *site) menu(out *bytes.Buffer, reading *page, pages []*page) error {
+	current, root := cmp.Or(reading.parent, reading), reading.root()
 	if len(pages) > maxMenu {
 		from := min(max(slices.Index(pages, current)-5, 0), len(pages)-11)
 		pages = pages[from : from+11]
 	}
-	var all []byte
 	for _, p := range pages {
-		var (
-			html template.HTML
-			err  error
-		)
-		entry := menuEntry{Root: reading.root(), Page: p, Current: p == current}
+		render := func(out *bytes.Buffer, _ view) error {
+			entry := menuEntry{Root: root, Page: p, Current: p == current}
+			if p == reading {
+				entry.Sections = p.Sections
+			}
+			return s.theme.execute(out, "menu-entry.html", entry)
+		}
+		var err error
 		switch {
 		case p.Path == searchPath: // the search box leads there
-		case p == reading:
-			entry.Sections = p.Sections
-			fallthrough
-		case p == current:
-			html, err = s.fragment("menu-entry.html", entry)
+		case p == reading || p == current:
+			err = render(out, view{})
 		default:
-			html, err = s.once(fragmentKey{"menu", p, entry.Root}, func() (template.HTML, error) { return s.fragment("menu-entry.html", entry) })
+			var html template.HTML
+			html, err = s.once(fragmentKey{"menu", p, root}, render)
+			out.WriteString(string(html))
 		}
 		if err != nil {
-			return "", err
+			return err
 		}
-		all = append(all, html...)
 	}
-	return template.HTML(all), nil // made of rendered fragments
+	return nil
 }

@@ -1,6 +1,7 @@
 package site
 
 import (
+	"bytes"
 	"html/template"
 	"io"
 	"net/url"
@@ -22,7 +23,7 @@ type page struct {
 	Sections                 []section
 	Exhibits                 []*exhibit
 
-	body func(v view) (template.HTML, error)
+	body fill
 
 	doc     *markdown.Document
 	file    string // of the chapter, from the project's folder
@@ -66,7 +67,8 @@ func (s *site) book() []*page {
 
 // layoutData is what layout.html is given.
 type layoutData struct {
-	view
+	Root, Prefix   string
+	Print          bool
 	Site           *config.Site
 	Page           *page
 	Body           template.HTML
@@ -79,25 +81,31 @@ type layoutData struct {
 	ECharts, KaTeX, KaTeXStyle *libraryLink
 }
 
-func (s *site) writePage(w io.Writer, p *page) error {
-	v := view{Root: p.root(), Print: p.Path == printPath}
-	body, err := p.body(v)
-	if err != nil {
+func (s *site) writePage(out io.Writer, p *page) error {
+	v, book := view{Root: p.root(), Print: p.Path == printPath}, s.book()
+	parts := borrow()
+	defer release(parts)
+	if err := p.body(parts, v); err != nil {
 		return err
 	}
-	data := layoutData{view: v, Site: &s.Project.Site, Page: p, Body: body, IsFront: p == s.front, Locale: s.locale, Canonical: s.address(p)}
-	book := s.book()
-	if data.Contents, err = s.menu(p, book); err != nil {
+	bodyEnd := parts.Len()
+	if err := s.menu(parts, p, book); err != nil {
 		return err
 	}
-	if data.Back, err = s.menu(p, s.back); err != nil {
+	bookEnd := parts.Len()
+	if err := s.menu(parts, p, s.back); err != nil {
 		return err
+	}
+	w, body := s.theme.splicer(out), parts.Bytes()[:bodyEnd]
+	data := layoutData{
+		Root: v.Root, Print: v.Print, Site: &s.Project.Site, Page: p, IsFront: p == s.front, Locale: s.locale, Canonical: s.address(p),
+		Body: w.hold(body), Contents: w.hold(parts.Bytes()[bodyEnd:bookEnd]), Back: w.hold(parts.Bytes()[bookEnd:]),
 	}
 	data.Previous, data.Next = s.neighbours(p, book)
-	if strings.Contains(string(body), `class="chart-data"`) {
+	if bytes.Contains(body, []byte(`class="chart-data"`)) {
 		data.ECharts = s.link(echarts, v.Root)
 	}
-	if strings.Contains(string(body), `class="math`) {
+	if bytes.Contains(body, []byte(`class="math`)) {
 		data.KaTeX, data.KaTeXStyle = s.link(katex, v.Root), s.link(katexCSS, v.Root)
 	}
 	return s.theme.execute(w, "layout.html", data)

@@ -1,6 +1,7 @@
 package site
 
 import (
+	"bytes"
 	"html/template"
 	"strings"
 
@@ -26,8 +27,8 @@ const maxRepairs = 8
 
 // provenanceHTML renders "How this was computed".
 func (s *site) provenanceHTML(v view, r *result.Result) (template.HTML, error) {
-	return s.once(fragmentKey{"provenance", s.pageOf[r], v.Root}, func() (template.HTML, error) {
-		return s.fragment("provenance.html", s.provenanceOf(view{Root: v.Root}, r))
+	return s.once(fragmentKey{"provenance", s.pageOf[r], v.Root}, func(out *bytes.Buffer, v view) error {
+		return s.theme.execute(out, "provenance.html", s.provenanceOf(v, r))
 	})
 }
 

@@ -5,7 +5,6 @@ import (
 	"errors"
 	"fmt"
 	"html"
-	"html/template"
 	"maps"
 	"net/url"
 	"os"
@@ -75,9 +74,9 @@ func (s *site) declareTargets(p *page) error {
 			n++
 			number := strings.TrimPrefix(p.Number+"."+strconv.Itoa(n), ".")
 			errs.Add(s.declare(p, eq.ID, target{name: s.locale.T("Equation") + " " + number, anchor: eq.ID, pos: eq.Pos}))
-			p.fills[i] = func(v view) (template.HTML, error) {
-				return fixed(`<span class="equation" id="` + html.EscapeString(v.Prefix+eq.ID) + `">(` + number + ")</span>")(v)
-			}
+			p.fills[i] = inline(func(v view) string {
+				return `<span class="equation" id="` + html.EscapeString(v.Prefix+eq.ID) + `">(` + number + ")</span>"
+			})
 		}
 	}
 	return errs.Err()
@@ -112,7 +111,7 @@ func (s *site) reference(p *page, ref *markdown.Reference) (fill, error) {
 		}
 		cites = true
 	}
-	return func(v view) (template.HTML, error) {
+	return inline(func(v view) string {
 		parts := make([]string, len(targets))
 		for i, t := range targets {
 			text := html.EscapeString(t.name)
@@ -122,10 +121,10 @@ func (s *site) reference(p *page, ref *markdown.Reference) (fill, error) {
 			parts[i] = html.EscapeString(ref.Items[i].Before) + text + html.EscapeString(ref.Items[i].After)
 		}
 		if cites && ref.Bracketed {
-			return fixed("(" + strings.Join(parts, "; ") + ")")(v)
+			return "(" + strings.Join(parts, "; ") + ")"
 		}
-		return fixed(strings.Join(parts, "; "))(v)
-	}, nil
+		return strings.Join(parts, "; ")
+	}), nil
 }
 
 func (s *site) unknownReference(p *page, key string) error {
@@ -168,7 +167,7 @@ func (s *site) localLink(from *page, destination string) (fill, error) {
 	default:
 		href = func(v view) string { return s.href(v, to, address.Fragment) }
 	}
-	return func(v view) (template.HTML, error) { return fixed(html.EscapeString(href(v)))(v) }, nil
+	return inline(func(v view) string { return html.EscapeString(href(v)) }), nil
 }
 
 func (s *site) findPage(name string) *page {

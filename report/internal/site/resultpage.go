@@ -1,6 +1,7 @@
 package site
 
 import (
+	"bytes"
 	"cmp"
 	"html/template"
 	"slices"
@@ -28,7 +29,7 @@ func (s *site) planResults() {
 
 func (s *site) newResultPage(r *result.Result, path string) *page {
 	p := &page{Path: path, Title: r.Title, Description: r.Method.Summary, result: r}
-	p.body = func(v view) (template.HTML, error) { return s.resultBody(v, p) }
+	p.body = func(out *bytes.Buffer, v view) error { return s.resultBody(out, v, p) }
 	s.pageOf[r] = p
 	return p
 }
@@ -129,13 +130,13 @@ type columnSummary struct {
 	Key         bool
 }
 
-func (s *site) resultBody(v view, p *page) (template.HTML, error) {
+func (s *site) resultBody(out *bytes.Buffer, v view, p *page) error {
 	r := p.result
 	data := resultData{view: v, Page: p, Result: r, Checks: s.listChecks(v, []*result.Result{r}, 40), Method: s.provenanceOf(v, r)}
 	for _, e := range p.Exhibits {
-		html, err := s.exhibitHTML(v, e)
+		html, err := s.exhibitFill(e).html(v)
 		if err != nil {
-			return "", err
+			return err
 		}
 		data.Exhibits = append(data.Exhibits, html)
 	}
@@ -147,7 +148,7 @@ func (s *site) resultBody(v view, p *page) (template.HTML, error) {
 			data.UsedBy = append(data.UsedBy, s.pageOf[other])
 		}
 	}
-	return s.fragment("result.html", data)
+	return s.theme.execute(out, "result.html", data)
 }
 
 // summarise describes a dataset's columns without giving out its values.

@@ -1,6 +1,7 @@
 package site
 
 import (
+	"bytes"
 	"encoding/json"
 	"fmt"
 	"html"
@@ -43,7 +44,7 @@ func (s *site) writeSearchIndex(w io.Writer) error {
 // searchSections returns the text of a chapter, section by section.
 func (s *site) searchSections(p *page) []searchEntry {
 	entries := []searchEntry{{Href: p.Href(), Title: p.Title, Text: p.Description + " "}}
-	var text strings.Builder
+	var text bytes.Buffer
 	flush := func() {
 		entries[len(entries)-1].Text += plainText(text.String())
 		text.Reset()
@@ -57,8 +58,7 @@ func (s *site) searchSections(p *page) []searchEntry {
 			entries = append(entries, searchEntry{Href: s.href(view{}, p, section.ID), Title: section.Title, Within: p.Title})
 		case *markdown.Directive, *markdown.Reference:
 			if d, ok := hole.(*markdown.Directive); !ok || !d.IsBlock() {
-				filled, _ := p.fills[i](view{}) // only an exhibit can fail
-				text.WriteString(string(filled))
+				_ = p.fills[i](&text, view{}) // only an exhibit can fail
 			}
 		}
 	}

@@ -5,7 +5,6 @@ package site
 import (
 	"cmp"
 	"context"
-	"html/template"
 	"io"
 	"os"
 	"slices"
@@ -138,37 +137,4 @@ func inParallel[T any](items []T, do func(i int, item T) error) error {
 		errs.Add(err)
 	}
 	return errs.Err()
-}
-
-// A view is the circumstances in which something is rendered.
-type view struct {
-	Root   string // from the page to the root of the site: "" or "../"
-	Print  bool   // all the chapters share one page
-	Prefix string // before every id, in print
-}
-
-func (s *site) fragment(name string, data any) (template.HTML, error) {
-	var out strings.Builder
-	err := s.theme.execute(&out, name, data)
-	return template.HTML(out.String()), err // html/template wrote it
-}
-
-// A fragmentKey names HTML that is about one page and stands on many.
-type fragmentKey struct {
-	name  string
-	about *page
-	root  string
-}
-
-// once renders such a fragment only the first time.
-func (s *site) once(key fragmentKey, render func() (template.HTML, error)) (template.HTML, error) {
-	if stored, ok := s.fragments.Load(key); ok {
-		html, _ := stored.(template.HTML)
-		return html, nil
-	}
-	html, err := render()
-	if err == nil {
-		s.fragments.Store(key, html)
-	}
-	return html, err
 }

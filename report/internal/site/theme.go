@@ -27,9 +27,10 @@ const ThemeDir = "themes/monograph"
 
 // A theme is the built-in files with a project's own laid over them.
 type theme struct {
-	project   *config.Project
-	files     map[string]bool // true for the project's own
-	templates *template.Template
+	project      *config.Project
+	files        map[string]bool // true for the project's own
+	templates    *template.Template
+	ownTemplates bool // the project has some
 }
 
 func (s *site) loadTheme() error {
@@ -68,6 +69,7 @@ func (s *site) loadTheme() error {
 			errs.Add(err)
 			s.add(output.Bytes(path.Join("assets", rest), content))
 		case path.Dir(name) == "templates":
+			t.ownTemplates = t.ownTemplates || t.files[name]
 			text, err := t.read(name)
 			if err == nil {
 				_, err = t.templates.New(path.Base(name)).Parse(string(text))
