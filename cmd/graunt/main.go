@@ -11,6 +11,7 @@ import (
 	"syscall"
 	"time"
 
+	_ "github.com/graunt/graunt/cmd/graunt/internal/heap" // readies memory for a short run
 	"github.com/graunt/graunt/report"
 	"github.com/spf13/cobra"
 )
