@@ -58,6 +58,18 @@ func (l *expectancies) ofLogs(logs []float64) ([]float64, error) {
 	return l.ofRates(l.rates)
 }
 
+// atBirth returns e0 from the log rate at age 0 and e1, on single years of age.
+// ok is false where the separation rule does not settle it.
+func (l *expectancies) atBirth(logRate, later float64) (e float64, ok bool) {
+	if !(logRate < 0 && logRate > -maxLog) {
+		return 0, false
+	}
+	m := exp(logRate)
+	a, ok := l.rule.Separation.Infant(l.rule.Sex, m)
+	q := lifetable.Probability(1, m, a)
+	return a*q + (1-q)*(1+later), ok
+}
+
 // olderRows fills e beyond the first row, unless some rate is too high for
 // half a year to give a probability below 1, or is out of range.
 func (l *expectancies) olderRows(logs []float64) bool {

@@ -91,6 +91,15 @@ func BenchmarkSimulateE0(b *testing.B) {
 	}
 }
 
+// Infant mortality here falls through a kink of the separation rule.
+func BenchmarkSimulateE0AcrossAKink(b *testing.B) {
+	p := coherentProjection(b, 50)
+	p.JumpOff[0] = math.Log(0.03)
+	for b.Loop() {
+		must(p.Simulate(b.Context(), forecast.Simulation{Paths: 1000, Seed: 1}, women, 0))
+	}
+}
+
 // The worked example of Aberathna and others (2014), decomposed in full precision by independent software.
 func TestWorkedExample(t *testing.T) {
 	d := &forecast.Data{Ages: age.Regular(1, 4), Years: []float64{1, 2, 3}, Rates: [][]float64{
@@ -130,11 +139,21 @@ func TestSimulatedValuesAreThoseOfFullLifeTables(t *testing.T) {
 		"a constant index": changed(func(p *forecast.Projection) {
 			p.Factors[0].Index = new(timeseries.RandomWalk).Forecast(steps, 1, timeseries.Shocks)
 		}),
-		"a kink in the rule for infants": changed(func(p *forecast.Projection) { p.JumpOff[0] = math.Log(0.03) }),
-		"rates at which the rule yields": changed(func(p *forecast.Projection) { p.JumpOff[70] = math.Log(2) }),
+		"a kink in the rule for infants":      changed(func(p *forecast.Projection) { p.JumpOff[0] = math.Log(0.03) }),
+		"every kink in the rules for infants": changed(func(p *forecast.Projection) { p.JumpOff[0] = math.Log(0.15) }),
+		"an infant rate above 1":              changed(func(p *forecast.Projection) { p.JumpOff[0] = math.Log(2) }),
+		"rates at which the rule yields":      changed(func(p *forecast.Projection) { p.JumpOff[70] = math.Log(2) }),
 	} {
-		for _, s := range []forecast.Simulation{{Paths: 5, Seed: 7}, {Paths: 150, Seed: 8}} {
-			draws := must(p.Simulate(t.Context(), s, women, 0, 65))
+		for _, c := range []struct {
+			paths int
+			rule  lifetable.Options
+		}{
+			{5, women}, {150, women},
+			{150, lifetable.Options{Sex: lifetable.Both, Method: lifetable.Mortpak, Separation: lifetable.CoaleDemenyEast}},
+			{150, lifetable.Options{Sex: lifetable.Male, Method: lifetable.Actuarial, Separation: lifetable.NoSeparation}},
+		} {
+			s := forecast.Simulation{Paths: c.paths, Seed: 8}
+			draws := must(p.Simulate(t.Context(), s, c.rule, 0, 65))
 			random, gap := rand.New(rand.NewPCG(s.Seed, 0)), 0.0
 			for n := range s.Paths {
 				var paths [][]float64
@@ -149,11 +168,11 @@ func TestSimulatedValuesAreThoseOfFullLifeTables(t *testing.T) {
 						}
 						rates[x] = math.Exp(y)
 					}
-					table := must(lifetable.New(lifetable.Input{Ages: p.Ages, M: rates}, women))
+					table := must(lifetable.New(lifetable.Input{Ages: p.Ages, M: rates}, c.rule))
 					gap = max(gap, math.Abs(draws[0][step][n]-table.E[0]), math.Abs(draws[1][step][n]-table.E[65]))
 				}
 			}
-			fixture.Near(t, fmt.Sprintf("with %s and %d paths, the largest gap", name, s.Paths), gap, 0, 1e-9)
+			fixture.Near(t, fmt.Sprintf("with %s, %d paths and the rule %q, the largest gap", name, s.Paths, c.rule.Separation), gap, 0, 1e-9)
 		}
 	}
 }

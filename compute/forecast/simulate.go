@@ -50,8 +50,9 @@ func (p *Projection) row(x float64) (int, error) {
 //
 // Life expectancy depends on a path only through the indices of that step. With
 // one or two factors it is therefore read from a Chebyshev series through some
-// hundreds of life tables. Where the rule has a kink within the range of the
-// paths, the series does not converge, and every table is computed instead.
+// hundreds of life tables. The rules for infants have kinks, at which a series
+// does not converge. With single years of age the series then gives e at age 1,
+// and the first year is added exactly. Failing that, every table is computed.
 func (p *Projection) Simulate(ctx context.Context, s Simulation, rule lifetable.Options, ages ...float64) ([][][]float64, error) {
 	if err := p.check(0); err != nil {
 		return nil, err
@@ -139,7 +140,12 @@ func (r *run) bySeries() bool {
 			box[i] = axis{min(box[i].low, floats.Min(k)), max(box[i].high, floats.Max(k))}
 		}
 	}
-	all, ok := r.expand(box[0].nodes(firstDegree), box[1].nodes(secondDegree))
+	xNodes, yNodes := box[0].nodes(firstDegree), box[1].nodes(secondDegree)
+	all, ok := r.expand(xNodes, yNodes, 0)
+	fromAgeOne := !ok && r.life.halves && r.Ages[0].Start == 0
+	if fromAgeOne {
+		all, ok = r.expand(xNodes, yNodes, 1)
+	}
 	if !ok {
 		return false
 	}
@@ -160,11 +166,38 @@ func (r *run) bySeries() bool {
 			}
 		}
 	}
+	return !fromAgeOne || r.addInfancy()
+}
+
+// addInfancy turns the draws for the first row, which hold e at age 1, into e at birth.
+func (r *run) addInfancy() bool {
+	var logs []float64
+	for i, row := range r.rows {
+		if row > 0 {
+			continue
+		}
+		for step, draws := range r.draws[i] {
+			logs = append(logs[:0], make([]float64, len(draws))...)
+			floats.AddConst(r.JumpOff[0], logs)
+			for j, f := range r.Factors {
+				for n, k := range r.indices[j][step] {
+					logs[n] += f.B[0] * (k - f.Last)
+				}
+			}
+			for n, y := range logs {
+				var ok bool
+				if draws[n], ok = r.life.atBirth(y, draws[n]); !ok {
+					return false
+				}
+			}
+		}
+	}
 	return true
 }
 
-// expand returns a series for each age, from the life tables at the nodes of the two indices.
-func (r *run) expand(first, second []float64) (all []series, ok bool) {
+// expand returns a series for each age, from the life tables at the nodes of the
+// two indices. The row `least` stands in for any before it.
+func (r *run) expand(first, second []float64, least int) (all []series, ok bool) {
 	values := make([][][]float64, len(r.rows))
 	for i := range values {
 		values[i] = newMatrix(len(second), len(first))
@@ -176,7 +209,7 @@ func (r *run) expand(first, second []float64) (all []series, ok bool) {
 				return nil, false
 			}
 			for i, row := range r.rows {
-				values[i][j][n] = e[row]
+				values[i][j][n] = e[max(row, least)]
 			}
 		}
 	}

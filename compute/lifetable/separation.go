@@ -96,6 +96,15 @@ func bySex(sex Sex, f func(i int) float64) float64 {
 	return (f(0) + f(1)) / 2
 }
 
+// Infant returns the years lived at age 0 by those who die there, given the
+// death rate at that age. ok is false for [NoSeparation] and for an unknown rule.
+func (s Separation) Infant(sex Sex, rate float64) (years float64, ok bool) {
+	if s.table() == nil {
+		return 0, false
+	}
+	return s.infantFromRate(sex, rate), true
+}
+
 // infantFromRate returns a0 given m0.
 func (s Separation) infantFromRate(sex Sex, m float64) float64 {
 	return bySex(sex, func(i int) float64 {
