@@ -1,22 +1,16 @@
 package forecast
 
 import (
-	"flag"
 	"math"
-	"os"
 	"testing"
 
 	"github.com/graunt/graunt/compute/age"
+	"github.com/graunt/graunt/compute/internal/fixture"
 	"github.com/graunt/graunt/compute/lifetable"
 	"pgregory.net/rapid"
 )
 
-func TestMain(m *testing.M) {
-	if flag.Set("rapid.seed", "1992") != nil || flag.Set("rapid.checks", "1000") != nil || flag.Set("rapid.nofailfile", "true") != nil {
-		panic("the flags of rapid have changed")
-	}
-	os.Exit(m.Run())
-}
+func TestMain(m *testing.M) { fixture.RunSeeded(m, 1992, 1000) }
 
 func TestExpIsThatOfTheStandardLibrary(t *testing.T) {
 	for x := -float64(maxLog); x < maxLog; x += 0.000731 {

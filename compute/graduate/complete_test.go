@@ -1,10 +1,8 @@
 package graduate_test
 
 import (
-	"flag"
 	"fmt"
 	"math"
-	"os"
 	"slices"
 	"strings"
 	"testing"
@@ -18,14 +16,7 @@ import (
 	"pgregory.net/rapid"
 )
 
-func TestMain(m *testing.M) {
-	for name, value := range map[string]string{"rapid.seed": "1978", "rapid.checks": "300", "rapid.nofailfile": "true"} {
-		if err := flag.Set(name, value); err != nil {
-			panic(err)
-		}
-	}
-	os.Exit(m.Run())
-}
+func TestMain(m *testing.M) { fixture.RunSeeded(m, 1978, 300) }
 
 func west(level float64) *lifetable.Table {
 	return fixture.Must(modeltable.CoaleDemeny{Region: modeltable.West, Sex: lifetable.Female, Edition: modeltable.Edition1966}.Level(level)).Table

@@ -1,26 +1,18 @@
 package lifetable_test
 
 import (
-	"flag"
 	"math"
-	"os"
 	"slices"
 	"testing"
 
 	"github.com/graunt/graunt/compute/age"
+	"github.com/graunt/graunt/compute/internal/fixture"
 	"github.com/graunt/graunt/compute/lifetable"
 	"gonum.org/v1/gonum/floats"
 	"pgregory.net/rapid"
 )
 
-func TestMain(m *testing.M) {
-	for name, value := range map[string]string{"rapid.seed": "1662", "rapid.checks": "500", "rapid.nofailfile": "true"} {
-		if err := flag.Set(name, value); err != nil {
-			panic(err)
-		}
-	}
-	os.Exit(m.Run())
-}
+func TestMain(m *testing.M) { fixture.RunSeeded(m, 1662, 500) }
 
 func drawOptions(t *rapid.T) lifetable.Options {
 	return lifetable.Options{

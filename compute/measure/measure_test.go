@@ -1,14 +1,13 @@
 package measure_test
 
 import (
-	"flag"
 	"fmt"
 	"math"
-	"os"
 	"slices"
 	"testing"
 
 	"github.com/graunt/graunt/compute/age"
+	"github.com/graunt/graunt/compute/internal/fixture"
 	"github.com/graunt/graunt/compute/lifetable"
 	"github.com/graunt/graunt/compute/measure"
 	"gonum.org/v1/gonum/floats"
@@ -17,10 +16,7 @@ import (
 	"pgregory.net/rapid"
 )
 
-func TestMain(m *testing.M) {
-	_ = flag.Set("rapid.seed", "1984") // importing rapid defines the flag
-	os.Exit(m.Run())
-}
+func TestMain(m *testing.M) { fixture.RunSeeded(m, 1984, 100) }
 
 // A verifier ends a test at an error, and compares numbers.
 type verifier struct{ rapid.TB }

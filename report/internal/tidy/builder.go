@@ -40,6 +40,15 @@ func Num(name string, value float64) Cells { return Nums(name, []float64{value})
 // Ages is the key column "age".
 func Ages(grid age.Grid) Cells { return Cells{name: "age", key: true, ages: grid} }
 
+// Exact returns exact ages, which are shown as "65" and not as "65-69".
+func Exact(ages ...float64) age.Grid {
+	grid := make(age.Grid, len(ages))
+	for i, x := range ages {
+		grid[i].Start = x
+	}
+	return grid
+}
+
 // Keys is a key column of numbers that differ within the block, such as years.
 func Keys(name string, values []float64) Cells { return Cells{name: name, key: true, nums: values} }
 

@@ -44,7 +44,7 @@ func runDisparity(job *analysis.Job, _ *struct{}) error {
 		n := len(t.Ages)
 		columns := []named{{"ex", t.E}, {"disparity", disparity}, {"gini", gini}, {"entropy", floats.DivTo(make([]float64, n), disparity, t.E)}}
 		addByAge(byAge, t.Key, t.Ages, 0, n, columns)
-		addByAge(first, t.Key, exactAges(t.Ages), 0, 1, columns)
+		addByAge(first, t.Key, tidy.Exact(t.Ages.Starts()...), 0, 1, columns)
 		if share := t.Survivors[n-1] / t.Survivors[0]; share > 0.1 {
 			job.Check("wide-open-group", t.Key).Note("%.0f%% of the cohort dies at %s, where the hazard is taken as constant. A real hazard rises, so the spread is overstated.", 100*share, t.Ages[n-1])
 		}

@@ -184,7 +184,7 @@ func (s *survey) add(t life.Table, g tidy.Group) error {
 		columns = append(columns, named{"lower", lower}, named{"upper", upper})
 	}
 	addByAge(s.table, key, t.Ages, first, len(t.Ages), append(columns, named{"prevalence", prevalence}))
-	addByAge(s.summary, key, exactAges(t.Ages), first, first+1, columns)
+	addByAge(s.summary, key, tidy.Exact(t.Ages.Starts()...), first, first+1, columns)
 	return nil
 }
 

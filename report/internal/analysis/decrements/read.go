@@ -186,12 +186,3 @@ func addByAge(b *tidy.Builder, key tidy.Key, ages age.Grid, from, to int, column
 	}
 	b.Add(key, cells...)
 }
-
-// exactAges returns the starts of the groups, to be shown as "65" and not as "65-69".
-func exactAges(grid age.Grid) age.Grid {
-	exact := make(age.Grid, len(grid))
-	for i, group := range grid {
-		exact[i].Start = group.Start
-	}
-	return exact
-}

@@ -180,14 +180,6 @@ func (p *publisher) addIndex(f *fit, years []tidy.Value, r request) {
 	reviewDirection(p.job, f, k.Central, years)
 }
 
-func exactAges(ages []float64) tidy.Cells {
-	grid := make(age.Grid, len(ages))
-	for i, x := range ages {
-		grid[i].Start = x
-	}
-	return tidy.Ages(grid)
-}
-
 // addPast publishes the fitted years, and returns the last one's life expectancy at the first age.
 func (p *publisher) addPast(f *fit, ages []float64) (last float64) {
 	last = tidy.Missing
@@ -211,7 +203,7 @@ func (p *publisher) addPast(f *fit, ages []float64) (last float64) {
 		for _, x := range ages {
 			row := f.Ages.Index(x)
 			rest := append(noLimits(), tidy.Num("fitted", cell(model, row)))
-			p.expectancy.Add(key, append([]tidy.Cells{exactAges([]float64{x}), tidy.Num("ex", cell(e, row))}, rest...)...)
+			p.expectancy.Add(key, append([]tidy.Cells{tidy.Ages(tidy.Exact(x)), tidy.Num("ex", cell(e, row))}, rest...)...)
 			if x == 0 {
 				p.e0.Add(key, append([]tidy.Cells{tidy.Num("e0", cell(e, row))}, rest...)...)
 			}
@@ -248,7 +240,7 @@ func (p *publisher) addExpectancy(f *fit, key tidy.Key, ages []float64, bands []
 		}
 		return cells
 	}
-	p.expectancy.Add(key, append(block("ex", func(b forecast.Band) forecast.Band { return b }), exactAges(ages))...)
+	p.expectancy.Add(key, append(block("ex", func(b forecast.Band) forecast.Band { return b }), tidy.Ages(tidy.Exact(ages...)))...)
 	if ages[0] == 0 {
 		p.e0.Add(key, block("e0", func(b forecast.Band) forecast.Band { return element(b, 0) })...)
 	}
@@ -331,7 +323,7 @@ func (p *publisher) addCohorts(f *fit, years []tidy.Value, ages []float64, ahead
 				return f.explain(err)
 			}
 			lower, upper := middle(draws, p.Confidence, central)
-			p.cohort.Add(f.key.With("year", years[h]), exactAges([]float64{x}), tidy.Num("ex", central),
+			p.cohort.Add(f.key.With("year", years[h]), tidy.Ages(tidy.Exact(x)), tidy.Num("ex", central),
 				tidy.Num("lower", lower), tidy.Num("upper", upper), tidy.Num("period", cell(period, f.Ages.Index(x))))
 		}
 	}

@@ -84,12 +84,12 @@ func (m *modeller) add(r request, model *modeltable.Model, parameters ...tidy.Ce
 	m.answers = append(m.answers, answer{request: r, table: life.Table{Key: r.key, Table: model.Table}})
 	m.parameters.Add(r.key, append(parameters, tidy.Num("e0", model.E[0]))...)
 	if model.Childhood != nil {
-		m.childhood.Add(r.key, tidy.Ages(exactAges(6)), tidy.Nums("lx", model.Childhood))
+		m.childhood.Add(r.key, tidy.Ages(childhoodAges), tidy.Nums("lx", model.Childhood))
 	}
 }
 
-// exactAges returns the ages 0, 1, ..., n−1.
-func exactAges(n int) age.Grid { return age.Regular(1, n)[:n] }
+// childhoodAges are the single years 0 to 5.
+var childhoodAges = age.Regular(1, 6)[:6]
 
 func (m *modeller) outside(r request) analysis.Finding {
 	return m.job.Check("outside-range", r.key).In("parameters")

@@ -131,7 +131,7 @@ func (c completed) childhood() []tidy.Cells {
 	}
 	l, model := c.Childhood.Survivors, c.Childhood.Model
 	return []tidy.Cells{
-		tidy.Ages(exactAges(6)), tidy.Nums("model_lx", model), tidy.Nums("difference", floats.SubTo(make([]float64, 6), l, model)),
+		tidy.Ages(childhoodAges), tidy.Nums("model_lx", model), tidy.Nums("difference", floats.SubTo(make([]float64, 6), l, model)),
 		tidy.Nums("lx", l), tidy.Nums("dx", c.Split[:5]),
 	}
 }
