@@ -19,8 +19,8 @@ import (
 // FileName is the name of a project's configuration.
 const FileName = "config.yaml"
 
-// Version is the version of the configuration format.
-const Version = 1
+// formatVersion is the version of the configuration format.
+const formatVersion = 1
 
 // A Project is a configuration with its included files merged in.
 type Project struct {
@@ -87,12 +87,12 @@ func Load(dir string) (*Project, error) {
 	}
 	var errs diag.List
 	p.Places, err = Decode(root, p)
-	if p.Version > Version {
-		return nil, diag.Errorf(p.Places.At("version"), "this project is of version %d, and this Graunt reads version %d; upgrade Graunt, or correct the number", p.Version, Version)
+	if p.Version > formatVersion {
+		return nil, diag.Errorf(p.Places.At("version"), "this project is of version %d, and this Graunt reads version %d; upgrade Graunt, or correct the number", p.Version, formatVersion)
 	}
 	errs.Add(err)
 	if p.Version < 1 && err == nil {
-		errs.Addf(p.Places.At("version"), "there is no version %d; write version: %d", p.Version, Version)
+		errs.Addf(p.Places.At("version"), "there is no version %d; write version: %d", p.Version, formatVersion)
 	}
 	if err := p.include(); err != nil {
 		errs.Add(err)

@@ -10,10 +10,10 @@ import (
 	"github.com/graunt/graunt/report/internal/edition"
 )
 
-// Branch is the branch that holds the published site.
-const Branch = "gh-pages"
+// branchName is the branch that holds the published site.
+const branchName = "gh-pages"
 
-const branchRef = "refs/heads/" + Branch
+const branchRef = "refs/heads/" + branchName
 
 // A branch is gh-pages as the remote has it.
 type branch struct {
@@ -72,7 +72,7 @@ func (b *branch) site(ctx context.Context, folder string) (*edition.Edition, err
 	case errors.Is(err, fs.ErrNotExist) || errors.Is(err, edition.ErrForeign):
 		return nil, nil
 	case err != nil:
-		return nil, fmt.Errorf("the site at /%s on %s cannot be read: %w", folder, Branch, err)
+		return nil, fmt.Errorf("the site at /%s on %s cannot be read: %w", folder, branchName, err)
 	}
 	return e, nil
 }
@@ -90,7 +90,7 @@ func (b *branch) push(ctx context.Context, commit string, dryRun bool) error {
 	if now, lost := b.fetch(ctx); lost == nil && now.head == commit {
 		return nil // it arrived, and only the answer was lost
 	} else if lost == nil && now.head != b.head {
-		return fmt.Errorf("someone else pushed to %s meanwhile, so nothing was published; run graunt publish again", Branch)
+		return fmt.Errorf("someone else pushed to %s meanwhile, so nothing was published; run graunt publish again", branchName)
 	}
-	return fmt.Errorf("the remote %s did not take the site; check that you may push to its branch %s\n%w", redact(b.remote), Branch, err)
+	return fmt.Errorf("the remote %s did not take the site; check that you may push to its branch %s\n%w", redact(b.remote), branchName, err)
 }

@@ -87,7 +87,7 @@ func (j *job) arrange(ctx context.Context) error {
 	name, at := j.outcome.Edition, j.in.Project.Places.At("site.edition")
 	switch {
 	case name == "" && len(editions) > 0:
-		return diag.Errorf(at, "%s holds named editions (%s), and this one has no name; set site.edition", Branch, diag.Some(editions, 5))
+		return diag.Errorf(at, "%s holds named editions (%s), and this one has no name; set site.edition", branchName, diag.Some(editions, 5))
 	case name == "":
 		j.change.message = "Publish the report"
 		return j.place("", root)

@@ -60,7 +60,7 @@ func Publish(job *analysis.Job, title string, tables []Table, z float64) {
 	}
 	job.Add(table, headlines)
 	job.Result.Summary = headlines.Name
-	job.Draw(Figures(table)...)
+	job.Draw(usualFigures(table)...)
 	if headlines.Has("year", "e0") && len(headlines.Varying([]string{"year"}, headlines.Rows())) > 0 {
 		trend := result.Lines("e0", "Life expectancy at birth over the years", headlines, "year", "e0")
 		if headlines.Has("e0_lower") {
@@ -106,8 +106,8 @@ func headline(t Table, lower, upper []float64) []tidy.Cells {
 	return cells
 }
 
-// Figures returns the four usual figures of a table of life tables.
-func Figures(table *tidy.Table) []result.Figure {
+// usualFigures returns the four usual figures of a table of life tables.
+func usualFigures(table *tidy.Table) []result.Figure {
 	figures := []result.Figure{
 		result.Lines("qx", "Probability of dying, by age", table, "age", "qx").Logged(),
 		result.Lines("lx", "Survivors, by age", table, "age", "lx").FromZero(),
