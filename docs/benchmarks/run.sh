@@ -14,19 +14,19 @@ trap 'rm -rf "$work"' EXIT
 (cd "$root" && go build -o "$work/graunt" ./cmd/graunt)
 cd "$work"
 
-# measure NAME RUNS OUTPUT COMMAND... prints the medians of some runs, each with no output from before.
+# measure NAME RUNS OUTPUT COMMAND... prints the median times of some runs, each with no output from before.
+# A first run gives the memory. It is not timed, as GNU time adds milliseconds of its own.
 measure() {
-  local name=$1 runs=$2 output=$3 seconds TIMEFORMAT='%R %U %S'
+  local name=$1 runs=$2 output=$3 TIMEFORMAT='%R %U %S'
   shift 3
-  : >times
+  rm -rf "$output" times
+  /usr/bin/time -o memory -f %M "$@" >log 2>&1 || { cat log; exit 1; }
   for _ in $(seq "$runs"); do
     rm -rf "$output"
-    # The shell counts milliseconds, and GNU time the memory.
-    seconds=$({ time /usr/bin/time -o memory -f %M "$@" >log 2>&1; } 2>&1) || { cat log; exit 1; }
-    echo "$seconds $(cat memory)" >>times
+    { time "$@" >log 2>&1; } 2>>times
   done
   median() { awk "{print $1}" times | sort -g | sed -n "$(((runs + 1) / 2))p"; }
-  printf '%-44s %7.3f s wall %7.3f s CPU %6.0f MB\n' "$name" "$(median '$1')" "$(median '$2 + $3')" "$(median '$4 * 1.024 / 1000')"
+  printf '%-44s %7.3f s wall %7.3f s CPU %6.0f MB\n' "$name" "$(median '$1')" "$(median '$2 + $3')" "$(awk '{print $1 * 1.024 / 1000}' memory)"
 }
 
 # rates AREAS AGES... writes invented death rates of a human shape.
@@ -51,8 +51,10 @@ for n in $(seq 30); do
   printf '# Area %d\n\nSee @tbl-a%d.\n\n{{< table tables area="Area %d" id=a%d >}}\n{{< figure tables qx area="Area %d" >}}\n' "$n" "$n" "$n" "$n" "$n" >"book/content/$((100 + n))-area-$n.md"
   printf '# Area %d\n\nSee Table \\@ref(tab:t%d).\n\n```{r t%d, echo=FALSE}\none <- tables[tables$area == "Area %d", -1]\nknitr::kable(one, digits = 5, caption = "Life table")\n```\n\n```{r f%d, echo=FALSE, fig.cap="Probability of dying"}\nggplot(one, aes(age, qx)) + geom_line() + scale_y_log10()\n```\n' "$n" "$n" "$n" "$n" "$n" >"bookdown/$((100 + n))-area.Rmd"
 done
-measure "  Graunt, computing the tables" 21 book/public ./graunt build book
-GOMAXPROCS=1 measure "  The same on one core, as R runs" 21 book/public ./graunt build book
+# So many runs take about as long as bookdown's, and a slow moment of the machine cannot decide the median.
+measure "  Graunt, computing the tables" 401 book/public ./graunt build book
+GOMAXPROCS=1 measure "  The same on one core, as R runs" 51 book/public ./graunt build book
+GOGC=100 measure "  The same with the runtime's usual heap" 51 book/public ./graunt build book
 measure "  bookdown, given the tables" 3 bookdown/_book Rscript -e 'setwd("bookdown"); bookdown::render_book("index.Rmd", quiet = TRUE)'
 measure "  Graunt, the whole example" 9 example ./graunt build "$root" --out example
 
