@@ -52,8 +52,9 @@ func danes(t testing.TB, sex string) *forecast.Data {
 	return d
 }
 
-// coherentProjection is the Li-Lee forecast of Danish women, which has two factors.
-func coherentProjection(t testing.TB, steps int) *forecast.Projection {
+// coherentProjection is the Li-Lee forecast of Danish women for 50 years, which has two factors.
+func coherentProjection(t testing.TB) *forecast.Projection {
+	const steps = 50
 	positive := func(d *forecast.Data) *forecast.Data {
 		d, _, err := d.ReplaceZeros()
 		return must(d, err)
@@ -85,7 +86,7 @@ func BenchmarkPoisson(b *testing.B) {
 
 // This is the simulation of the kind li-lee. With one factor the limits of period life expectancy need none.
 func BenchmarkSimulateE0(b *testing.B) {
-	p := coherentProjection(b, 50)
+	p := coherentProjection(b)
 	for b.Loop() {
 		must(p.Simulate(b.Context(), forecast.Simulation{Paths: 1000, Seed: 1}, women, 0))
 	}
@@ -93,7 +94,7 @@ func BenchmarkSimulateE0(b *testing.B) {
 
 // Infant mortality here falls through a kink of the separation rule.
 func BenchmarkSimulateE0AcrossAKink(b *testing.B) {
-	p := coherentProjection(b, 50)
+	p := coherentProjection(b)
 	p.JumpOff[0] = math.Log(0.03)
 	for b.Loop() {
 		must(p.Simulate(b.Context(), forecast.Simulation{Paths: 1000, Seed: 1}, women, 0))
@@ -128,13 +129,13 @@ func TestWorkedExample(t *testing.T) {
 func TestSimulatedValuesAreThoseOfFullLifeTables(t *testing.T) {
 	const steps = 50
 	changed := func(change func(p *forecast.Projection)) *forecast.Projection {
-		p := coherentProjection(t, steps)
+		p := coherentProjection(t)
 		change(p)
 		return p
 	}
 	for name, p := range map[string]*forecast.Projection{
 		"one factor":    danishProjection(t, steps),
-		"two factors":   coherentProjection(t, steps),
+		"two factors":   coherentProjection(t),
 		"three factors": changed(func(p *forecast.Projection) { p.Factors = append(p.Factors, p.Factors[1]) }),
 		"a constant index": changed(func(p *forecast.Projection) {
 			p.Factors[0].Index = new(timeseries.RandomWalk).Forecast(steps, 1, timeseries.Shocks)
