@@ -25,14 +25,6 @@ func OrMissing(x float64) float64 {
 	return x
 }
 
-// Ratio returns part/whole, or [Missing] when the whole is zero or either is missing.
-func Ratio(part, whole float64) float64 {
-	if whole == 0 || IsMissing(part+whole) {
-		return Missing
-	}
-	return part / whole
-}
-
 // IsBroken reports whether x is infinite, or a NaN other than [Missing].
 func IsBroken(x float64) bool {
 	return math.IsInf(x, 0) || math.IsNaN(x) && math.Float64bits(x)&^(1<<63) != missingBits

@@ -307,7 +307,7 @@ func (a *adjustment) publish(counted []schedule) {
 	coverage := tidy.NewBuilder("coverage", "The share of the adjusted population that the census counted")
 	for i, s := range cmp.Or(a.adjusted, &a.stock).people {
 		count, adjusted := floats.Sum(counted[i].values), floats.Sum(s.values)
-		coverage.Add(s.Key, tidy.Num("counted", count), tidy.Num("population", adjusted), tidy.Num("coverage", tidy.Ratio(count, adjusted)))
+		coverage.Add(s.Key, tidy.Num("counted", count), tidy.Num("population", adjusted), tidy.Num("coverage", ratio(1, count, adjusted)))
 	}
 	b := tidy.NewBuilder("population", title)
 	for _, s := range a.people {

@@ -69,7 +69,7 @@ func (k comparison) add(c *course, g tidy.Group, first bool) error {
 		if totals, ok := k.totalsAt(c, t.at); ok {
 			ours = totals[0] + totals[1]
 		}
-		k.table.Add(c.named().With("projection", tidy.Text(name)).With("date", tidy.Text(t.label)), tidy.Num("other", other), tidy.Num("population", ours), tidy.Num("gap", tidy.Ratio(100*(ours-other), other)))
+		k.table.Add(c.named().With("projection", tidy.Text(name)).With("date", tidy.Text(t.label)), tidy.Num("other", other), tidy.Num("population", ours), tidy.Num("gap", ratio(100, ours-other, other)))
 		if !first {
 			continue
 		}

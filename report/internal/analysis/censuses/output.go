@@ -175,7 +175,7 @@ func (p *projector) dependency(courses []*course) *tidy.Table {
 		for i, people := range c.states {
 			all := floats.AddTo(make([]float64, len(c.ages)), people[projection.Male], people[projection.Female])
 			young, workers, old := floats.Sum(all[:from]), floats.Sum(all[from:to]), floats.Sum(all[to:])
-			b.Add(p.yearKey(c, i), tidy.Num("young", tidy.Ratio(100*young, workers)), tidy.Num("old", tidy.Ratio(100*old, workers)), tidy.Num("total", tidy.Ratio(100*(young+old), workers)))
+			b.Add(p.yearKey(c, i), tidy.Num("young", ratio(100, young, workers)), tidy.Num("old", ratio(100, old, workers)), tidy.Num("total", ratio(100, young+old, workers)))
 		}
 	}
 	return b.Table().Describe("young", "Younger", 1).Describe("old", "Older", 1).Describe("total", "All dependants", 1)

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
+	"math"
 	"slices"
 	"strings"
 
@@ -247,6 +248,14 @@ func orEmpty(values []float64) []float64 {
 		values[i] = tidy.OrMissing(x)
 	}
 	return values
+}
+
+// ratio returns scale × part / whole, or an empty cell when the whole is zero.
+func ratio(scale, part, whole float64) float64 {
+	if whole == 0 || math.IsNaN(part+whole) {
+		return tidy.Missing
+	}
+	return scale * part / whole
 }
 
 // namingAges words an error about a negative count with the ages that it is about.

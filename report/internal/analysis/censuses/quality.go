@@ -245,10 +245,10 @@ func (q *appraisal) compareChildren(s schedule, c cohorts) error {
 	}
 	percent := make([]float64, len(counted))
 	for i := range percent {
-		percent[i] = tidy.Ratio(100*counted[i], c.expected[i])
+		percent[i] = ratio(100, counted[i], c.expected[i])
 	}
 	q.children.Add(s.Key, append(c.cells(), tidy.Nums("expected", c.expected), tidy.Nums("population", counted), tidy.Nums("completeness", percent))...)
-	all := tidy.Ratio(100*floats.Sum(counted), floats.Sum(c.expected))
+	all := ratio(100, floats.Sum(counted), floats.Sum(c.expected))
 	if tidy.IsMissing(all) {
 		q.job.Check("children", s.Key).Note("The count of young children was not checked, as none were expected.")
 		return nil

@@ -132,7 +132,7 @@ func compareAssumptions(job *analysis.Job, opt *sensitivityOptions, b *tidy.Buil
 				return deaths.Errorf(i, "the assumption %q leaves %.0f people at risk at age %s; check the counts and their units", e.Key, people[i], deaths.ages[i])
 			}
 			rates[i] = deaths.values[i] / people[i]
-			if changes[i] = tidy.Ratio(100*(rates[i]-first[i]), first[i]); first[i] > 0 {
+			if changes[i] = ratio(100, rates[i]-first[i], first[i]); first[i] > 0 {
 				least, most = min(least, changes[i]), max(most, changes[i])
 			}
 		}

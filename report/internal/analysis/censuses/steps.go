@@ -257,7 +257,7 @@ func (a *adjustment) addRates(b *tidy.Builder, s schedule, given *source, column
 	}
 	rates := make([]float64, len(grid))
 	for i := range rates {
-		if rates[i] = tidy.Ratio(counts[i], people[i]); people[i] == 0 && counts[i] > 0 {
+		if rates[i] = ratio(1, counts[i], people[i]); people[i] == 0 && counts[i] > 0 {
 			return fmt.Errorf("ages %s have %g %s but no people; pool the oldest ages first", grid[i], counts[i], column)
 		}
 	}

@@ -233,12 +233,20 @@ func (o stateOutput) addStates(s *transitions, t *decrement.StateTable) error {
 		later := s.byAge(func(x int) float64 { return floats.Sum(lived[x:]) })
 		o.table.Add(key, tidy.Ages(s.process.Ages), tidy.Nums("lx", s.byAge(func(x int) float64 { return t.Survivors[x][i] })),
 			tidy.Nums("Lx", lived), tidy.Nums("Tx", later),
-			tidy.Nums("ex", s.byAge(func(x int) float64 { return tidy.Ratio(later[x], alive[x]) })),
-			tidy.Nums("share", s.byAge(func(x int) float64 { return tidy.Ratio(t.Survivors[x][i], alive[x]) })))
+			tidy.Nums("ex", s.byAge(func(x int) float64 { return ratio(later[x], alive[x]) })),
+			tidy.Nums("share", s.byAge(func(x int) float64 { return ratio(t.Survivors[x][i], alive[x]) })))
 		o.states.Add(key, tidy.Num("years", later[0]/o.radix), tidy.Num("share", later[0]/life), tidy.Num("chance", ever))
 	}
 	o.summary.Add(s.Key, tidy.Num("years", life/o.radix))
 	return nil
+}
+
+// ratio returns a/b, or an empty cell when b is 0.
+func ratio(a, b float64) float64 {
+	if b == 0 {
+		return tidy.Missing
+	}
+	return a / b
 }
 
 func (o stateOutput) addMoves(s *transitions, t *decrement.StateTable) {
