@@ -13,7 +13,7 @@ type rowIndex struct {
 }
 
 // indexFrom is the length from which a table is worth indexing.
-const indexFrom = 200
+const indexFrom = 2000
 
 // where returns the rows of a table that meet the conditions.
 func (x *rowIndex) where(t *tidy.Table, conditions []tidy.Condition) (tidy.Group, error) {
