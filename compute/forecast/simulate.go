@@ -171,20 +171,16 @@ func (r *run) bySeries() bool {
 
 // addInfancy turns the draws for the first row, which hold e at age 1, into e at birth.
 func (r *run) addInfancy() bool {
-	var logs []float64
 	for i, row := range r.rows {
 		if row > 0 {
 			continue
 		}
 		for step, draws := range r.draws[i] {
-			logs = append(logs[:0], make([]float64, len(draws))...)
-			floats.AddConst(r.JumpOff[0], logs)
-			for j, f := range r.Factors {
-				for n, k := range r.indices[j][step] {
-					logs[n] += f.B[0] * (k - f.Last)
+			for n := range draws {
+				y := r.JumpOff[0]
+				for j, f := range r.Factors {
+					y += f.B[0] * (r.indices[j][step][n] - f.Last)
 				}
-			}
-			for n, y := range logs {
 				var ok bool
 				if draws[n], ok = r.life.atBirth(y, draws[n]); !ok {
 					return false
