@@ -110,7 +110,7 @@ func (s *site) planDiagnostics() *page {
 	return p
 }
 
-func (s *site) diagnosticsBody(out *bytes.Buffer, v view, p *page) error {
+func (s *site) diagnosticsBody(out *bytes.Buffer, v view, p *page) (err error) {
 	data := diagnosticsData{view: v, Checks: s.listChecks(v, s.Results, 600)}
 	for _, row := range data.Checks.Rows {
 		data.Worst = max(data.Worst, row.Status)
@@ -120,12 +120,8 @@ func (s *site) diagnosticsBody(out *bytes.Buffer, v view, p *page) error {
 		slices.Sort(*names)
 		*names = slices.DeleteFunc(slices.Compact(*names), func(name string) bool { return name == "" })
 	}
-	for _, e := range p.Exhibits {
-		html, err := s.exhibitFill(e).html(v)
-		if err != nil {
-			return err
-		}
-		data.Reviewed = append(data.Reviewed, html)
+	if data.Reviewed, err = s.exhibitsHTML(v, p); err != nil {
+		return err
 	}
 	for _, r := range s.Results {
 		for _, rep := range r.Reproductions {

@@ -185,6 +185,17 @@ func (s *site) addFigure(p *page, r *result.Result, f result.Figure, rows []tidy
 	return nil
 }
 
+// exhibitsHTML renders each exhibit of a generated page, for its template to place.
+func (s *site) exhibitsHTML(v view, p *page) (all []template.HTML, err error) {
+	all = make([]template.HTML, len(p.Exhibits))
+	for i, e := range p.Exhibits {
+		if all[i], err = s.exhibitFill(e).html(v); err != nil {
+			return nil, err
+		}
+	}
+	return all, nil
+}
+
 // exhibitFill returns the fill that shows an exhibit.
 func (s *site) exhibitFill(e *exhibit) fill {
 	return func(out *bytes.Buffer, v view) (err error) {

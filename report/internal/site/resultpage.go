@@ -130,15 +130,11 @@ type columnSummary struct {
 	Key         bool
 }
 
-func (s *site) resultBody(out *bytes.Buffer, v view, p *page) error {
+func (s *site) resultBody(out *bytes.Buffer, v view, p *page) (err error) {
 	r := p.result
 	data := resultData{view: v, Page: p, Result: r, Checks: s.listChecks(v, []*result.Result{r}, 40), Method: s.provenanceOf(v, r)}
-	for _, e := range p.Exhibits {
-		html, err := s.exhibitFill(e).html(v)
-		if err != nil {
-			return err
-		}
-		data.Exhibits = append(data.Exhibits, html)
+	if data.Exhibits, err = s.exhibitsHTML(v, p); err != nil {
+		return err
 	}
 	if r.Kind == result.KindDataset {
 		data.Rows, data.Columns = r.Tables[0].Len(), s.summarise(r.Tables[0])
