@@ -23,7 +23,7 @@ measure() {
   /usr/bin/time -o memory -f %M "$@" >log 2>&1 || { cat log; exit 1; }
   for _ in $(seq "$runs"); do
     rm -rf "$output"
-    { time "$@" >log 2>&1; } 2>>times
+    { time "$@" >log 2>&1; } 2>>times || { cat log; exit 1; }
   done
   median() { awk "{print $1}" times | sort -g | sed -n "$(((runs + 1) / 2))p"; }
   printf '%-44s %7.3f s wall %7.3f s CPU %6.0f MB\n' "$name" "$(median '$1')" "$(median '$2 + $3')" "$(awk '{print $1 * 1.024 / 1000}' memory)"
