@@ -37,7 +37,7 @@ func findings(results []*result.Result) []Finding {
 	for _, r := range results {
 		place := r.Pos.String()
 		for _, c := range r.Checks {
-			found = append(found, Finding{r.Name, c.Name, Status(c.Status.String()), c.Text(), place})
+			found = append(found, Finding{r.Name, c.Name, Status(c.Status.String()), c.Text().String(), place})
 		}
 	}
 	return found

@@ -10,6 +10,7 @@ import (
 
 	"github.com/graunt/graunt/report/internal/config"
 	"github.com/graunt/graunt/report/internal/diag"
+	"github.com/graunt/graunt/report/internal/msg"
 	"github.com/graunt/graunt/report/internal/result"
 	"github.com/graunt/graunt/report/internal/tidy"
 )
@@ -147,7 +148,7 @@ func (c *comparison) choose() (err error) {
 func (c *comparison) pair() error {
 	var shared []string
 	own := slices.DeleteFunc(c.printed.Keys(), func(name string) bool { _, err := c.computed.Find(name); return err == nil })
-	c.shown = &tidy.Table{Name: c.record.Name, Title: c.computed.Title + ", as printed and as computed"}
+	c.shown = &tidy.Table{Name: c.record.Name, Title: msg.T("%s, as printed and as computed", c.computed.Title)}
 	for _, name := range c.printed.Varying(own, c.printed.Rows()) {
 		c.shown.Columns = append(c.shown.Columns, c.printed.Column(name))
 	}
@@ -291,10 +292,10 @@ func (c *comparison) corrected(column string, printed []float64) ([]float64, err
 // show adds a printed column and its computed one to the table for the report.
 func (c *comparison) show(like *tidy.Column, printed, computed []float64) {
 	meta := like.Meta
-	meta.Count, meta.Digits = false, tidy.Decimals(printed, 8)
-	for i, side := range []string{"printed", "computed"} {
+	meta.Unit, meta.Digits = tidy.Statistic, tidy.Decimals(printed, 8)
+	for i, side := range []msg.Key{"printed", "computed"} {
 		meta.Part = side
-		c.shown.Columns = append(c.shown.Columns, &tidy.Column{Name: like.Name + "_" + side, Meta: meta, Num: [][]float64{printed, computed}[i]})
+		c.shown.Columns = append(c.shown.Columns, &tidy.Column{Name: like.Name + "_" + string(side), Meta: meta, Num: [][]float64{printed, computed}[i]})
 	}
 }
 

@@ -8,6 +8,7 @@ import (
 
 	"github.com/graunt/graunt/report/internal/config"
 	"github.com/graunt/graunt/report/internal/diag"
+	"github.com/graunt/graunt/report/internal/msg"
 	"github.com/graunt/graunt/report/internal/result"
 	"github.com/graunt/graunt/report/internal/tidy"
 )
@@ -39,6 +40,7 @@ func (j *Job) finish() error {
 	for i := range j.common.Expect {
 		errs.Add(j.expect(i))
 	}
+	r.Checks = result.Distinct(r.Checks)
 	errs.Add(accept(r, j.common.Accept))
 	return errs.Err()
 }
@@ -47,7 +49,7 @@ func (j *Job) finish() error {
 func checkNumbers(t *tidy.Table) error {
 	for _, c := range t.Columns {
 		for row, x := range c.Num {
-			if tidy.IsBroken(x) || c.Count && x < 0 {
+			if tidy.IsBroken(x) || c.Unit.IsCount() && x < 0 {
 				return fmt.Errorf("%s in table %q cannot be computed for %s; look for a zero, missing or extreme value there in the data",
 					c.Name, t.Name, t.KeyAt(row, t.Keys()))
 			}
@@ -62,7 +64,7 @@ func accept(r *result.Result, accepted config.Map[string]) error {
 	var warnings []string
 	for _, c := range r.Checks {
 		if c.Status == result.Warn {
-			warnings = appendNew(warnings, c.Name)
+			warnings = result.AppendNew(warnings, c.Name)
 		}
 	}
 	for _, e := range accepted {
@@ -71,7 +73,7 @@ func accept(r *result.Result, accepted config.Map[string]) error {
 		}
 		for i, c := range r.Checks {
 			if c.Name == e.Key && c.Status == result.Warn {
-				r.Checks[i].Status, r.Checks[i].Message = result.Note, c.Message+" Accepted: "+e.Value
+				r.Checks[i].Status, r.Checks[i].Message = result.Note, msg.Join(c.Message, msg.T("Accepted: %s", msg.Label(e.Value)))
 			}
 		}
 		if !slices.Contains(warnings, e.Key) {
@@ -79,7 +81,7 @@ func accept(r *result.Result, accepted config.Map[string]) error {
 			if len(warnings) > 0 {
 				message += "; " + diag.Suggest(e.Key, warnings)
 			}
-			r.Checks = append(r.Checks, result.Check{Name: "unused-accept", Status: result.Note, Message: message})
+			r.Checks = append(r.Checks, result.Check{Name: "unused-accept", Status: result.Note, Message: msg.Label(message)})
 		}
 	}
 	return errs.Err()

@@ -11,6 +11,7 @@ import (
 	"github.com/graunt/graunt/report/internal/config"
 	"github.com/graunt/graunt/report/internal/dataset"
 	"github.com/graunt/graunt/report/internal/diag"
+	"github.com/graunt/graunt/report/internal/msg"
 	"github.com/graunt/graunt/report/internal/result"
 	"github.com/graunt/graunt/report/internal/tidy"
 )
@@ -108,10 +109,10 @@ func (n *node) guarded() (r *result.Result, err error) {
 	if r, err = n.run(); err != nil {
 		return nil, err
 	}
-	if r.Pos = n.pos; r.Title == "" && r.Tables[0].Title != "" {
-		r.Title = r.Tables[0].Title + " (" + n.name + ")"
-	} else if r.Title == "" {
-		r.Title = n.name
+	if r.Pos = n.pos; r.Title.IsZero() && !r.Tables[0].Title.IsZero() {
+		r.Title = msg.T("%s (%s)", r.Tables[0].Title, msg.Name(n.name))
+	} else if r.Title.IsZero() {
+		r.Title = msg.Label(n.name)
 	}
 	return r, nil
 }
@@ -200,7 +201,7 @@ func (g *graph) prepareAnalysis(n *node, yaml config.Node) error {
 func (g *graph) supply(job *Job) error {
 	var errs diag.List
 	r := job.Result
-	r.Title, job.tables, job.sources = job.common.Title, map[string]*tidy.Table{}, map[string]*result.Result{}
+	r.Title, job.tables, job.sources = msg.Label(job.common.Title), map[string]*tidy.Table{}, map[string]*result.Result{}
 	for _, ref := range job.places.Refs {
 		source := g.byName[ref.Name].result
 		t, err := source.Table(ref.Table)
@@ -211,26 +212,17 @@ func (g *graph) supply(job *Job) error {
 		named := *t
 		named.Name = ref.String()
 		job.tables[named.Name], job.sources[ref.Name] = &named, source
-		r.Uses, r.Inputs = appendNew(r.Uses, ref.Name), appendNew(r.Inputs, source.Inputs...)
+		r.Uses, r.Inputs = result.AppendNew(r.Uses, ref.Name), result.AppendNew(r.Inputs, source.Inputs...)
 		// A table that the result is only held against is no source of its numbers.
 		if !slices.ContainsFunc(job.common.Expect, func(e expectation) bool { return e.Against == ref }) {
-			r.Sources = appendNew(r.Sources, source.Sources...)
+			r.Sources = result.AppendNew(r.Sources, source.Sources...)
 		}
 	}
 	for i, e := range job.common.Expect {
 		job.common.Expect[i].source = strings.Join(g.byName[e.Against.Name].result.Sources, "; ")
 	}
 	if job.common.Source != "" {
-		r.Sources = appendNew(r.Sources, job.common.Source)
+		r.Sources = result.AppendNew(r.Sources, job.common.Source)
 	}
 	return errs.Err()
-}
-
-func appendNew[T comparable](list []T, items ...T) []T {
-	for _, item := range items {
-		if !slices.Contains(list, item) {
-			list = append(list, item)
-		}
-	}
-	return list
 }

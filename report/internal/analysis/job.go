@@ -2,12 +2,12 @@ package analysis
 
 import (
 	"context"
-	"fmt"
 	"slices"
 
 	"github.com/graunt/graunt/report/internal/config"
 	"github.com/graunt/graunt/report/internal/dataset"
 	"github.com/graunt/graunt/report/internal/diag"
+	"github.com/graunt/graunt/report/internal/msg"
 	"github.com/graunt/graunt/report/internal/result"
 	"github.com/graunt/graunt/report/internal/tidy"
 )
@@ -87,7 +87,7 @@ func (j *Job) Data() (*tidy.Table, error) {
 // Need returns an error at an option unless its table has all these columns.
 func (j *Job) Need(option string, t *tidy.Table, columns ...string) error {
 	for _, name := range columns {
-		if !t.Has(name) && slices.Equal(t.Values(), []string{"value"}) && tidy.Describe(name).Count {
+		if !t.Has(name) && slices.Equal(t.Values(), []string{"value"}) && tidy.Describe(name).Unit.IsCount() {
 			return j.Errorf(option, "the file of %q does not say what its numbers are; if they are %s, give the dataset measure: %[2]s", t.Name, name)
 		}
 		if !t.Has(name) {
@@ -115,7 +115,7 @@ type Finding struct {
 //
 // Messages are published, so they hold no paths or line numbers.
 func (j *Job) Check(name string, group tidy.Key) Finding {
-	return Finding{j, result.Check{Name: name, Group: group.String()}}
+	return Finding{j, result.Check{Name: name, Group: group}}
 }
 
 // In names the table or figure that shows the finding. The default is the main table.
@@ -131,25 +131,25 @@ func (f Finding) Repair() Finding {
 }
 
 // Pass records that all is well.
-func (f Finding) Pass(format string, args ...any) { f.As(result.Pass, format, args...) }
+func (f Finding) Pass(format msg.Key, args ...any) { f.As(result.Pass, format, args...) }
 
 // Note records something that the reader should know.
-func (f Finding) Note(format string, args ...any) { f.As(result.Note, format, args...) }
+func (f Finding) Note(format msg.Key, args ...any) { f.As(result.Note, format, args...) }
 
 // Warn records something that the author should review.
-func (f Finding) Warn(format string, args ...any) { f.As(result.Warn, format, args...) }
+func (f Finding) Warn(format msg.Key, args ...any) { f.As(result.Warn, format, args...) }
 
 // Fail records something that must not be published.
-func (f Finding) Fail(format string, args ...any) { f.As(result.Fail, format, args...) }
+func (f Finding) Fail(format msg.Key, args ...any) { f.As(result.Fail, format, args...) }
 
 // As records the finding with a status.
-func (f Finding) As(status result.Status, format string, args ...any) {
-	f.check.Status, f.check.Message = status, fmt.Sprintf(format, args...)
+func (f Finding) As(status result.Status, format msg.Key, args ...any) {
+	f.check.Status, f.check.Message = status, msg.T(format, args...)
 	f.job.Result.Checks = append(f.job.Result.Checks, f.check)
 }
 
 // Otherwise records a pass unless some group already has a check of this name.
-func (f Finding) Otherwise(format string, args ...any) {
+func (f Finding) Otherwise(format msg.Key, args ...any) {
 	if !slices.ContainsFunc(f.job.Result.Checks, func(c result.Check) bool { return c.Name == f.check.Name }) {
 		f.Pass(format, args...)
 	}

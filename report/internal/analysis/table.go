@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/graunt/graunt/report/internal/diag"
+	"github.com/graunt/graunt/report/internal/msg"
 	"github.com/graunt/graunt/report/internal/result"
 	"github.com/graunt/graunt/report/internal/tidy"
 	"gonum.org/v1/gonum/floats"
@@ -41,15 +42,15 @@ func runTable(job *Job, opt *tableOptions) error {
 	if opt.Columns != nil && len(t.Values()) == 0 {
 		return job.Errorf("columns", "columns keeps no values; list some of %s", diag.Some(data.Values(), 12))
 	}
-	job.Result.Method = result.Method{Summary: "The values are those of the data, joined and filtered but not changed."}
+	job.Result.Method = result.Method{Summary: msg.T("The values are those of the data, joined and filtered but not changed.")}
 	if opt.SumOver != nil {
 		if t, err = sumOver(t, opt.SumOver); err != nil {
 			return diag.Prefix(err, job.At("sum_over"), "")
 		}
-		job.Result.Method.Summary = "The values of the data are added up over " + strings.Join(opt.SumOver, " and ") + ". A sum with an empty cell in it is empty."
+		job.Result.Method.Summary = msg.Label("The values of the data are added up over " + strings.Join(opt.SumOver, " and ") + ". A sum with an empty cell in it is empty.")
 	}
 	t.Name = "table"
-	if job.Result.Title != "" {
+	if !job.Result.Title.IsZero() {
 		t.Title = job.Result.Title
 	}
 	job.Add(t)

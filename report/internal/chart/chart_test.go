@@ -8,12 +8,13 @@ import (
 	"testing"
 
 	"github.com/graunt/graunt/report/internal/locale"
+	"github.com/graunt/graunt/report/internal/msg"
 	"github.com/graunt/graunt/report/internal/result"
 	"github.com/graunt/graunt/report/internal/tidy"
 )
 
 func line(values ...float64) *tidy.Table {
-	b := tidy.NewBuilder("t", "")
+	b := tidy.NewBuilder("t", msg.T(""))
 	for i, v := range values {
 		b.Add(nil, tidy.Keys("year", []float64{float64(2000 + i)}), tidy.Num("mx", v))
 	}
@@ -43,7 +44,7 @@ func drawn(t *testing.T, f result.Figure) (c *Chart, svg, block string) {
 }
 
 func TestAMissingValueIsAGapBetweenTwoDots(t *testing.T) {
-	_, svg, block := drawn(t, result.Lines("", "", line(0.01, tidy.Missing, 0.02), "year", "mx"))
+	_, svg, block := drawn(t, result.Lines("", msg.T(""), line(0.01, tidy.Missing, 0.02), "year", "mx"))
 	if n := strings.Count(svg, `class="s-1"`); n != 1 || !strings.Contains(svg, `class="s-1" stroke-width="6"`) {
 		t.Errorf("want only dots, got %s", svg)
 	}
@@ -54,7 +55,7 @@ func TestAMissingValueIsAGapBetweenTwoDots(t *testing.T) {
 
 func TestZeroIsLeftOutOfALogScaleWithANote(t *testing.T) {
 	table := line(0.01, 0.02, 0, 0.04)
-	c, _, block := drawn(t, result.Lines("", "", table, "year", "mx").Logged())
+	c, _, block := drawn(t, result.Lines("", msg.T(""), table, "year", "mx").Logged())
 	if len(c.Notes) != 1 || !strings.Contains(c.Notes[0], "(1)") || !strings.Contains(block, `"y":[0.01,0.02,null,0.04]`) {
 		t.Errorf("notes %q, data %s", c.Notes, block)
 	}
@@ -62,7 +63,7 @@ func TestZeroIsLeftOutOfALogScaleWithANote(t *testing.T) {
 		t.Error("drawing changed the table")
 	}
 	zeros := line(0, 0)
-	if _, err := New(result.Lines("", "", zeros, "year", "mx").Logged(), []tidy.Group{zeros.All()}, locale.English()); err == nil {
+	if _, err := New(result.Lines("", msg.T(""), zeros, "year", "mx").Logged(), []tidy.Group{zeros.All()}, locale.English()); err == nil {
 		t.Error("a chart of nothing was drawn")
 	}
 }
@@ -79,7 +80,7 @@ func TestScalesHoldTheirData(t *testing.T) {
 }
 
 func TestStacksGrowAwayFromZero(t *testing.T) {
-	b := tidy.NewBuilder("t", "")
+	b := tidy.NewBuilder("t", msg.T(""))
 	for i, v := range []float64{2, -1, 3, -4} {
 		b.Add(tidy.Key{{Name: "cause", Value: tidy.Text(fmt.Sprint(i))}}, tidy.Keys("year", []float64{2000}), tidy.Num("gain", v))
 	}
@@ -92,13 +93,13 @@ func TestStacksGrowAwayFromZero(t *testing.T) {
 }
 
 func TestManyGroupsAreThinnedInTheOpen(t *testing.T) {
-	b := tidy.NewBuilder("t", "")
+	b := tidy.NewBuilder("t", msg.T(""))
 	for year := 1950.0; year <= 2000; year++ {
 		for _, sex := range []string{"male", "female"} {
 			b.Add(tidy.Key{{Name: "sex", Value: tidy.Text(sex)}, {Name: "year", Value: tidy.Number(year)}}, tidy.Keys("age", []float64{0, 1}), tidy.Nums("mx", []float64{1, 2}))
 		}
 	}
-	c, _, _ := drawn(t, result.Lines("", "", b.Table(), "age", "mx"))
+	c, _, _ := drawn(t, result.Lines("", msg.T(""), b.Table(), "age", "mx"))
 	if len(c.panels) != 2 || c.legend[0].Name != "1950" || c.legend[len(c.legend)-1].Name != "2000" || !slices.Equal(c.Notes, []string{"12 of 102 groups are drawn."}) {
 		t.Errorf("%d panels, legend %v, notes %q", len(c.panels), c.legend, c.Notes)
 	}

@@ -70,7 +70,7 @@ func (r *resolver) findKeys() {
 		case len(r.levels[name]) == 1:
 			constant = append(constant, first.table.ShowKey(first.row, []string{name}, r.chart.locale))
 		case name == r.Frames:
-			r.chart.frameLabel = r.chart.locale.T(first.table.Column(name).Label)
+			r.chart.frameLabel = r.chart.locale.T(first.table.Column(name).Label.String())
 		case heat || slices.Contains(r.Panels, name) || r.layers[0].Mark == result.Pyramid && name != "sex":
 			r.panelKeys = append(r.panelKeys, name)
 		default:
@@ -210,7 +210,7 @@ func (r *resolver) collect() {
 		r.place(s, keys, colours)
 	}
 	if isHeat(first.Mark) {
-		c.shades = &shades{Label: c.locale.T(first.rows.Table.Column(first.Fill).Label), log: first.Mark == result.LogHeat}
+		c.shades = &shades{Label: c.locale.T(first.rows.Table.Column(first.Fill).Label.String()), log: first.Mark == result.LogHeat}
 	}
 }
 
@@ -227,11 +227,11 @@ func (r *resolver) place(s source, panels []tidy.Key, colours map[string]int) {
 			continue
 		}
 		group := g.Table.ShowKey(g.Rows[0], s.own(r.seriesKeys), c.locale)
-		line.Name = tidy.Capitalise(join([]string{group, c.locale.T(s.Name)}))
+		line.Name = tidy.Capitalise(join([]string{group, c.locale.T(s.Name.String())}))
 		if line.Name == "" {
 			line.Name = c.y.Label
 		}
-		line.Colour = r.colour(s, g, cmp.Or(group, s.Name), colours)
+		line.Colour = r.colour(s, g, cmp.Or(group, s.Name.String()), colours)
 		if !slices.ContainsFunc(c.legend, func(e entry) bool { return e.Name == line.Name }) {
 			c.legend = append(c.legend, line.entry)
 		}
@@ -264,7 +264,7 @@ func (r *resolver) colour(s source, g tidy.Group, group string, colours map[stri
 // axis returns a scale with its label and, if it has categories, their names.
 func (r *resolver) axis(a result.Axis, first source, name string, of func(source) string) scale {
 	l, column := r.chart.locale, first.rows.Table.Column(name)
-	sc := scale{Label: l.T(cmp.Or(a.Label, column.Label)), Log: a.Log, Plain: column.Key, zero: a.Zero}
+	sc := scale{Label: l.T(cmp.Or(a.Label, column.Label).String()), Log: a.Log, Plain: column.Key, zero: a.Zero}
 	bars := slices.ContainsFunc(r.layers, func(s source) bool { return isBar(s.Mark) })
 	if !column.IsText() && !isHeat(first.Mark) && (!bars || name != first.X) {
 		return sc

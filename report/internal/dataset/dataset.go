@@ -17,6 +17,7 @@ import (
 	"github.com/graunt/graunt/report/internal/config"
 	"github.com/graunt/graunt/report/internal/dataset/grid"
 	"github.com/graunt/graunt/report/internal/diag"
+	"github.com/graunt/graunt/report/internal/msg"
 	"github.com/graunt/graunt/report/internal/result"
 	"github.com/graunt/graunt/report/internal/textfile"
 	"github.com/graunt/graunt/report/internal/tidy"
@@ -73,13 +74,13 @@ func Read(ctx context.Context, project *config.Project, name string, opt *Option
 	if err := r.interpret(); err != nil {
 		return nil, err
 	}
-	r.t.Name, r.t.Title = "table", opt.Title
+	r.t.Name, r.t.Title = "table", msg.Label(opt.Title)
 	input := result.Input{File: filepath.ToSlash(opt.File), SHA256: file.SHA256, Path: path}
 	if filepath.IsAbs(opt.File) {
 		input.File = filepath.Base(opt.File)
 	}
 	read := &result.Result{
-		Name: name, Kind: result.KindDataset, Title: opt.Title, Tables: []*tidy.Table{r.t},
+		Name: name, Kind: result.KindDataset, Title: msg.Label(opt.Title), Tables: []*tidy.Table{r.t},
 		Checks: append([]result.Check{r.layoutCheck()}, r.checks...), Inputs: []result.Input{input}, Downloads: opt.Publish,
 	}
 	if opt.Source != "" {
@@ -126,31 +127,29 @@ func (r *reader) optionErrorf(option, format string, args ...any) error {
 }
 
 func (r *reader) record(c result.Check) {
-	if !slices.Contains(r.checks, c) {
-		r.checks = append(r.checks, c)
-	}
+	r.checks = result.Distinct(append(r.checks, c))
 }
 
 // note tells of something that was recognised, and repair of something that was dropped or changed.
 func (r *reader) note(name, format string, args ...any) {
-	r.record(result.Check{Name: name, Status: result.Note, Message: fmt.Sprintf(format, args...)})
+	r.record(result.Check{Name: name, Status: result.Note, Message: msg.Label(fmt.Sprintf(format, args...))})
 }
 
 func (r *reader) repair(name, format string, args ...any) {
-	r.record(result.Check{Name: name, Status: result.Note, Message: fmt.Sprintf(format, args...), Repair: true})
+	r.record(result.Check{Name: name, Status: result.Note, Message: msg.Label(fmt.Sprintf(format, args...)), Repair: true})
 }
 
 func (r *reader) warn(name, format string, args ...any) {
-	r.record(result.Check{Name: name, Status: result.Warn, Message: fmt.Sprintf(format, args...)})
+	r.record(result.Check{Name: name, Status: result.Warn, Message: msg.Label(fmt.Sprintf(format, args...))})
 }
 
 // layoutCheck says how the file was read. A plain table, taken as it stands, simply passes.
 func (r *reader) layoutCheck() result.Check {
-	c := result.Check{Name: "layout", Status: result.Pass, Message: r.layout}
+	c := result.Check{Name: "layout", Status: result.Pass, Message: msg.Label(r.layout)}
 	if r.origin.name != "" {
-		c.Message += " The layout is that of " + r.origin.name + "."
+		c.Message = msg.Join(c.Message, msg.T("The layout is that of %s.", msg.Label(r.origin.name)))
 	}
-	c.Message += fmt.Sprintf(" It gives %s with the columns %s.", diag.Count(r.t.Len(), "row"), diag.Some(r.t.Names(), 20))
+	c.Message = msg.Join(c.Message, msg.T("It gives %d {1|row|rows} with the columns %s.", r.t.Len(), msg.Some(r.t.Names(), 20)))
 	if r.reshape || len(r.checks) > 0 {
 		c.Status = result.Note
 	}

@@ -122,7 +122,7 @@ func refused(t *testing.T, err error, parts ...string) {
 func checksText(checks []result.Check) string {
 	var text strings.Builder
 	for _, c := range checks {
-		text.WriteString(c.Status.String() + " " + c.Name + ": " + c.Message + "\n")
+		text.WriteString(c.Status.String() + " " + c.Name + ": " + c.Message.String() + "\n")
 	}
 	return text.String()
 }

@@ -6,6 +6,7 @@ import (
 
 	"github.com/graunt/graunt/compute/age"
 	"github.com/graunt/graunt/report/internal/diag"
+	"github.com/graunt/graunt/report/internal/msg"
 	"github.com/graunt/graunt/report/internal/result"
 	"github.com/graunt/graunt/report/internal/tidy"
 )
@@ -18,7 +19,7 @@ type merger struct {
 }
 
 func (m *merger) note(name string, status result.Status, format string, args ...any) {
-	m.checks = append(m.checks, result.Check{Name: name, Status: status, Message: fmt.Sprintf(format, args...), Repair: true})
+	m.checks = append(m.checks, result.Check{Name: name, Status: status, Message: msg.Label(fmt.Sprintf(format, args...)), Repair: true})
 }
 
 func (m *merger) merge() (*tidy.Table, error) {
@@ -114,7 +115,7 @@ func (m *merger) checkCrossing() error {
 
 // checkRepeats looks at the groupings of a that b lacks, over which b's values will be repeated.
 func (m *merger) checkRepeats(a, b *tidy.Table) error {
-	counts := slices.ContainsFunc(b.Columns, func(c *tidy.Column) bool { return c.Count })
+	counts := slices.ContainsFunc(b.Columns, func(c *tidy.Column) bool { return c.Unit.IsCount() })
 	shared := slices.DeleteFunc(slices.Clone(a.Columns), func(c *tidy.Column) bool { return !c.Key || c.Name == "age" || !b.Has(c.Name) })
 	for _, name := range a.Varying(a.Keys("age", "cause"), a.Rows()) {
 		switch {
@@ -233,7 +234,7 @@ func onGrid(g tidy.Group, c *tidy.Column, from, to age.Grid) ([]float64, error) 
 	if c.Name == projectedColumn {
 		return slices.Repeat(values[:1], len(to)), nil
 	}
-	additive := c.Count && c.Name != "lx" && c.Name != "Tx"
+	additive := c.Unit.AddsUp()
 	for _, group := range to {
 		if !additive && !slices.Contains(from, group) {
 			return nil, g.Errorf(from.Index(group.Start), "%s cannot be pooled into ages %s, as only counts add up; give both files the same age groups, or ignore that column", c.Name, group)

@@ -11,6 +11,7 @@ import (
 	"github.com/google/go-cmp/cmp"
 	"github.com/graunt/graunt/report/internal/config"
 	"github.com/graunt/graunt/report/internal/diag"
+	"github.com/graunt/graunt/report/internal/msg"
 	"github.com/graunt/graunt/report/internal/result"
 	"github.com/graunt/graunt/report/internal/site"
 	"github.com/graunt/graunt/report/internal/tidy"
@@ -56,12 +57,12 @@ func compare(t *testing.T, files map[string]string, results ...*result.Result) *
 }
 
 func analysis(name string, tables ...*tidy.Table) *result.Result {
-	return &result.Result{Name: name, Kind: "life-table", Title: name, Tables: tables, Downloads: true}
+	return &result.Result{Name: name, Kind: "life-table", Title: msg.Label(name), Tables: tables, Downloads: true}
 }
 
 // series is a table of e0 by year, from a first year on.
 func series(first float64, e0 ...float64) *tidy.Table {
-	b := tidy.NewBuilder("table", "")
+	b := tidy.NewBuilder("table", msg.T(""))
 	for i, x := range e0 {
 		b.Add(key("sex", "female").With("year", tidy.Number(first+float64(i))), tidy.Num("e0", x))
 	}
@@ -103,13 +104,13 @@ life,table,e0,"female, 2023",,81,,
 life,table,e0,4,"female, 2021",80,78,-2,-2.5
 `)
 	const want = "Compared with edition 2023. New years: 2024. Years dropped: 2018. New rows: 1. Rows dropped: 1. Figures revised: 4. Analyses added: fresh. Analyses dropped: old."
-	if got := c.Result().Method.Summary; got != want {
+	if got := c.Result().Method.Summary.String(); got != want {
 		t.Errorf("the summary is %q", got)
 	}
 }
 
 func TestAnEditionDoesNotDifferFromItself(t *testing.T) {
-	b := tidy.NewBuilder("awkward", "")
+	b := tidy.NewBuilder("awkward", msg.T(""))
 	for i, label := range []string{"=1+1", "'quoted", `a,"b"`, "two\nlines", "", "twice", "twice", " -x"} {
 		b.Add(key("area", label).With("year", tidy.Period("1950-1955", 1952.5)), tidy.Num("x", math.Pi*math.Pow10(7*i-20)), tidy.Note("verdict", label))
 	}
@@ -119,7 +120,7 @@ func TestAnEditionDoesNotDifferFromItself(t *testing.T) {
 	if got := c.Summary(); got != "" {
 		t.Errorf("the summary is %q", got)
 	}
-	if got := c.Result(); len(got.Tables) != 1 || !strings.HasSuffix(got.Method.Summary, "No result has changed.") {
+	if got := c.Result(); len(got.Tables) != 1 || !strings.HasSuffix(got.Method.Summary.String(), "No result has changed.") {
 		t.Errorf("the result has %d tables and says %q", len(got.Tables), got.Method.Summary)
 	}
 }
@@ -136,7 +137,7 @@ func TestOnlyRoundingErrorIsNoRevision(t *testing.T) {
 
 func TestChangesToOptionsAndLayoutAreListed(t *testing.T) {
 	table := func(name string, k tidy.Key, cells ...tidy.Cells) *tidy.Table {
-		b := tidy.NewBuilder(name, "")
+		b := tidy.NewBuilder(name, msg.T(""))
 		b.Add(k, cells...)
 		return b.Table()
 	}
@@ -171,7 +172,7 @@ func TestDataFilesAreComparedByChecksum(t *testing.T) {
 	life := analysis("life", series(2020, 70))
 	c := compare(t, built(t, dataset("a", "1"), dataset("b", "2"), dataset("c", "3"), life), dataset("a", "1"), dataset("b", "9"), dataset("d", "4"), life)
 	wantCSV(t, c, "inputs", "dataset,file,outcome\nb,b.csv,changed\nd,d.csv,added\nc,c.csv,dropped\n")
-	if got := c.Result().Method.Summary; !strings.HasSuffix(got, "No result has changed. Data files that differ: 3.") {
+	if got := c.Result().Method.Summary; !strings.HasSuffix(got.String(), "No result has changed. Data files that differ: 3.") {
 		t.Errorf("the summary is %q", got)
 	}
 }
@@ -186,7 +187,7 @@ func TestALongListIsCutAndSaysSo(t *testing.T) {
 	files["data/life/table.csv"] = text.String()
 	r := compare(t, files, analysis("life", series(0, append(slices.Repeat([]float64{2}, maxListed), 9)...))).Result()
 	largest, figures := r.Tables[1], r.Tables[2]
-	if figures.Len() != maxListed || largest.Column("change").Num[0] != 8 || !strings.Contains(r.Method.Summary, "revised: 100001. The first 100000") {
+	if figures.Len() != maxListed || largest.Column("change").Num[0] != 8 || !strings.Contains(r.Method.Summary.String(), "revised: 100001. The first 100000") {
 		t.Errorf("%d are listed, the largest is %v, and the summary is %q", figures.Len(), largest.Column("change").Num, r.Method.Summary)
 	}
 }

@@ -9,6 +9,7 @@ import (
 	"strings"
 
 	"github.com/graunt/graunt/report/internal/diag"
+	"github.com/graunt/graunt/report/internal/msg"
 	"github.com/graunt/graunt/report/internal/result"
 	"github.com/graunt/graunt/report/internal/tidy"
 )
@@ -34,9 +35,9 @@ func (c *Changes) Result() *result.Result {
 	}
 	tables := []*tidy.Table{c.overview(), c.largest(), c.figures(), c.details(), c.files()}
 	return &result.Result{
-		Name: Name, Kind: "changes", Title: "What changed", Downloads: true,
+		Name: Name, Kind: "changes", Title: msg.T("What changed"), Downloads: true,
 		Tables: slices.DeleteFunc(tables, func(t *tidy.Table) bool { return t.Len() == 0 }),
-		Method: result.Method{Summary: summary},
+		Method: result.Method{Summary: msg.Label(summary)},
 	}
 }
 
@@ -145,10 +146,10 @@ func key(pairs ...string) (k tidy.Key) {
 
 // overview lists the analyses that differ or, when none does, all that were compared.
 func (c *Changes) overview() *tidy.Table {
-	b := tidy.NewBuilder("analyses", "Analyses that differ")
+	b := tidy.NewBuilder("analyses", msg.T("Analyses that differ"))
 	listed := slices.DeleteFunc(slices.Clone(c.analyses), func(a *analysisChanges) bool { return a.verdict() == unchanged })
 	if len(listed) == 0 {
-		b, listed = tidy.NewBuilder("analyses", "Analyses compared"), c.analyses
+		b, listed = tidy.NewBuilder("analyses", msg.T("Analyses compared")), c.analyses
 	}
 	for _, a := range listed {
 		cells := []tidy.Cells{
@@ -164,7 +165,7 @@ func (c *Changes) overview() *tidy.Table {
 }
 
 func (c *Changes) details() *tidy.Table {
-	b := tidy.NewBuilder("details", "Changes to options and layout")
+	b := tidy.NewBuilder("details", msg.T("Changes to options and layout"))
 	for _, a := range c.analyses {
 		for _, d := range a.details {
 			b.Add(key("analysis", a.name, "what", d.what), tidy.Note("earlier", d.earlier), tidy.Note("now", d.now))
@@ -174,7 +175,7 @@ func (c *Changes) details() *tidy.Table {
 }
 
 func (c *Changes) files() *tidy.Table {
-	b := tidy.NewBuilder("inputs", "Data files that differ")
+	b := tidy.NewBuilder("inputs", msg.T("Data files that differ"))
 	for _, input := range c.inputs {
 		b.Add(key("dataset", input.Dataset, "file", input.File), tidy.Note("outcome", input.outcome))
 	}
@@ -182,7 +183,7 @@ func (c *Changes) files() *tidy.Table {
 }
 
 func (c *Changes) largest() *tidy.Table {
-	b := tidy.NewBuilder("largest", "The largest revision in each column")
+	b := tidy.NewBuilder("largest", msg.T("The largest revision in each column"))
 	for _, a := range c.analyses {
 		for _, column := range a.columns {
 			b.Add(column.key(a), append([]tidy.Cells{
@@ -194,7 +195,7 @@ func (c *Changes) largest() *tidy.Table {
 }
 
 func (c *Changes) figures() *tidy.Table {
-	b := tidy.NewBuilder("figures", "Revised figures")
+	b := tidy.NewBuilder("figures", msg.T("Revised figures"))
 	b.Expect(c.listed)
 	for _, a := range c.analyses {
 		for _, column := range a.columns {
@@ -217,7 +218,7 @@ func (r revision) cells() []tidy.Cells {
 
 func describe(t *tidy.Table) *tidy.Table {
 	for _, name := range []string{"earlier", "now", "change"} {
-		t.Describe(name, tidy.Capitalise(name), tidy.OwnDigits)
+		t.Describe(name, msg.Label(tidy.Capitalise(name)), tidy.OwnDigits)
 	}
-	return t.Describe("percent", "Change, %", 3)
+	return t.Describe("percent", msg.Label("Change, %"), 3)
 }

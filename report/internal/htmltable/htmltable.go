@@ -101,7 +101,7 @@ func New(g tidy.Group, opt Options, l *locale.Locale) (*Layout, error) {
 func valueColumns(g tidy.Group, names []string) ([]*tidy.Column, error) {
 	var columns []*tidy.Column
 	for _, name := range names {
-		parts := slices.DeleteFunc(slices.Clone(g.Table.Columns), func(c *tidy.Column) bool { return c.Part == "" || c.Name != name+"_"+c.Part })
+		parts := slices.DeleteFunc(slices.Clone(g.Table.Columns), func(c *tidy.Column) bool { return c.Part == "" || c.Name != name+"_"+string(c.Part) })
 		if columns = append(columns, parts...); len(parts) > 0 {
 			continue
 		}
@@ -170,7 +170,7 @@ func (y *Layout) head(g tidy.Group, values []*tidy.Column, across []tidy.Group, 
 		case !c.IsText():
 			base.places = ScaledPlaces(c.Places(g.Rows), y.scale)
 		}
-		part := html.EscapeString(y.locale.T(c.Part))
+		part := html.EscapeString(y.locale.T(string(c.Part)))
 		if across == nil {
 			if part != "" {
 				base.over, base.under = base.under, part
@@ -206,7 +206,7 @@ func (y *Layout) singleYears(g tidy.Group) bool {
 
 // Heading returns the HTML of a column's head: its symbol if it has one, else its label.
 func Heading(meta tidy.Meta, singleYears bool, l *locale.Locale) string {
-	label, s := html.EscapeString(l.T(meta.Label)), meta.Symbol
+	label, s := html.EscapeString(l.T(meta.Label.String())), meta.Symbol
 	if s.Letter == "" {
 		return label
 	}

@@ -21,10 +21,14 @@ type Locale struct {
 	Lakhs bool
 	// Words replace English text.
 	Words map[string]string
+
+	tag language.Tag
 }
 
 // English is the locale of messages and of the terminal.
-func English() *Locale { return &Locale{Decimal: ".", Thousands: ",", Words: map[string]string{}} }
+func English() *Locale {
+	return &Locale{Decimal: ".", Thousands: ",", Words: map[string]string{}, tag: language.English}
+}
 
 // New returns the number marks of a language tag such as "de-CH", with no words yet.
 func New(tag string) (*Locale, error) {
@@ -39,31 +43,12 @@ func New(tag string) (*Locale, error) {
 	marks := strings.FieldsFunc(sample, unicode.IsDigit)
 	runs := strings.FieldsFunc(sample, func(r rune) bool { return !unicode.IsDigit(r) })
 	l := English()
+	l.tag = parsed
 	l.Decimal, l.Thousands, l.Lakhs = marks[len(marks)-1], "", len(runs) == 5
 	if len(marks) > 1 {
 		l.Thousands = marks[0]
 	}
 	return l, nil
-}
-
-// T returns the words for an English text.
-func (l *Locale) T(english string) string {
-	if words, ok := l.Words[english]; ok {
-		return words
-	}
-	return english
-}
-
-// Fill returns the words for an English text, with {1}, {2} and so on replaced by the values.
-func (l *Locale) Fill(english string, values ...string) string {
-	if len(values) == 0 {
-		return l.T(english)
-	}
-	pairs := make([]string, 0, 2*len(values))
-	for i, value := range values {
-		pairs = append(pairs, "{"+strconv.Itoa(i+1)+"}", value)
-	}
-	return strings.NewReplacer(pairs...).Replace(l.T(english))
 }
 
 // Count writes a whole number.
@@ -89,13 +74,7 @@ func (l *Locale) Append(buf []byte, x float64, decimals int) []byte {
 	if whole <= 0 {
 		buf = append(buf, '0')
 	}
-	for i := range max(whole, 0) {
-		left := whole - i
-		if i > 0 && (l.Lakhs && left >= 3 && left%2 == 1 || !l.Lakhs && left%3 == 0) {
-			buf = append(buf, l.Thousands...)
-		}
-		buf = append(buf, digits[i])
-	}
+	buf = l.appendGrouped(buf, digits[:max(whole, 0)])
 	if decimals > 0 {
 		buf = append(buf, l.Decimal...)
 		for range -whole {
@@ -104,6 +83,29 @@ func (l *Locale) Append(buf []byte, x float64, decimals int) []byte {
 		buf = append(buf, digits[max(whole, 0):]...)
 	}
 	return buf
+}
+
+func (l *Locale) appendGrouped(buf, digits []byte) []byte {
+	for i, digit := range digits {
+		left := len(digits) - i
+		if i > 0 && (l.Lakhs && left >= 3 && left%2 == 1 || !l.Lakhs && left%3 == 0) {
+			buf = append(buf, l.Thousands...)
+		}
+		buf = append(buf, digit)
+	}
+	return buf
+}
+
+// Marks gives a number, as package fmt writes it, the marks of the language.
+// Digits are grouped from five on, so that a year is left as it is.
+func (l *Locale) Marks(number string) string {
+	unsigned := strings.TrimLeft(number, "+-")
+	rest := strings.TrimLeft(unsigned, "0123456789")
+	sign, whole := number[:len(number)-len(unsigned)], unsigned[:len(unsigned)-len(rest)]
+	if len(whole) >= 5 {
+		whole = string(l.appendGrouped(nil, []byte(whole)))
+	}
+	return sign + whole + strings.Replace(rest, ".", l.Decimal, 1)
 }
 
 // Plain writes x in full with no grouping, as a year or a level is written.

@@ -170,10 +170,10 @@ func (r Results) Says(name, check string, status result.Status, text string) {
 	r.t.Helper()
 	var all []string
 	for _, c := range r.Result(name).Checks {
-		if c.Name == check && c.Status == status && strings.Contains(c.Text(), text) {
+		if c.Name == check && c.Status == status && strings.Contains(c.Text().String(), text) {
 			return
 		}
-		all = append(all, c.Status.String()+" "+c.Name+": "+c.Text())
+		all = append(all, c.Status.String()+" "+c.Name+": "+c.Text().String())
 	}
 	r.t.Errorf("%s has no %s %s with %q; it has:\n%s", name, status, check, text, strings.Join(all, "\n"))
 }

@@ -133,7 +133,7 @@ func (j *job) placeEdition(ctx context.Context, editions catalogue, root *editio
 		}
 		if earlier != nil {
 			if j.in.Changes = earlier.Compare(j.in.Results).Result(); j.in.Changes != nil {
-				j.outcome.Changes = j.in.Changes.Method.Summary
+				j.outcome.Changes = j.in.Changes.Method.Summary.String()
 			}
 		}
 	}

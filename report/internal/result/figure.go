@@ -1,6 +1,9 @@
 package result
 
-import "github.com/graunt/graunt/report/internal/tidy"
+import (
+	"github.com/graunt/graunt/report/internal/msg"
+	"github.com/graunt/graunt/report/internal/tidy"
+)
 
 // A Figure describes a chart as layers over tidy tables. A chapter may narrow
 // it to some rows before it is drawn.
@@ -9,7 +12,7 @@ import "github.com/graunt/graunt/report/internal/tidy"
 // series apart. Series with the same key have the same colour in every layer.
 type Figure struct {
 	Name    string
-	Caption string
+	Caption msg.Text
 	X, Y    Axis
 	Layers  []Layer
 	// Panels names key columns with one chart for each of their values.
@@ -25,7 +28,7 @@ type Figure struct {
 
 // An Axis has a label, which by default is that of the first layer's column.
 type Axis struct {
-	Label string
+	Label msg.Text
 	Log   bool
 	Zero  bool // the scale includes zero
 }
@@ -41,7 +44,7 @@ type Layer struct {
 	// Fill names the column that colours the cells of a heat map, whose Y is a key column.
 	Fill string
 	// Name is added to the names of the layer's series: "forecast".
-	Name   string
+	Name   msg.Text
 	Dashed bool
 	// ClosedOnly leaves out the open age group and, where widths are not stated, an age whose Y is 1.
 	ClosedOnly bool
@@ -64,7 +67,7 @@ const (
 )
 
 // Lines returns the commonest figure: one column against another, a line a group.
-func Lines(name, caption string, t *tidy.Table, x, y string) Figure {
+func Lines(name string, caption msg.Text, t *tidy.Table, x, y string) Figure {
 	return Figure{Name: name, Caption: caption, Layers: []Layer{{Table: t, X: x, Y: y}}}
 }
 

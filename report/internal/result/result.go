@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"github.com/graunt/graunt/report/internal/diag"
+	"github.com/graunt/graunt/report/internal/msg"
 	"github.com/graunt/graunt/report/internal/tidy"
 )
 
@@ -14,7 +15,7 @@ import (
 type Result struct {
 	Name  string
 	Kind  string // KindDataset for a dataset
-	Title string
+	Title msg.Text
 	Pos   diag.Pos // of its entry in the configuration
 
 	Tables        []*tidy.Table // the main one first
@@ -33,6 +34,9 @@ type Result struct {
 	Summary string
 	// Review names the tables that the diagnostics page shows too.
 	Review []string
+	// Unavailable lists the groups that were too sparse to compute. The summary
+	// has a row of empty cells for each, and the other tables have none.
+	Unavailable []tidy.Key
 	// Downloads is false for a dataset whose rows may not be published.
 	Downloads bool
 }
@@ -42,9 +46,39 @@ const KindDataset = "dataset"
 
 // A Method tells a reader how a result was computed.
 type Method struct {
-	Summary    string   // plain sentences
+	Summary    msg.Text // plain sentences
 	Formulas   []string // TeX
 	References []string
+}
+
+// Add appends the sentences, formulas and works of other notes, but for those that m has.
+func (m *Method) Add(notes ...Method) {
+	for _, note := range notes {
+		for _, sentence := range note.Summary.Sentences() {
+			if !slices.ContainsFunc(m.Summary.Sentences(), sentence.Equal) {
+				m.Summary = msg.Join(m.Summary, sentence)
+			}
+		}
+		m.Formulas, m.References = AppendNew(m.Formulas, note.Formulas...), AppendNew(m.References, note.References...)
+	}
+}
+
+// If returns the note where the condition holds, and else an empty one.
+func (m Method) If(condition bool) Method {
+	if condition {
+		return m
+	}
+	return Method{}
+}
+
+// AppendNew appends the items that the list lacks.
+func AppendNew[T comparable](list []T, items ...T) []T {
+	for _, item := range items {
+		if !slices.Contains(list, item) {
+			list = append(list, item)
+		}
+	}
+	return list
 }
 
 // An Option is one resolved setting of an analysis.
@@ -77,8 +111,8 @@ func (s Status) String() string { return [...]string{"pass", "note", "warn", "fa
 type Check struct {
 	Name    string // short, in lower case with hyphens; what `accept` lists
 	Status  Status
-	Message string // a sentence or two for the reader of the report
-	Group   string // the group that it is about, if any
+	Message msg.Text // a sentence or two for the reader of the report
+	Group   tidy.Key // the group that it is about, if any
 	// Shows names the table or figure of the result where the finding can be seen.
 	Shows string
 	// Repair is true when the data or the method were changed.
@@ -86,11 +120,29 @@ type Check struct {
 }
 
 // Text returns the message with its group before it.
-func (c Check) Text() string {
-	if c.Group == "" {
+func (c Check) Text() msg.Text {
+	if c.Group.Name().IsZero() {
 		return c.Message
 	}
-	return c.Group + ": " + c.Message
+	return msg.T("%s: %s", c.Group, c.Message)
+}
+
+// Distinct returns the checks without those that repeat an earlier one, so
+// that what holds for many groups or columns is said once.
+func Distinct(checks []Check) []Check {
+	type subject struct {
+		name, group string
+		status      Status
+	}
+	said := map[subject][]msg.Text{}
+	return slices.DeleteFunc(checks, func(c Check) bool {
+		of := subject{c.Name, c.Group.String(), c.Status}
+		if slices.ContainsFunc(said[of], c.Message.Equal) {
+			return true
+		}
+		said[of] = append(said[of], c.Message)
+		return false
+	})
 }
 
 // A Reproduction records how a table compares with a published one.

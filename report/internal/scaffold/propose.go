@@ -154,7 +154,7 @@ func (p *proposal) outcome(a *candidate) (result.Status, string) {
 	}
 	r := results[len(results)-1]
 	if i := slices.IndexFunc(r.Checks, func(c result.Check) bool { return c.Status == result.Fail }); i >= 0 {
-		return result.Fail, oneLine(r.Checks[i].Text())
+		return result.Fail, oneLine(r.Checks[i].Text().String())
 	}
 	return r.Worst(), ""
 }

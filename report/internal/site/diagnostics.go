@@ -26,6 +26,7 @@ type checkList struct {
 
 type checkRow struct {
 	result.Check
+	Group      string
 	Of         string // the dataset or analysis
 	Href, Seen string // where it can be seen
 }
@@ -59,7 +60,7 @@ func (s *site) listChecks(v view, results []*result.Result, most int) checkList 
 				list.Hidden++
 				continue
 			}
-			row := checkRow{Check: c, Of: r.Name}
+			row := checkRow{Check: c, Group: c.Group.String(), Of: r.Name}
 			row.Href, row.Seen = s.whereSeen(v, r, c.Shows)
 			list.Rows = append(list.Rows, row)
 		}
@@ -100,7 +101,7 @@ func (s *site) planDiagnostics() *page {
 	for _, r := range s.Results {
 		for _, name := range r.Review {
 			if t, err := r.Table(name); err == nil {
-				s.showTable(p, r, t, label{id: r.Name + "-" + name, caption: r.Title}, 60)
+				s.showTable(p, r, t, label{id: r.Name + "-" + name, caption: r.Title.String()}, 60)
 			}
 		}
 	}
@@ -125,7 +126,7 @@ func (s *site) diagnosticsBody(out *bytes.Buffer, v view, p *page) (err error) {
 	}
 	for _, r := range s.Results {
 		for _, rep := range r.Reproductions {
-			row := reproductionRow{Reproduction: rep, Of: r.Title}
+			row := reproductionRow{Reproduction: rep, Of: r.Title.String()}
 			row.Href, row.Seen = s.whereSeen(v, r, rep.Compared)
 			for _, gap := range rep.Columns {
 				if row.Cells += gap.Cells; gap.Beyond > 0 {
@@ -142,10 +143,10 @@ func (s *site) writeChecks(w io.Writer) error {
 	buf := []byte("analysis,name,status,group,message\n")
 	for _, r := range s.Results {
 		for _, c := range r.Checks {
-			for _, field := range []string{r.Name, c.Name, c.Status.String(), c.Group} {
+			for _, field := range []string{r.Name, c.Name, c.Status.String(), c.Group.String()} {
 				buf = append(append(buf, tidy.CSVField(field)...), ',')
 			}
-			buf = append(append(buf, tidy.CSVField(c.Message)...), '\n')
+			buf = append(append(buf, tidy.CSVField(c.Message.String())...), '\n')
 		}
 	}
 	_, err := w.Write(buf)

@@ -18,6 +18,7 @@ import (
 	"github.com/graunt/graunt/report/internal/diag"
 	"github.com/graunt/graunt/report/internal/htmltable"
 	"github.com/graunt/graunt/report/internal/markdown"
+	"github.com/graunt/graunt/report/internal/msg"
 	"github.com/graunt/graunt/report/internal/output"
 	"github.com/graunt/graunt/report/internal/result"
 	"github.com/graunt/graunt/report/internal/tidy"
@@ -74,7 +75,7 @@ func (e *exhibit) anchor() string {
 	return idPrefixes[e.Kind] + strings.TrimPrefix(e.id, idPrefixes[e.Kind])
 }
 
-func (s *site) newExhibit(p *page, kind string, r *result.Result, l label, title, constant string) *exhibit {
+func (s *site) newExhibit(p *page, kind string, r *result.Result, l label, title msg.Text, constant string) *exhibit {
 	n := 1
 	for _, other := range p.Exhibits {
 		if other.Kind == kind {
@@ -86,7 +87,7 @@ func (s *site) newExhibit(p *page, kind string, r *result.Result, l label, title
 	e.Name = s.locale.T(tidy.Capitalise(kind)) + " " + e.Number
 	e.ID = cmp.Or(e.anchor(), kind+"-"+strconv.Itoa(n))
 	if e.Caption = l.caption; e.Caption == "" {
-		e.Caption = strings.TrimSuffix(s.locale.T(cmp.Or(title, r.Title))+": "+constant, ": ")
+		e.Caption = strings.TrimSuffix(cmp.Or(title, r.Title).In(s.locale)+": "+constant, ": ")
 	}
 	if l.note != "" {
 		e.Notes = []string{l.note}

@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"github.com/graunt/graunt/report/internal/diag"
+	"github.com/graunt/graunt/report/internal/msg"
 	"github.com/graunt/graunt/report/internal/result"
 	"github.com/graunt/graunt/report/internal/tidy"
 )
@@ -23,7 +24,7 @@ func (c *call) figure(r *result.Result, t *tidy.Table) error {
 		return err
 	}
 	f.Y.Log = c.flag("log", f.Y.Log)
-	f.X.Label, f.Y.Label = cmp.Or(c.given["xlabel"], f.X.Label), cmp.Or(c.given["ylabel"], f.Y.Label)
+	f.X.Label, f.Y.Label = cmp.Or(msg.Label(c.given["xlabel"]), f.X.Label), cmp.Or(msg.Label(c.given["ylabel"]), f.Y.Label)
 	f.Layers = slices.Clone(f.Layers)
 	if name, given := c.given["mark"]; given {
 		mark, known := marks[name]
@@ -79,10 +80,10 @@ func (c *call) chooseFigure(r *result.Result, t *tidy.Table) (result.Figure, err
 			layer.Mark = result.Bars
 		}
 		if strings.Contains(name, ",") {
-			layer.Name, layer.Dashed = cmp.Or(y.Part, y.Label), len(f.Layers)%2 == 1
+			layer.Name, layer.Dashed = cmp.Or(msg.T(y.Part), y.Label), len(f.Layers)%2 == 1
 		} else {
 			f.Y.Log = x.Name == "age" && (y.Name == "qx" || y.Name == "mx")
-			f.Caption = c.site.locale.Fill("{1}, by {2}", c.site.locale.T(y.Label), strings.ToLower(c.site.locale.T(x.Label)))
+			f.Caption = msg.Label(c.site.locale.Fill("{1}, by {2}", c.site.locale.T(y.Label.String()), strings.ToLower(c.site.locale.T(x.Label.String()))))
 		}
 		f.Layers = append(f.Layers, layer)
 	}

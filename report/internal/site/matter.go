@@ -11,6 +11,7 @@ import (
 	"github.com/graunt/graunt/report/internal/config"
 	"github.com/graunt/graunt/report/internal/htmltable"
 	"github.com/graunt/graunt/report/internal/markdown"
+	"github.com/graunt/graunt/report/internal/msg"
 	"github.com/graunt/graunt/report/internal/output"
 	"github.com/graunt/graunt/report/internal/result"
 	"github.com/graunt/graunt/report/internal/tidy"
@@ -176,7 +177,7 @@ func (s *site) glossaryBody(out *bytes.Buffer, _ view) error {
 	for _, r := range s.Results {
 		for _, t := range r.Tables {
 			for _, c := range t.Columns {
-				meta := tidy.Meta{Label: c.Label, Symbol: c.Symbol}
+				meta := tidy.Meta{Label: msg.Label(c.Label.String()), Symbol: c.Symbol}
 				if r.Kind != result.KindDataset && c.Symbol.Letter != "" && c.Part == "" && !seen[meta] {
 					seen[meta] = true
 					entries = append(entries, glossaryEntry{template.HTML(htmltable.Heading(meta, false, s.locale)), s.meaning(c.Meta), c.Name})
@@ -189,8 +190,8 @@ func (s *site) glossaryBody(out *bytes.Buffer, _ view) error {
 
 // meaning explains a column at length, unless only its label is there in the report's language.
 func (s *site) meaning(meta tidy.Meta) string {
-	if s.locale.T(meta.Meaning) == meta.Meaning && s.locale.T(meta.Label) != meta.Label {
-		return s.locale.T(meta.Label)
+	if meta.Meaning.In(s.locale) == meta.Meaning.String() && meta.Label.In(s.locale) != meta.Label.String() {
+		return s.locale.T(meta.Label.String())
 	}
-	return s.locale.T(cmp.Or(meta.Meaning, meta.Label))
+	return s.locale.T(cmp.Or(meta.Meaning, meta.Label).String())
 }

@@ -52,7 +52,7 @@ func (s *site) provenanceOf(v view, r *result.Result) provenanceData {
 			if c.Repair && len(data.Repairs) == maxRepairs {
 				data.More++
 			} else if c.Repair {
-				data.Repairs = append(data.Repairs, repair{r.Name, c.Text()})
+				data.Repairs = append(data.Repairs, repair{r.Name, c.Text().String()})
 			}
 		}
 		for _, name := range r.Uses {

@@ -28,7 +28,7 @@ func (s *site) planResults() {
 }
 
 func (s *site) newResultPage(r *result.Result, path string) *page {
-	p := &page{Path: path, Title: r.Title, Description: r.Method.Summary, result: r}
+	p := &page{Path: path, Title: r.Title.String(), Description: r.Method.Summary.String(), result: r}
 	p.body = func(out *bytes.Buffer, v view) error { return s.resultBody(out, v, p) }
 	s.pageOf[r] = p
 	return p

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/graunt/graunt/compute/age"
+	"github.com/graunt/graunt/report/internal/msg"
 )
 
 // A Builder makes a table block by block. Each block has a key and some
@@ -15,7 +16,7 @@ type Builder struct {
 }
 
 // NewBuilder starts a table with a name and a default caption.
-func NewBuilder(name, title string) *Builder {
+func NewBuilder(name string, title msg.Text) *Builder {
 	return &Builder{table: Table{Name: name, Title: title}}
 }
 
@@ -160,7 +161,7 @@ func (t *Table) Arrange() {
 }
 
 // Describe sets the heading and the decimals of a column, if the table has it, and returns the table.
-func (t *Table) Describe(column, label string, digits int) *Table {
+func (t *Table) Describe(column string, label msg.Text, digits int) *Table {
 	if c := t.Column(column); c != nil {
 		c.Label, c.Symbol, c.Digits = label, Symbol{}, digits
 	}

@@ -28,7 +28,7 @@ func (t *Table) ShowKey(row int, names []string, l *locale.Locale) string {
 		switch text := c.Show(row, l); {
 		case text == "":
 		case c.Codes == nil && name != "year":
-			parts = append(parts, strings.ToLower(l.T(c.Label))+" "+text)
+			parts = append(parts, l.InSentence(c.Label.In(l))+" "+text)
 		default:
 			parts = append(parts, text)
 		}
@@ -55,7 +55,7 @@ func (c *Column) Places(rows []int) int {
 	if c.Digits != AutoDigits || largest == 0 {
 		return max(c.Digits, 0)
 	}
-	if exact := Decimals(take(c.Num, rows), 7); exact < 7 && largest*math.Pow10(exact) < 1e8 && (!c.Count || largest < 10000) {
+	if exact := Decimals(take(c.Num, rows), 7); exact < 7 && largest*math.Pow10(exact) < 1e8 && (!c.Unit.IsCount() || largest < 10000) {
 		return exact
 	}
 	places := func(size float64, significant int) int { return significant - 1 - int(math.Floor(math.Log10(size))) }

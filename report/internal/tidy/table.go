@@ -7,12 +7,13 @@ import (
 	"strings"
 
 	"github.com/graunt/graunt/report/internal/diag"
+	"github.com/graunt/graunt/report/internal/msg"
 )
 
 // A Table is a set of columns of one length.
 type Table struct {
 	Name    string
-	Title   string // the default caption
+	Title   msg.Text // the default caption
 	Columns []*Column
 	// Across names a key column whose values are shown as columns by default.
 	Across string

@@ -1,9 +1,12 @@
 package tidy
 
 import (
+	"slices"
 	"strings"
 
 	"github.com/graunt/graunt/compute/age"
+	"github.com/graunt/graunt/report/internal/locale"
+	"github.com/graunt/graunt/report/internal/msg"
 )
 
 // A Value is one cell, apart from its column.
@@ -17,6 +20,10 @@ type Value struct {
 
 // Text returns a cell of text.
 func Text(s string) Value { return Value{Num: Missing, Label: s, labelled: true} }
+
+// Word returns a cell with a word of our own, such as a verdict. Downloads keep
+// it in English, and pages translate it.
+func Word(k msg.Key) Value { return Text(string(k)) }
 
 // Number returns a cell with a number.
 func Number(x float64) Value { return Value{Num: x, numeric: true} }
@@ -36,6 +43,22 @@ func (v Value) String() string {
 		return v.Label
 	}
 	return FormatNumber(v.Num)
+}
+
+// In returns the value as a sentence has it, with an age as its group.
+func (v Value) In(l *locale.Locale) string {
+	switch {
+	case v.labelled:
+		return l.T(v.Label)
+	case v.aged && !IsMissing(v.Num):
+		return age.Group{Start: v.Num, Width: v.Span}.String()
+	}
+	return strings.Replace(FormatNumber(v.Num), ".", l.Decimal, 1)
+}
+
+// IsPeriod reports whether a year is several, as 1970-1972 is.
+func (v Value) IsPeriod() bool {
+	return v.Label != "" && !IsMissing(v.Num) && v.Label != FormatNumber(v.Num)
 }
 
 // A Field is a value in a named column.
@@ -98,18 +121,38 @@ func (k Key) Agrees(other Key) bool {
 
 // String lists the values: "male, 1971". A bare number other than a year is
 // named: "level 20".
-func (k Key) String() string {
+func (k Key) String() string { return k.In(english) }
+
+// In is [Key.String] in a language.
+func (k Key) In(l *locale.Locale) string {
 	parts := make([]string, 0, len(k))
 	for _, f := range k {
-		switch text := f.String(); {
-		case text == "":
-		case f.aged:
-			parts = append(parts, f.Name+" "+age.Group{Start: f.Num, Width: f.Span}.String())
-		case !f.labelled && f.Name != "year":
-			parts = append(parts, f.Name+" "+text)
-		default:
-			parts = append(parts, text)
+		text := f.In(l)
+		if text == "" {
+			continue
 		}
+		if f.aged || !f.labelled && f.Name != "year" {
+			text = f.heading(l) + " " + text
+		}
+		parts = append(parts, text)
 	}
 	return strings.Join(parts, ", ")
 }
+
+// heading returns the field's name, or the words that the language has for its column.
+func (f Field) heading(l *locale.Locale) string {
+	if words, ok := l.Words[Capitalise(strings.ReplaceAll(f.Name, "_", " "))]; ok {
+		return l.InSentence(words)
+	}
+	return f.Name
+}
+
+// Name returns the key as words, which are empty for the key of the only group.
+func (k Key) Name() msg.Text {
+	if !slices.ContainsFunc(k, func(f Field) bool { return f.Label != "" || !IsMissing(f.Num) }) {
+		return msg.Text{}
+	}
+	return msg.List([]Key{k})
+}
+
+var english = locale.English()

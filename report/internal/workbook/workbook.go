@@ -14,6 +14,7 @@ import (
 	"strings"
 	"unicode/utf16"
 
+	"github.com/graunt/graunt/report/internal/msg"
 	"github.com/graunt/graunt/report/internal/result"
 	"github.com/graunt/graunt/report/internal/tidy"
 )
@@ -31,7 +32,7 @@ type sheet struct {
 func Write(w io.Writer, results []*result.Result, file func(*result.Result, *tidy.Table) string) error {
 	sheets := []sheet{{name: "Sources"}}
 	taken := map[string]bool{"sources": true, "history": true} // Excel keeps the second for itself
-	sources := tidy.NewBuilder("sources", "")
+	sources := tidy.NewBuilder("sources", msg.T(""))
 	for _, r := range results {
 		var inputs []string
 		for _, input := range r.Inputs {
@@ -43,8 +44,8 @@ func Write(w io.Writer, results []*result.Result, file func(*result.Result, *tid
 				name = sheetName(r.Name+"."+t.Name, taken)
 				sheets = append(sheets, sheet{name, t})
 			}
-			sources.Add(nil, tidy.Note("Sheet", name), tidy.Note("Analysis", r.Title), tidy.Note("Table", t.Title), tidy.Note("CSV", file(r, t)),
-				tidy.Note("Source", strings.Join(r.Sources, "; ")), tidy.Note("Method", r.Method.Summary), tidy.Note("Inputs", strings.Join(inputs, "; ")))
+			sources.Add(nil, tidy.Note("Sheet", name), tidy.Note("Analysis", r.Title.String()), tidy.Note("Table", t.Title.String()), tidy.Note("CSV", file(r, t)),
+				tidy.Note("Source", strings.Join(r.Sources, "; ")), tidy.Note("Method", r.Method.Summary.String()), tidy.Note("Inputs", strings.Join(inputs, "; ")))
 		}
 	}
 	sheets[0].table = sources.Table()

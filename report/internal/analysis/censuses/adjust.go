@@ -13,6 +13,7 @@ import (
 	"github.com/graunt/graunt/report/internal/analysis"
 	"github.com/graunt/graunt/report/internal/config"
 	"github.com/graunt/graunt/report/internal/diag"
+	"github.com/graunt/graunt/report/internal/msg"
 	"github.com/graunt/graunt/report/internal/result"
 	"github.com/graunt/graunt/report/internal/tidy"
 	"gonum.org/v1/gonum/floats"
@@ -101,7 +102,7 @@ func runAdjust(job *analysis.Job, opt *adjustOptions) error {
 	if err != nil {
 		return err
 	}
-	a := &adjustment{job: job, whole: opt.WholeNumbers, totals: tidy.NewBuilder("totals", "The total after each step"), corrections: map[string]string{}}
+	a := &adjustment{job: job, whole: opt.WholeNumbers, totals: tidy.NewBuilder("totals", msg.T("The total after each step")), corrections: map[string]string{}}
 	if a.people, err = readPeople(job, "data", data); err != nil {
 		return err
 	}
@@ -147,12 +148,12 @@ func (a *adjustment) take(s *step, path string) error {
 		return err
 	}
 	before := a.people
-	a.path, a.details, a.said = path+"."+chosen.option, tidy.NewBuilder(a.name+"-workings", chosen.title+": workings"), said{}
+	a.path, a.details, a.said = path+"."+chosen.option, tidy.NewBuilder(a.name+"-workings", msg.Label(chosen.title+": workings")), said{}
 	if err := chosen.run(a); err != nil {
 		return diag.Prefix(err, a.job.At(a.path), "")
 	}
-	if m := &a.job.Result.Method; !strings.Contains(m.Summary, chosen.method) {
-		if m.Summary = strings.TrimSpace(m.Summary + " " + chosen.method); chosen.formula != "" {
+	if m := &a.job.Result.Method; !strings.Contains(m.Summary.String(), chosen.method) {
+		if m.Summary = msg.Join(m.Summary, msg.Label(chosen.method)); chosen.formula != "" {
 			m.Formulas = append(m.Formulas, chosen.formula)
 		}
 	}
@@ -233,7 +234,7 @@ func (a *adjustment) addTotals(name string, before []schedule) {
 
 // record adds the table and the figure of a step.
 func (a *adjustment) record(title string, before []schedule) {
-	b := tidy.NewBuilder(a.name, title)
+	b := tidy.NewBuilder(a.name, msg.Label(title))
 	for i, s := range a.people {
 		cells := []tidy.Cells{tidy.Ages(shown(s.ages)), tidy.Nums("population", s.values)}
 		if old := before[i]; slices.Equal(old.ages, s.ages) {
@@ -249,7 +250,7 @@ func (a *adjustment) record(title string, before []schedule) {
 
 // earlier returns earlier populations to draw beside the present ones, in five-year groups if those are.
 func (a *adjustment) earlier(people []schedule) *tidy.Table {
-	b := tidy.NewBuilder("", "")
+	b := tidy.NewBuilder("", msg.T(""))
 	for i, s := range people {
 		now := a.people[i]
 		if now.ages[len(now.ages)/2].Width != s.ages[len(s.ages)/2].Width {
@@ -264,9 +265,9 @@ func (a *adjustment) earlier(people []schedule) *tidy.Table {
 }
 
 func beforeAndAfter(name, caption string, before, after *tidy.Table, was, is string) result.Figure {
-	return result.Figure{Name: name, Caption: caption, Y: result.Axis{Zero: true}, Layers: []result.Layer{
-		{Table: after, X: "age", Y: "population", Name: is, ClosedOnly: true},
-		{Table: before, X: "age", Y: "population", Name: was, Dashed: true, ClosedOnly: true},
+	return result.Figure{Name: name, Caption: msg.Label(caption), Y: result.Axis{Zero: true}, Layers: []result.Layer{
+		{Table: after, X: "age", Y: "population", Name: msg.Label(is), ClosedOnly: true},
+		{Table: before, X: "age", Y: "population", Name: msg.Label(was), Dashed: true, ClosedOnly: true},
 	}}
 }
 
@@ -296,7 +297,7 @@ func describeCounts(t *tidy.Table) *tidy.Table {
 			c.Digits = digits
 		}
 	}
-	return t.Describe("group_deaths", "Deaths in the age group", digits).Describe("cohort_deaths", "Deaths of the cohort", digits)
+	return t.Describe("group_deaths", msg.T("Deaths in the age group"), digits).Describe("cohort_deaths", msg.T("Deaths of the cohort"), digits)
 }
 
 func (a *adjustment) publish(counted []schedule) {
@@ -304,19 +305,19 @@ func (a *adjustment) publish(counted []schedule) {
 	if !a.date.IsZero() {
 		title += " on " + day(a.date)
 	}
-	coverage := tidy.NewBuilder("coverage", "The share of the adjusted population that the census counted")
+	coverage := tidy.NewBuilder("coverage", msg.T("The share of the adjusted population that the census counted"))
 	for i, s := range cmp.Or(a.adjusted, &a.stock).people {
 		count, adjusted := floats.Sum(counted[i].values), floats.Sum(s.values)
 		coverage.Add(s.Key, tidy.Num("counted", count), tidy.Num("population", adjusted), tidy.Num("coverage", ratio(1, count, adjusted)))
 	}
-	b := tidy.NewBuilder("population", title)
+	b := tidy.NewBuilder("population", msg.Label(title))
 	for _, s := range a.people {
 		b.Add(s.Key, tidy.Ages(shown(s.ages)), tidy.Nums("population", s.values))
 	}
 	main := bySex(describeCounts(b.Table()))
 	a.job.Add(main)
 	a.job.Add(a.tables...)
-	a.job.Add(bySex(describeCounts(a.totals.Table())), describeCounts(coverage.Table()).Describe("coverage", "Coverage", 4))
+	a.job.Add(bySex(describeCounts(a.totals.Table())), describeCounts(coverage.Table()).Describe("coverage", msg.T("Coverage"), 4))
 	a.job.Draw(beforeAndAfter("population", "The population as counted and as adjusted", a.earlier(counted), main, "counted", "adjusted"))
 	a.job.Draw(a.figures...)
 	a.job.Result.Summary = "coverage"

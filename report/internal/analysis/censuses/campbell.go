@@ -7,6 +7,7 @@ import (
 
 	"github.com/graunt/graunt/compute/projection"
 	"github.com/graunt/graunt/report/internal/diag"
+	"github.com/graunt/graunt/report/internal/msg"
 	"github.com/graunt/graunt/report/internal/tidy"
 )
 
@@ -44,7 +45,7 @@ func (v *variant) fromCampbell(c *course, key tidy.Key) ([][]float64, error) {
 		for i, rate := range d.values {
 			rates[i] = projection.Campbell(rate, d.floors[i], d.paces[i], v.clock.start(step)+float64(v.clock.width)/2-d.at)
 		}
-		one, year := tidy.NewBuilder(d.Table.Name, ""), v.clock.period(step)
+		one, year := tidy.NewBuilder(d.Table.Name, msg.T("")), v.clock.period(step)
 		one.Add(key.With("year", year), tidy.Ages(d.ages), tidy.Nums("mx", rates))
 		v.deathRates.Add(named.With("year", year), tidy.Ages(d.ages), tidy.Nums("mx", rates))
 		if vectors[step], err = v.fromLifeTable(one.Table().Groups("age")[0], c.ages); err != nil {

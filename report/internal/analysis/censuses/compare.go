@@ -7,6 +7,7 @@ import (
 
 	"github.com/graunt/graunt/compute/projection"
 	"github.com/graunt/graunt/report/internal/diag"
+	"github.com/graunt/graunt/report/internal/msg"
 	"github.com/graunt/graunt/report/internal/tidy"
 )
 
@@ -15,7 +16,7 @@ func (p *projector) compare(courses []*course) (*tidy.Table, error) {
 	if len(p.opt.Compare) == 0 {
 		return nil, nil
 	}
-	k := comparison{p, tidy.NewBuilder("comparison", "This projection against others"), tidy.NewBuilder("growth", "Growth in the other projections"), tidy.NewBuilder("", "")}
+	k := comparison{p, tidy.NewBuilder("comparison", msg.T("This projection against others")), tidy.NewBuilder("growth", msg.T("Growth in the other projections")), tidy.NewBuilder("", msg.T(""))}
 	var errs diag.List
 	for _, ref := range p.opt.Compare {
 		others, err := countSource(p.job, "compare", ref, p.groupings, "population", timeColumn(p.job.Table(ref)))
@@ -36,11 +37,11 @@ func (p *projector) compare(courses []*course) (*tidy.Table, error) {
 			}
 		}
 	}
-	table := describeCounts(k.table.Table()).Describe("gap", "Gap (%)", 1)
+	table := describeCounts(k.table.Table()).Describe("gap", msg.Label("Gap (%)"), 1)
 	if table.Len() > 0 {
-		table.Column("population").Label, table.Column("other").Label = "This projection", "The other"
+		table.Column("population").Label, table.Column("other").Label = msg.T("This projection"), msg.T("The other")
 	}
-	p.job.Add(table, k.growth.Table().Describe("growth", "Growth (% a year)", 2))
+	p.job.Add(table, k.growth.Table().Describe("growth", msg.Label("Growth (% a year)"), 2))
 	return k.lines.Table(), errs.Err()
 }
 

@@ -11,6 +11,7 @@ import (
 	"github.com/graunt/graunt/compute/projection"
 	"github.com/graunt/graunt/report/internal/config"
 	"github.com/graunt/graunt/report/internal/diag"
+	"github.com/graunt/graunt/report/internal/msg"
 	"github.com/graunt/graunt/report/internal/tidy"
 	"gonum.org/v1/gonum/floats"
 )
@@ -142,7 +143,7 @@ func (v *variant) perWoman(s schedule, b base) (schedule, error) {
 }
 
 func (v *variant) writtenPath(points config.Map[float64]) (series, error) {
-	b := tidy.NewBuilder("", "")
+	b := tidy.NewBuilder("", msg.T(""))
 	for _, e := range points {
 		year, err := strconv.ParseFloat(e.Key, 64)
 		if err != nil || !(year > 0 && year < 1e4) {

@@ -9,6 +9,7 @@ import (
 	"github.com/graunt/graunt/compute/projection"
 	"github.com/graunt/graunt/report/internal/config"
 	"github.com/graunt/graunt/report/internal/diag"
+	"github.com/graunt/graunt/report/internal/msg"
 	"github.com/graunt/graunt/report/internal/result"
 	"github.com/graunt/graunt/report/internal/tidy"
 	"gonum.org/v1/gonum/floats"
@@ -142,7 +143,7 @@ func (p *projector) outcome(courses []*course) ([]result.Layer, error) {
 		}
 		return nil, nil
 	}
-	r := review{p, nil, tidy.NewBuilder("expected-counts", "What a census should count"), tidy.NewBuilder("outcome", "Expected counts against later censuses"), tidy.NewBuilder("", ""), tidy.NewBuilder("", "")}
+	r := review{p, nil, tidy.NewBuilder("expected-counts", msg.T("What a census should count")), tidy.NewBuilder("outcome", msg.T("Expected counts against later censuses")), tidy.NewBuilder("", msg.T("")), tidy.NewBuilder("", msg.T(""))}
 	if opt.Counts.IsSet() {
 		var err error
 		if r.counts, err = countSource(p.job, "census.counts", opt.Counts, p.groupings, "population", timeColumn(p.job.Table(opt.Counts))); err != nil {
@@ -160,15 +161,15 @@ func (p *projector) outcome(courses []*course) ([]result.Layer, error) {
 	}
 	p.describe("A census is expected to count the projected total of each sex, interpolated at a constant rate of growth, times its coverage.", `C = c \, A \, (Z/A)^v`, "")
 	for _, b := range []*tidy.Builder{r.expected, r.outcome} {
-		t := describeCounts(b.Table()).Describe("gap", "Gap (%)", 1)
+		t := describeCounts(b.Table()).Describe("gap", msg.Label("Gap (%)"), 1)
 		if c := t.Column("population"); c != nil {
-			c.Label = "Projected"
+			c.Label = msg.T("Projected")
 		}
 		p.job.Add(t)
 	}
 	return []result.Layer{
-		{Table: r.counted.Table(), Mark: result.Points, X: "year", Y: "population", Name: "counted"},
-		{Table: r.whole.Table(), Mark: result.Points, X: "year", Y: "population", Name: "counted, with those missed"},
+		{Table: r.counted.Table(), Mark: result.Points, X: "year", Y: "population", Name: msg.T("counted")},
+		{Table: r.whole.Table(), Mark: result.Points, X: "year", Y: "population", Name: msg.T("counted, with those missed")},
 	}, errs.Err()
 }
 

@@ -6,6 +6,7 @@ import (
 	"time"
 
 	"github.com/graunt/graunt/compute/projection"
+	"github.com/graunt/graunt/report/internal/msg"
 	"github.com/graunt/graunt/report/internal/result"
 	"github.com/graunt/graunt/report/internal/tidy"
 	"gonum.org/v1/gonum/floats"
@@ -16,7 +17,7 @@ func (p *projector) publish(courses []*course) error {
 	e0, dependency := p.lifeExpectancy(courses), p.dependency(courses)
 	deathRates := p.yearsAcross(p.deathRates.Table())
 	p.job.Add(population, totals, components, e0, dependency, p.summary(courses), p.survival(courses), deathRates,
-		p.paces.Table().Describe("floor", "Floor", 5).Describe("pace", "Pace", 4))
+		p.paces.Table().Describe("floor", msg.T("Floor"), 5).Describe("pace", msg.T("Pace"), 4))
 	for _, c := range courses {
 		p.reviewBalance(c)
 		p.reviewMigration(c)
@@ -30,23 +31,23 @@ func (p *projector) publish(courses []*course) error {
 	if err != nil {
 		return err
 	}
-	lines := result.Lines("totals", "Projected population", totals, "year", "population")
+	lines := result.Lines("totals", msg.T("Projected population"), totals, "year", "population")
 	if lines.Panels = p.groupings; !p.clock.date.IsZero() {
-		lines.X.Label = "Year, on " + p.clock.date.Format("2 January")
+		lines.X.Label = msg.Label("Year, on " + p.clock.date.Format("2 January"))
 	}
 	lines.Layers = append(lines.Layers, marks...)
 	p.job.Draw(lines, result.Figure{
-		Name: "pyramid", Caption: "Population by age and sex", Frames: "year", Horizontal: true,
+		Name: "pyramid", Caption: msg.T("Population by age and sex"), Frames: "year", Horizontal: true,
 		Layers: []result.Layer{{Table: population, Mark: result.Pyramid, X: "age", Y: "population"}},
 	})
 	if others != nil {
-		lines.Name, lines.Caption = "comparison", "This projection and others"
+		lines.Name, lines.Caption = "comparison", msg.T("This projection and others")
 		lines.Layers = append(slices.Clone(lines.Layers), result.Layer{Table: others, X: "year", Y: "population", Dashed: true})
 		p.job.Draw(lines)
 	}
-	p.job.Draw(result.Figure{Name: "rates", Caption: "Crude birth and death rates", Y: result.Axis{Label: "Per 1,000 a year", Zero: true}, Panels: p.groupings, Layers: []result.Layer{
-		{Table: components, X: "year", Y: "birth_rate", Name: "births"}, {Table: components, X: "year", Y: "death_rate", Name: "deaths", Dashed: true},
-	}}, result.Lines("dependency", "Dependants per 100 people of working age", dependency, "year", "total").FromZero())
+	p.job.Draw(result.Figure{Name: "rates", Caption: msg.T("Crude birth and death rates"), Y: result.Axis{Label: msg.T("Per 1,000 a year"), Zero: true}, Panels: p.groupings, Layers: []result.Layer{
+		{Table: components, X: "year", Y: "birth_rate", Name: msg.T("births")}, {Table: components, X: "year", Y: "death_rate", Name: msg.T("deaths"), Dashed: true},
+	}}, result.Lines("dependency", msg.T("Dependants per 100 people of working age"), dependency, "year", "total").FromZero())
 	p.job.Result.Summary, p.job.Result.Method = "summary", p.method
 	return nil
 }
@@ -56,7 +57,7 @@ func (p *projector) yearKey(c *course, state int) tidy.Key {
 }
 
 func (p *projector) population(courses []*course) *tidy.Table {
-	b := tidy.NewBuilder("population", "Projected population by age and sex")
+	b := tidy.NewBuilder("population", msg.T("Projected population by age and sex"))
 	b.Expect(len(courses) * (p.clock.steps + 1) * 2 * len(courses[0].ages))
 	for _, c := range courses {
 		for i, people := range c.states {
@@ -77,7 +78,7 @@ func (p *projector) yearsAcross(t *tidy.Table) *tidy.Table {
 }
 
 func (p *projector) totals(courses []*course) *tidy.Table {
-	b := tidy.NewBuilder("totals", "Projected population")
+	b := tidy.NewBuilder("totals", msg.T("Projected population"))
 	for _, c := range courses {
 		for i, people := range c.states {
 			cells := []tidy.Cells{tidy.Num("population", people.Total()), tidy.Num("males", floats.Sum(people[projection.Male])), tidy.Num("females", floats.Sum(people[projection.Female]))}
@@ -91,18 +92,18 @@ func (p *projector) totals(courses []*course) *tidy.Table {
 }
 
 func (p *projector) summary(courses []*course) *tidy.Table {
-	b := tidy.NewBuilder("summary", "The population at the start and at the end")
+	b := tidy.NewBuilder("summary", msg.T("The population at the start and at the end"))
 	for _, c := range courses {
 		first, last := c.states[0].Total(), c.states[p.clock.steps].Total()
 		b.Add(c.named(), tidy.Num("base", first), tidy.Num("population", last), tidy.Num("growth", 100*projection.Growth(first, last, float64(p.clock.steps*p.clock.width))))
 	}
-	t := describeCounts(b.Table()).Describe("growth", "Growth (% a year)", 2)
-	t.Column("base").Label, t.Column("population").Label = "At the start", "At the end"
+	t := describeCounts(b.Table()).Describe("growth", msg.Label("Growth (% a year)"), 2)
+	t.Column("base").Label, t.Column("population").Label = msg.T("At the start"), msg.T("At the end")
 	return t
 }
 
 func (p *projector) components(courses []*course) *tidy.Table {
-	b, n := tidy.NewBuilder("components", "The components of change"), float64(p.clock.width)
+	b, n := tidy.NewBuilder("components", msg.T("The components of change")), float64(p.clock.width)
 	for _, c := range courses {
 		for i, f := range c.flows {
 			first, last, step := c.states[i].Total(), c.states[i+1].Total(), c.steps[i]
@@ -114,10 +115,10 @@ func (p *projector) components(courses []*course) *tidy.Table {
 				tidy.Num("growth", 100*projection.Growth(first, last, n)), tidy.Num("tfr", n*floats.Sum(step.Fertility)*(1-step.Decline/2)))
 		}
 	}
-	t := describeCounts(b.Table()).Describe("birth_rate", "Births per 1,000", 1).Describe("death_rate", "Deaths per 1,000", 1).
-		Describe("natural_increase", "Natural increase per 1,000", 1).Describe("migration_rate", "Net migration per 1,000", 1).
-		Describe("growth", "Growth (% a year)", 2).Describe("tfr", "Total fertility", 2)
-	t.Column("migration").Label, t.Column("population").Label = "Net migration", "Population at the end"
+	t := describeCounts(b.Table()).Describe("birth_rate", msg.T("Births per 1,000"), 1).Describe("death_rate", msg.T("Deaths per 1,000"), 1).
+		Describe("natural_increase", msg.T("Natural increase per 1,000"), 1).Describe("migration_rate", msg.T("Net migration per 1,000"), 1).
+		Describe("growth", msg.Label("Growth (% a year)"), 2).Describe("tfr", msg.T("Total fertility"), 2)
+	t.Column("migration").Label, t.Column("population").Label = msg.T("Net migration"), msg.T("Population at the end")
 	return t
 }
 
@@ -132,7 +133,7 @@ func (p *projector) reviewBalance(c *course) {
 }
 
 func (p *projector) lifeExpectancy(courses []*course) *tidy.Table {
-	b := tidy.NewBuilder("life-expectancy", "Life expectancy at birth")
+	b := tidy.NewBuilder("life-expectancy", msg.T("Life expectancy at birth"))
 	for _, c := range courses {
 		for i, e0 := range c.e0 {
 			for sex, name := range sexes {
@@ -144,7 +145,7 @@ func (p *projector) lifeExpectancy(courses []*course) *tidy.Table {
 }
 
 func (p *projector) survival(courses []*course) *tidy.Table {
-	b := tidy.NewBuilder("survival", "Survival ratios")
+	b := tidy.NewBuilder("survival", msg.T("Survival ratios"))
 	b.Expect(len(courses) * p.clock.steps * 2 * (len(courses[0].ages) + 1))
 	for _, c := range courses {
 		open := len(c.ages) - 1
@@ -157,11 +158,11 @@ func (p *projector) survival(courses []*course) *tidy.Table {
 			}
 		}
 	}
-	return p.yearsAcross(b.Table().Describe("ratio", "Survival ratio", 5))
+	return p.yearsAcross(b.Table().Describe("ratio", msg.T("Survival ratio"), 5))
 }
 
 func (p *projector) dependency(courses []*course) *tidy.Table {
-	b, working := tidy.NewBuilder("dependency", "Dependants per 100 people aged "+p.opt.WorkingAges.String()), p.opt.WorkingAges
+	b, working := tidy.NewBuilder("dependency", msg.Label("Dependants per 100 people aged "+p.opt.WorkingAges.String())), p.opt.WorkingAges
 	for _, c := range courses {
 		from, to := c.ages.Index(working.Low), c.ages.Index(working.High+1)
 		if from < 0 || to < 0 {
@@ -178,5 +179,5 @@ func (p *projector) dependency(courses []*course) *tidy.Table {
 			b.Add(p.yearKey(c, i), tidy.Num("young", ratio(100, young, workers)), tidy.Num("old", ratio(100, old, workers)), tidy.Num("total", ratio(100, young+old, workers)))
 		}
 	}
-	return b.Table().Describe("young", "Younger", 1).Describe("old", "Older", 1).Describe("total", "All dependants", 1)
+	return b.Table().Describe("young", msg.T("Younger"), 1).Describe("old", msg.T("Older"), 1).Describe("total", msg.T("All dependants"), 1)
 }

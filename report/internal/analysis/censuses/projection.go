@@ -13,6 +13,7 @@ import (
 	"github.com/graunt/graunt/report/internal/analysis"
 	"github.com/graunt/graunt/report/internal/config"
 	"github.com/graunt/graunt/report/internal/diag"
+	"github.com/graunt/graunt/report/internal/msg"
 	"github.com/graunt/graunt/report/internal/result"
 	"github.com/graunt/graunt/report/internal/tidy"
 )
@@ -81,7 +82,7 @@ func (c *course) named() tidy.Key { return c.key.With("variant", tidy.Text(c.var
 
 func runProjection(job *analysis.Job, opt *projectionOptions) error {
 	p := &projector{job: job, opt: opt, said: said{}, method: projectionMethod(),
-		deathRates: tidy.NewBuilder("death-rates", "Death rates in the middle of each step"), paces: tidy.NewBuilder("campbell", "The fall of each death rate")}
+		deathRates: tidy.NewBuilder("death-rates", msg.T("Death rates in the middle of each step")), paces: tidy.NewBuilder("campbell", msg.T("The fall of each death rate"))}
 	tables, err := job.Inputs()
 	if err != nil {
 		return err
@@ -116,15 +117,7 @@ func runProjection(job *analysis.Job, opt *projectionOptions) error {
 	if err := cmp.Or(errs.Err(), p.unusedInput(tables)); err != nil {
 		return err
 	}
-	err = p.publish(courses)
-	// Variants that share an assumption would each say the same of it.
-	seen := map[result.Check]bool{}
-	job.Result.Checks = slices.DeleteFunc(job.Result.Checks, func(c result.Check) bool {
-		repeat := seen[c]
-		seen[c] = true
-		return repeat
-	})
-	return err
+	return p.publish(courses)
 }
 
 // describe adds to the note on the method, once.
@@ -132,7 +125,7 @@ func (p *projector) describe(sentence, formula, reference string) {
 	if !p.said.first(sentence) {
 		return
 	}
-	p.method.Summary += " " + sentence
+	p.method.Summary = msg.Join(p.method.Summary, msg.Label(sentence))
 	if formula != "" {
 		p.method.Formulas = append(p.method.Formulas, formula)
 	}
@@ -143,9 +136,9 @@ func (p *projector) describe(sentence, formula, reference string) {
 
 func projectionMethod() result.Method {
 	return result.Method{
-		Summary: "At each step every age group moves up by its survival ratio, and the last two both feed the open group. " +
+		Summary: msg.T("At each step every age group moves up by its survival ratio, and the last two both feed the open group. " +
 			"Births are women times fertility rates, with both changing evenly during the step; k is the factor by which the rates change. " +
-			"Crude rates divide by the mean of the totals at the two ends of a step.",
+			"Crude rates divide by the mean of the totals at the two ends of a step."),
 		Formulas: []string{
 			`P'_{x+n} = P_x S_x, \quad P'_w = P_{w-n} S_{w-n} + P_w S_w, \quad P'_0 = B \, s \, S_b`,
 			`B = \left(\frac n2 + a \frac{2n^2+1}{12}\right) \sum_x W_x f_x + \left(\frac n2 + a \frac{4n^2-1}{12}\right) \sum_x W'_x f_x, \quad a = \frac{k-1}{n}`,

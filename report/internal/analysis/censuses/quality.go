@@ -10,6 +10,7 @@ import (
 	"github.com/graunt/graunt/report/internal/analysis"
 	"github.com/graunt/graunt/report/internal/config"
 	"github.com/graunt/graunt/report/internal/diag"
+	"github.com/graunt/graunt/report/internal/msg"
 	"github.com/graunt/graunt/report/internal/result"
 	"github.com/graunt/graunt/report/internal/tidy"
 	"gonum.org/v1/gonum/floats"
@@ -72,14 +73,14 @@ func runQuality(job *analysis.Job, opt *qualityOptions) error {
 func newAppraisal(job *analysis.Job, opt *qualityOptions, data *tidy.Table) (*appraisal, error) {
 	q := &appraisal{
 		job: job, opt: opt, said: said{},
-		scores:    tidy.NewBuilder("scores", "Scores of the reporting of age"),
-		digits:    tidy.NewBuilder("digits", "Last digits of the ages reported"),
-		profile:   tidy.NewBuilder("profile", "Population by single years of age"),
-		sexRatios: tidy.NewBuilder("sex-ratios", "Sex ratios by age"),
-		ageRatios: tidy.NewBuilder("age-ratios", "Age ratios"),
-		groupings: tidy.NewBuilder("groupings", "Scores of the five ways to group ages"),
-		children:  tidy.NewBuilder("children", "Children counted and expected"),
-		summary:   tidy.NewBuilder("summary", "The main scores"),
+		scores:    tidy.NewBuilder("scores", msg.T("Scores of the reporting of age")),
+		digits:    tidy.NewBuilder("digits", msg.T("Last digits of the ages reported")),
+		profile:   tidy.NewBuilder("profile", msg.T("Population by single years of age")),
+		sexRatios: tidy.NewBuilder("sex-ratios", msg.T("Sex ratios by age")),
+		ageRatios: tidy.NewBuilder("age-ratios", msg.T("Age ratios")),
+		groupings: tidy.NewBuilder("groupings", msg.T("Scores of the five ways to group ages")),
+		children:  tidy.NewBuilder("children", msg.T("Children counted and expected")),
+		summary:   tidy.NewBuilder("summary", msg.T("The main scores")),
 	}
 	var errs diag.List
 	for _, r := range []struct {
@@ -264,13 +265,13 @@ func (q *appraisal) compareChildren(s schedule, c cohorts) error {
 }
 
 func (q *appraisal) publish() {
-	digits := q.digits.Table().Describe("digit", "Last digit", 0).Describe("share", "Share (%)", 2).Describe("blended", "Blended share (%)", 2)
-	sexRatios := q.sexRatios.Table().Describe("sex_ratio", "Males per 100 females", 2).Describe("change", "Change from the group before", 2)
-	ageRatios := q.ageRatios.Table().Describe("age_ratio", "Age ratio", 2)
-	children := q.children.Table().Describe("population", "Counted", 0).Describe("expected", "Expected", 0).Describe("completeness", "Counted (%)", 1).
-		Describe("births", "Births", 0).Describe("deaths", "Deaths", 0)
+	digits := q.digits.Table().Describe("digit", msg.T("Last digit"), 0).Describe("share", msg.Label("Share (%)"), 2).Describe("blended", msg.Label("Blended share (%)"), 2)
+	sexRatios := q.sexRatios.Table().Describe("sex_ratio", msg.T("Males per 100 females"), 2).Describe("change", msg.T("Change from the group before"), 2)
+	ageRatios := q.ageRatios.Table().Describe("age_ratio", msg.T("Age ratio"), 2)
+	children := q.children.Table().Describe("population", msg.T("Counted"), 0).Describe("expected", msg.T("Expected"), 0).Describe("completeness", msg.Label("Counted (%)"), 1).
+		Describe("births", msg.T("Births"), 0).Describe("deaths", msg.T("Deaths"), 0)
 	profile := q.profile.Table()
-	q.job.Add(q.scores.Table().Describe("value", "Score", 2), describeScores(q.summary.Table()), digits, bySex(profile), sexRatios, bySex(ageRatios), describeScores(q.groupings.Table()), children)
+	q.job.Add(q.scores.Table().Describe("value", msg.T("Score"), 2), describeScores(q.summary.Table()), digits, bySex(profile), sexRatios, bySex(ageRatios), describeScores(q.groupings.Table()), children)
 	if q.summary.Table().Len() > 0 {
 		q.job.Result.Summary = "summary"
 	}
@@ -279,18 +280,18 @@ func (q *appraisal) publish() {
 		return f
 	}
 	q.job.Draw(
-		result.Lines("profile", "Population by single years of age", profile, "age", "population").FromZero(),
-		ruled(result.Lines("digits", "Share of each last digit of age", digits, "digit", "share").FromZero(), result.Bars, 10),
-		ruled(result.Lines("sex-ratios", "Males per 100 females, by age", sexRatios, "age", "sex_ratio"), result.Line, 100),
-		ruled(result.Lines("age-ratios", "Each age group as a percentage of the mean of its neighbours", ageRatios, "age", "age_ratio"), result.Line, 100),
-		ruled(result.Lines("children", "Children counted, as a percentage of those expected", children, "age", "completeness").FromZero(), result.Bars, 100),
+		result.Lines("profile", msg.T("Population by single years of age"), profile, "age", "population").FromZero(),
+		ruled(result.Lines("digits", msg.T("Share of each last digit of age"), digits, "digit", "share").FromZero(), result.Bars, 10),
+		ruled(result.Lines("sex-ratios", msg.T("Males per 100 females, by age"), sexRatios, "age", "sex_ratio"), result.Line, 100),
+		ruled(result.Lines("age-ratios", msg.T("Each age group as a percentage of the mean of its neighbours"), ageRatios, "age", "age_ratio"), result.Line, 100),
+		ruled(result.Lines("children", msg.T("Children counted, as a percentage of those expected"), children, "age", "completeness").FromZero(), result.Bars, 100),
 	)
 	q.job.Result.Method = qualityMethod
 }
 
 func describeScores(t *tidy.Table) *tidy.Table {
-	return t.Describe("whipple", "Whipple", 1).Describe("myers", "Myers", 1).Describe("sex_ratio", "Sex-ratio score", 1).Describe("first_age", "First age", 0).
-		Describe("male", "Age-ratio score, males", 1).Describe("female", "Age-ratio score, females", 1).Describe("joint", "Joint score", 1)
+	return t.Describe("whipple", msg.T("Whipple"), 1).Describe("myers", msg.T("Myers"), 1).Describe("sex_ratio", msg.T("Sex-ratio score"), 1).Describe("first_age", msg.T("First age"), 0).
+		Describe("male", msg.T("Age-ratio score, males"), 1).Describe("female", msg.T("Age-ratio score, females"), 1).Describe("joint", msg.T("Joint score"), 1)
 }
 
 // bySex sets the sexes side by side, if the table has several.
@@ -302,10 +303,10 @@ func bySex(t *tidy.Table) *tidy.Table {
 }
 
 var qualityMethod = result.Method{
-	Summary: "Whipple's index is 100 when no more ages end in 0 or 5 than chance would have it, and 500 when all do. " +
+	Summary: msg.Label("Whipple's index is 100 when no more ages end in 0 or 5 than chance would have it, and 500 when all do. " +
 		"Myers' index blends ten runs of ages, so that every last digit is as likely; it is half the sum of the gaps from 10%, from 0 to 90. " +
 		"The joint score adds three times the mean change in the sex ratio between five-year groups to the mean gap from 100 in the age ratios of each sex; real swings in births or migration raise it too. " +
-		"The children expected are the registered births of their cohort less its registered deaths. Each score is shown with the ages that it covers.",
+		"The children expected are the registered births of their cohort less its registered deaths. Each score is shown with the ages that it covers."),
 	Formulas: []string{
 		`W = 500 \, \frac{\sum_{a \equiv 0 \bmod 5} p_a}{\sum_a p_a}`,
 		`M = \frac12 \sum_{d=0}^{9} \left| \frac{100 B_d}{\sum B} - 10 \right|`,

@@ -11,6 +11,7 @@ import (
 	"github.com/graunt/graunt/report/internal/analysis/life"
 	"github.com/graunt/graunt/report/internal/config"
 	"github.com/graunt/graunt/report/internal/diag"
+	"github.com/graunt/graunt/report/internal/msg"
 	"github.com/graunt/graunt/report/internal/result"
 	"github.com/graunt/graunt/report/internal/tidy"
 )
@@ -96,16 +97,16 @@ func runSensitivity(job *analysis.Job, opt *sensitivityOptions) error {
 		return errs.Err()
 	}
 	warnOfPeriods(job, data, "deaths")
-	b := tidy.NewBuilder("rates", "The death rate under each assumption")
+	b := tidy.NewBuilder("rates", msg.T("The death rate under each assumption"))
 	for _, g := range data.Groups("age") {
 		errs.Add(compareAssumptions(job, opt, b, g, tables))
 	}
-	t := b.Table().Describe("deaths", "Deaths", 0).Describe("population", "People at risk", 0).Describe("change", "Change (%)", 1)
+	t := b.Table().Describe("deaths", msg.T("Deaths"), 0).Describe("population", msg.T("People at risk"), 0).Describe("change", msg.Label("Change (%)"), 1)
 	job.Add(t)
 	job.Draw(result.Figure{Name: "rates", Caption: t.Title, Horizontal: true, Y: result.Axis{Zero: true}, Panels: []string{"age"},
 		Layers: []result.Layer{{Table: t, Mark: result.Bars, X: "assumption", Y: "mx"}}})
 	job.Result.Method = result.Method{
-		Summary:    "Registered deaths are divided by their assumed completeness. The people at risk are those counted, divided by the assumed coverage of the census, or else the corrected births of their cohorts less the corrected deaths of those cohorts so far.",
+		Summary:    msg.T("Registered deaths are divided by their assumed completeness. The people at risk are those counted, divided by the assumed coverage of the census, or else the corrected births of their cohorts less the corrected deaths of those cohorts so far."),
 		Formulas:   []string{`m = \frac{D / c_d}{P / c_p} \quad\text{or}\quad m = \frac{D / c_d}{B / c_b - D^{c} / c_d}`},
 		References: []string{dcsWork},
 	}

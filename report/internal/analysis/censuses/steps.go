@@ -9,6 +9,7 @@ import (
 	"github.com/graunt/graunt/compute/age"
 	"github.com/graunt/graunt/compute/census"
 	"github.com/graunt/graunt/report/internal/config"
+	"github.com/graunt/graunt/report/internal/msg"
 	"github.com/graunt/graunt/report/internal/tidy"
 	"gonum.org/v1/gonum/floats"
 )
@@ -216,7 +217,7 @@ func (st *step) rates(a *adjustment) error {
 		return err
 	}
 	warnOfPeriods(a.job, t, column)
-	b := tidy.NewBuilder(a.name, map[string]string{"births": "Fertility rates", "deaths": "Death rates"}[column])
+	b := tidy.NewBuilder(a.name, msg.Label(map[string]string{"births": "Fertility rates", "deaths": "Death rates"}[column]))
 	for _, s := range a.people {
 		if column == "deaths" || s.sex() == female {
 			if err := a.addRates(b, s, given, column); err != nil {
@@ -227,7 +228,7 @@ func (st *step) rates(a *adjustment) error {
 	if b.Table().Len() == 0 {
 		return errors.New("fertility rates need the number of women; give the population a column sex")
 	}
-	a.tables = append(a.tables, describeCounts(b.Table()).Describe("fx", "Births a year to a woman", 5).Describe("mx", "Death rate", 5))
+	a.tables = append(a.tables, describeCounts(b.Table()).Describe("fx", msg.T("Births a year to a woman"), 5).Describe("mx", msg.T("Death rate"), 5))
 	return nil
 }
 

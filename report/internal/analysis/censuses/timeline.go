@@ -9,6 +9,7 @@ import (
 
 	"github.com/graunt/graunt/compute/census"
 	"github.com/graunt/graunt/report/internal/config"
+	"github.com/graunt/graunt/report/internal/msg"
 	"github.com/graunt/graunt/report/internal/result"
 	"github.com/graunt/graunt/report/internal/tidy"
 	"gonum.org/v1/gonum/floats"
@@ -183,7 +184,7 @@ type series struct {
 func (v *variant) newSeries(path string, option config.Either[float64, config.Ref], columns ...string) (series, error) {
 	var t *tidy.Table
 	if option.First != nil {
-		b := tidy.NewBuilder("", "")
+		b := tidy.NewBuilder("", msg.T(""))
 		b.Add(nil, tidy.Num(columns[0], *option.First))
 		t = b.Table()
 	} else {

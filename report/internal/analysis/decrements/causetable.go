@@ -11,6 +11,7 @@ import (
 	"github.com/graunt/graunt/report/internal/analysis/life"
 	"github.com/graunt/graunt/report/internal/config"
 	"github.com/graunt/graunt/report/internal/diag"
+	"github.com/graunt/graunt/report/internal/msg"
 	"github.com/graunt/graunt/report/internal/result"
 	"github.com/graunt/graunt/report/internal/tidy"
 )
@@ -30,8 +31,8 @@ type causeTableOptions struct {
 }
 
 var causeMethod = result.Method{
-	Summary: "Each cause takes its share R of the deaths of the life table, age by age. A cause is removed by Chiang's rule, which assumes that the causes act independently and in fixed proportions within an age group. " +
-		"The years lived in a group by those who die in it then rise as they would under a constant hazard. The years gained by removing several causes are not the sum of their separate gains.",
+	Summary: msg.T("Each cause takes its share R of the deaths of the life table, age by age. A cause is removed by Chiang's rule, which assumes that the causes act independently and in fixed proportions within an age group. " +
+		"The years lived in a group by those who die in it then rise as they would under a constant hazard. The years gained by removing several causes are not the sum of their separate gains."),
 	Formulas:   []string{`{}_nd^{\,i}_x = R^i_x\,{}_nd_x`, `{}_np^{*}_x = {}_np_x^{\,1 - R^i_x}`, `e^{*}_\omega = e_\omega / (1 - R^i_\omega)`},
 	References: []string{"Chiang, C. L. (1968). Introduction to Stochastic Processes in Biostatistics.", prestonWork},
 }
@@ -57,7 +58,7 @@ func runCauseTable(job *analysis.Job, opt *causeTableOptions) error {
 		return err
 	}
 	method := &job.Result.Method
-	method.Summary, method.Formulas = causeMethod.Summary+" "+method.Summary, slices.Concat(causeMethod.Formulas, method.Formulas)
+	method.Summary, method.Formulas = msg.Join(causeMethod.Summary, method.Summary), slices.Concat(causeMethod.Formulas, method.Formulas)
 	method.References = slices.Compact(slices.Sorted(slices.Values(slices.Concat(causeMethod.References, method.References))))
 	removable, err := chooseRemoved(job, tables, opt.Remove)
 	if err != nil {
@@ -128,7 +129,7 @@ func borrowCauseTables(job *analysis.Job, groups []*causeData, opt *causeTableOp
 	if err != nil {
 		return nil, err
 	}
-	job.Result.Method.Summary = "The life table of all causes is taken as given."
+	job.Result.Method.Summary = msg.T("The life table of all causes is taken as given.")
 	opt.Rules = life.Rules{Radix: given[0].Survivors[0]} // the defaults were not used
 	lives := newIndex(opt.LifeTable.String(), given, func(t life.Table) tidy.Key { return t.Key })
 	err = analysis.Each(job, groups, func(d *causeData) error {
@@ -160,18 +161,18 @@ func publishCauses(job *analysis.Job, tables []causeTable, removable []string) e
 	out := causeOutput{
 		job:        job,
 		removable:  removable,
-		causes:     tidy.NewBuilder("causes", "The chance of dying of each cause, and the years gained without it"),
-		decrements: tidy.NewBuilder("decrements", "The life table by cause of death"),
-		removed:    tidy.NewBuilder("removed", "Life tables with one cause removed"),
+		causes:     tidy.NewBuilder("causes", msg.T("The chance of dying of each cause, and the years gained without it")),
+		decrements: tidy.NewBuilder("decrements", msg.T("The life table by cause of death")),
+		removed:    tidy.NewBuilder("removed", msg.T("Life tables with one cause removed")),
 	}
 	if err := analysis.Each(job, tables, out.add); err != nil {
 		return err
 	}
 	life.Publish(job, "Life table for all causes of death", plainTables(tables), 0)
-	causes := out.causes.Table().Describe("chance", "Chance of dying of it", 4).Describe("years_gained", "Years gained without it", 2).
-		Describe("mean_age", "Mean age at death", 1)
-	decrements := out.decrements.Table().Describe("share", "Share of the deaths", 4).Describe("chance", "Chance of ever dying of it", 4)
-	removed := out.removed.Table().Describe("removed", "Cause removed", tidy.AutoDigits).Describe("years_gained", "Years gained", 2)
+	causes := out.causes.Table().Describe("chance", msg.T("Chance of dying of it"), 4).Describe("years_gained", msg.T("Years gained without it"), 2).
+		Describe("mean_age", msg.T("Mean age at death"), 1)
+	decrements := out.decrements.Table().Describe("share", msg.T("Share of the deaths"), 4).Describe("chance", msg.T("Chance of ever dying of it"), 4)
+	removed := out.removed.Table().Describe("removed", msg.T("Cause removed"), tidy.AutoDigits).Describe("years_gained", msg.T("Years gained"), 2)
 	for _, t := range []*tidy.Table{decrements, removed} {
 		for _, name := range []string{"lx", "dx", "Lx", "Tx"} {
 			if c := t.Column(name); c != nil {
@@ -184,7 +185,7 @@ func publishCauses(job *analysis.Job, tables []causeTable, removable []string) e
 	leading, lesser := leadingCauses(gained, "years_gained", listedCauses)
 	gains := causeBars("gains", "Years of life expectancy gained by removing a cause", gained.Take(rowsOf(leading)), "years_gained")
 	if lesser != nil {
-		gains.Caption = "Years of life expectancy gained by removing one of the leading causes"
+		gains.Caption = msg.T("Years of life expectancy gained by removing one of the leading causes")
 	}
 	// The figures of the all-cause table belong on the page of a life-table.
 	job.Result.Figures = []result.Figure{

@@ -10,6 +10,7 @@ import (
 	"github.com/graunt/graunt/report/internal/analysis"
 	"github.com/graunt/graunt/report/internal/config"
 	"github.com/graunt/graunt/report/internal/diag"
+	"github.com/graunt/graunt/report/internal/msg"
 	"github.com/graunt/graunt/report/internal/result"
 	"github.com/graunt/graunt/report/internal/tidy"
 	"gonum.org/v1/gonum/floats"
@@ -39,10 +40,10 @@ func runDecomposition(job *analysis.Job, opt *decompositionOptions) error {
 	}
 	out := gapOutput{
 		job: job, bands: opt.Ages,
-		ages:      tidy.NewBuilder("table", "What each age adds to the gap in life expectancy"),
-		summary:   tidy.NewBuilder("summary", "The gap in life expectancy"),
-		causes:    tidy.NewBuilder("causes", "What each cause adds to the gap in life expectancy"),
-		ageCauses: tidy.NewBuilder("age-causes", "What each cause adds to the gap at each age"),
+		ages:      tidy.NewBuilder("table", msg.T("What each age adds to the gap in life expectancy")),
+		summary:   tidy.NewBuilder("summary", msg.T("The gap in life expectancy")),
+		causes:    tidy.NewBuilder("causes", msg.T("What each cause adds to the gap in life expectancy")),
+		ageCauses: tidy.NewBuilder("age-causes", msg.T("What each cause adds to the gap at each age")),
 	}
 	if err := analysis.Each(job, pairs, out.add); err != nil {
 		return err
@@ -180,10 +181,10 @@ func (o gapOutput) addCauses(p pair, grid age.Grid, gap float64) error {
 
 func (o gapOutput) publish(pairs []pair) {
 	describe := func(b *tidy.Builder) *tidy.Table {
-		return b.Table().Describe("contribution", "Years added", 3).Describe("share", "Share of the gap", 3)
+		return b.Table().Describe("contribution", msg.T("Years added"), 3).Describe("share", msg.T("Share of the gap"), 3)
 	}
-	ages := describe(o.ages).Describe("direct", "Within the group", 3).Describe("indirect", "At later ages", 3).Describe("cumulative", "Running total", 3)
-	summary := o.summary.Table().Describe("ex_from", "Life expectancy, from", 2).Describe("ex_to", "Life expectancy, to", 2).Describe("gap", "Gap", 2)
+	ages := describe(o.ages).Describe("direct", msg.T("Within the group"), 3).Describe("indirect", msg.T("At later ages"), 3).Describe("cumulative", msg.T("Running total"), 3)
+	summary := o.summary.Table().Describe("ex_from", msg.T("Life expectancy, from"), 2).Describe("ex_to", msg.T("Life expectancy, to"), 2).Describe("gap", msg.T("Gap"), 2)
 	o.job.Add(ages, summary)
 	o.job.Result.Summary = summary.Name
 	gap := "the gap in life expectancy"
@@ -196,8 +197,8 @@ func (o gapOutput) publish(pairs []pair) {
 	o.job.Draw(marked("ages", "What each age adds to "+gap, ages, result.Bars, "age", "contribution"))
 	o.job.Check("adds-up", nil).Otherwise("The contributions add up to the gap.")
 	o.job.Result.Method = result.Method{
-		Summary: "By Arriaga's method, each age group adds the extra years lived within it and those that its extra survivors live later. The first life table, marked 1, supplies the weights, " +
-			"so exchanging the two changes the parts a little, though not their sum.",
+		Summary: msg.T("By Arriaga's method, each age group adds the extra years lived within it and those that its extra survivors live later. The first life table, marked 1, supplies the weights, " +
+			"so exchanging the two changes the parts a little, though not their sum."),
 		Formulas:   []string{`{}_n\Delta_x = \frac{l^1_x}{l^1_0}\left(\frac{{}_nL^2_x}{l^2_x} - \frac{{}_nL^1_x}{l^1_x}\right) + \frac{T^2_{x+n}}{l^1_0}\left(\frac{l^1_x}{l^2_x} - \frac{l^1_{x+n}}{l^2_{x+n}}\right)`},
 		References: []string{"Arriaga, E. E. (1984). Measuring and explaining the change in life expectancies. Demography 21.", prestonWork},
 	}
@@ -210,6 +211,6 @@ func (o gapOutput) publish(pairs []pair) {
 	o.job.Draw(causeBars("causes", "What each cause adds to "+gap, gathered(causes, "contribution", listedCauses), "contribution"),
 		causeStack("age-causes", "What each cause adds at each age to "+gap, ageCauses, "contribution"))
 	method := &o.job.Result.Method
-	method.Summary += " A group's part is split among the causes in proportion to the change in their death rates."
+	method.Summary = msg.Join(method.Summary, msg.T("A group's part is split among the causes in proportion to the change in their death rates."))
 	method.Formulas = append(method.Formulas, `{}_n\Delta^i_x = {}_n\Delta_x\,\frac{{}_nm^{i,2}_x - {}_nm^{i,1}_x}{{}_nm^2_x - {}_nm^1_x}`)
 }

@@ -4,6 +4,7 @@ import (
 	"github.com/graunt/graunt/compute/measure"
 	"github.com/graunt/graunt/report/internal/analysis"
 	"github.com/graunt/graunt/report/internal/analysis/life"
+	"github.com/graunt/graunt/report/internal/msg"
 	"github.com/graunt/graunt/report/internal/result"
 	"github.com/graunt/graunt/report/internal/tidy"
 	"gonum.org/v1/gonum/floats"
@@ -17,8 +18,8 @@ func init() {
 }
 
 var disparityMethod = result.Method{
-	Summary: "Life disparity is the life expectancy that people still have, on average, at the age when they die; the entropy is its ratio to life expectancy. The Gini coefficient is half the mean difference between two people's " +
-		"remaining lifetimes, over their mean. Within an age group, deaths follow the exponential curve with the table's mean age at death; in the open group the hazard is constant.",
+	Summary: msg.T("Life disparity is the life expectancy that people still have, on average, at the age when they die; the entropy is its ratio to life expectancy. The Gini coefficient is half the mean difference between two people's " +
+		"remaining lifetimes, over their mean. Within an age group, deaths follow the exponential curve with the table's mean age at death; in the open group the hazard is constant."),
 	Formulas: []string{`e^\dagger_x = \frac{1}{l_x} \sum_{y \ge x} {}_nd_y\; e(y + {}_na_y)`, `G_x = 1 - \frac{1}{l_x^2\,e_x} \int_x^\infty l(t)^2\,dt`},
 	References: []string{
 		"Hanada, K. (1983). A formula of Gini's concentration ratio and its application to life tables. Journal of the Japan Statistical Society 13.",
@@ -31,7 +32,7 @@ func runDisparity(job *analysis.Job, _ *struct{}) error {
 	if err != nil {
 		return err
 	}
-	byAge, first := tidy.NewBuilder("table", "The spread of remaining lifetimes, by age"), tidy.NewBuilder("summary", "The spread of lifespans")
+	byAge, first := tidy.NewBuilder("table", msg.T("The spread of remaining lifetimes, by age")), tidy.NewBuilder("summary", msg.T("The spread of lifespans"))
 	if err := analysis.Each(job, tables, func(t life.Table) error {
 		disparity, err := measure.Disparity(t.Table)
 		if err != nil {
@@ -53,7 +54,7 @@ func runDisparity(job *analysis.Job, _ *struct{}) error {
 		return err
 	}
 	describe := func(b *tidy.Builder) *tidy.Table {
-		return b.Table().Describe("disparity", "Life disparity", 2).Describe("gini", "Gini coefficient", 4).Describe("entropy", "Entropy", 4)
+		return b.Table().Describe("disparity", msg.T("Life disparity"), 2).Describe("gini", msg.T("Gini coefficient"), 4).Describe("entropy", msg.T("Entropy"), 4)
 	}
 	table, summary := describe(byAge), describe(first)
 	job.Add(table, summary)

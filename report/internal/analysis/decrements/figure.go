@@ -5,20 +5,21 @@ import (
 	"math"
 	"slices"
 
+	"github.com/graunt/graunt/report/internal/msg"
 	"github.com/graunt/graunt/report/internal/result"
 	"github.com/graunt/graunt/report/internal/tidy"
 )
 
 // marked returns a figure of one layer.
 func marked(name, caption string, t *tidy.Table, mark result.Mark, x, y string) result.Figure {
-	f := result.Lines(name, caption, t, x, y).FromZero()
+	f := result.Lines(name, msg.Label(caption), t, x, y).FromZero()
 	f.Layers[0].Mark = mark
 	return f
 }
 
 // banded returns lines with the table's columns lower and upper around them, if it has them.
 func banded(name, caption string, t *tidy.Table, x, y string) result.Figure {
-	f := result.Lines(name, caption, t, x, y).FromZero()
+	f := result.Lines(name, msg.Label(caption), t, x, y).FromZero()
 	if t.Has("lower", "upper") {
 		f.Layers[0].Lower, f.Layers[0].Upper = "lower", "upper"
 	}

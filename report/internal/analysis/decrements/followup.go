@@ -10,6 +10,7 @@ import (
 	"github.com/graunt/graunt/report/internal/analysis"
 	"github.com/graunt/graunt/report/internal/config"
 	"github.com/graunt/graunt/report/internal/diag"
+	"github.com/graunt/graunt/report/internal/msg"
 	"github.com/graunt/graunt/report/internal/result"
 	"github.com/graunt/graunt/report/internal/tidy"
 )
@@ -33,8 +34,8 @@ type followUpOptions struct {
 }
 
 var followUpMethod = result.Method{
-	Summary: "Those censored in an interval count as at risk for half of it, and are assumed to fare like those who stay. Survival is the product of the chances of passing each interval. " +
-		"Its standard error is Greenwood's, and its limits are taken on the scale of log(−log S). The median and its limits are where straight lines through survival and its limits fall to one half.",
+	Summary: msg.T("Those censored in an interval count as at risk for half of it, and are assumed to fare like those who stay. Survival is the product of the chances of passing each interval. " +
+		"Its standard error is Greenwood's, and its limits are taken on the scale of log(−log S). The median and its limits are where straight lines through survival and its limits fall to one half."),
 	Formulas: []string{`q_i = \frac{D_i}{N_i - W_i/2}, \quad S_k = \prod_{i \le k} (1 - q_i)`, `\operatorname{var}(S_k) = S_k^2 \sum_{i \le k} \frac{q_i}{(N_i - W_i/2)(1 - q_i)}`},
 	References: []string{
 		"Cutler, S. J. and Ederer, F. (1958). Maximum utilization of the life table method in analyzing survival. Journal of Chronic Diseases 8.",
@@ -65,9 +66,9 @@ func runFollowUp(job *analysis.Job, opt *followUpOptions) error {
 	}
 	out := followUpOutput{
 		job:     job,
-		table:   tidy.NewBuilder("table", "The actuarial table"),
-		summary: tidy.NewBuilder("summary", "Subjects, events and median survival"),
-		curve:   tidy.NewBuilder("curve", "Survival at the bounds of the intervals"),
+		table:   tidy.NewBuilder("table", msg.T("The actuarial table")),
+		summary: tidy.NewBuilder("summary", msg.T("Subjects, events and median survival")),
+		curve:   tidy.NewBuilder("curve", msg.T("Survival at the bounds of the intervals")),
 	}
 	if err := analysis.Each(job, cohorts, func(c cohort) error {
 		table, err := decrement.Actuarial(c.intervals, c.entrants, opt.Confidence)
@@ -161,19 +162,19 @@ func (o followUpOutput) publish(unit string) {
 		unit = " (" + unit + ")"
 	}
 	describe := func(t *tidy.Table) *tidy.Table {
-		return t.Describe("lower", "Lower limit", 4).Describe("upper", "Upper limit", 4)
+		return t.Describe("lower", msg.T("Lower limit"), 4).Describe("upper", msg.T("Upper limit"), 4)
 	}
-	table := describe(o.table.Table()).Describe("start", "From"+unit, tidy.AutoDigits).Describe("end", "To", tidy.AutoDigits).
-		Describe("qx", "Chance of the event", 4).Describe("survival", "Survival at the end", 4).Describe("se", "Standard error", 4)
-	curve := describe(o.curve.Table()).Describe("time", "Time"+unit, tidy.AutoDigits).Describe("survival", "Survival", 4)
-	summary := o.summary.Table().Describe("median", "Median"+unit, tidy.AutoDigits).
-		Describe("median_lower", "Lower limit", tidy.AutoDigits).Describe("median_upper", "Upper limit", tidy.AutoDigits)
+	table := describe(o.table.Table()).Describe("start", msg.Label("From"+unit), tidy.AutoDigits).Describe("end", msg.T("To"), tidy.AutoDigits).
+		Describe("qx", msg.T("Chance of the event"), 4).Describe("survival", msg.T("Survival at the end"), 4).Describe("se", msg.T("Standard error"), 4)
+	curve := describe(o.curve.Table()).Describe("time", msg.Label("Time"+unit), tidy.AutoDigits).Describe("survival", msg.T("Survival"), 4)
+	summary := o.summary.Table().Describe("median", msg.Label("Median"+unit), tidy.AutoDigits).
+		Describe("median_lower", msg.T("Lower limit"), tidy.AutoDigits).Describe("median_upper", msg.T("Upper limit"), tidy.AutoDigits)
 	o.job.Add(table, summary, curve)
 	o.job.Result.Summary = summary.Name
 	survival := banded("survival", "Survival, with its limits", curve, "time", "survival")
 	survival.Rules = []float64{0.5}
 	hazard := marked("hazard", "Events per unit of time, in each interval", table, result.Bars, "start", "hazard")
-	hazard.X.Label = "Start of the interval" + unit
+	hazard.X.Label = msg.Label("Start of the interval" + unit)
 	o.job.Draw(survival, hazard)
 	o.job.Check("few-at-risk", nil).Otherwise("At least %d are at risk in every interval.", fewAtRisk)
 }

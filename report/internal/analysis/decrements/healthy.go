@@ -10,6 +10,7 @@ import (
 	"github.com/graunt/graunt/report/internal/analysis/life"
 	"github.com/graunt/graunt/report/internal/config"
 	"github.com/graunt/graunt/report/internal/diag"
+	"github.com/graunt/graunt/report/internal/msg"
 	"github.com/graunt/graunt/report/internal/result"
 	"github.com/graunt/graunt/report/internal/tidy"
 	"gonum.org/v1/gonum/floats"
@@ -30,7 +31,7 @@ type healthyOptions struct {
 }
 
 var healthyMethod = result.Method{
-	Summary:    "By Sullivan's method, the years lived in each age group of the life table are split by the prevalence π of the condition in that group. The result describes the population as it now is, and is no forecast for a person.",
+	Summary:    msg.T("By Sullivan's method, the years lived in each age group of the life table are split by the prevalence π of the condition in that group. The result describes the population as it now is, and is no forecast for a person."),
 	Formulas:   []string{`e^H_x = \frac{1}{l_x} \sum_{y \ge x} (1 - \pi_y)\,{}_nL_y`},
 	References: []string{"Sullivan, D. F. (1971). A single index of mortality and morbidity. HSMHA Health Reports 86."},
 }
@@ -76,7 +77,7 @@ func runHealthy(job *analysis.Job, opt *healthyOptions) error {
 }
 
 func newSurvey(job *analysis.Job, data *tidy.Table, opt *healthyOptions) (s *survey, err error) {
-	s = &survey{job: job, opt: opt, table: tidy.NewBuilder("table", "Healthy life expectancy"), summary: tidy.NewBuilder("summary", "Healthy life expectancy at the first age")}
+	s = &survey{job: job, opt: opt, table: tidy.NewBuilder("table", msg.T("Healthy life expectancy")), summary: tidy.NewBuilder("summary", msg.T("Healthy life expectancy at the first age"))}
 	if err := job.Need("prevalence", data, "age"); err != nil {
 		return nil, err
 	}
@@ -199,20 +200,20 @@ func around(values, se []float64, confidence float64) (lower, upper []float64) {
 
 func (s *survey) publish() {
 	describe := func(b *tidy.Builder) *tidy.Table {
-		return b.Table().Describe("healthy", "Healthy years", 2).Describe("unhealthy", "Years with the condition", 2).Describe("share", "Healthy share", 3).
-			Describe("lower", "Lower limit", 2).Describe("upper", "Upper limit", 2).Describe("prevalence", "Prevalence", 3)
+		return b.Table().Describe("healthy", msg.T("Healthy years"), 2).Describe("unhealthy", msg.T("Years with the condition"), 2).Describe("share", msg.T("Healthy share"), 3).
+			Describe("lower", msg.T("Lower limit"), 2).Describe("upper", msg.T("Upper limit"), 2).Describe("prevalence", msg.T("Prevalence"), 3)
 	}
 	table, summary := describe(s.table), describe(s.summary)
 	s.job.Add(table, summary)
 	s.job.Result.Summary = summary.Name
 	years := banded("healthy", "Healthy life expectancy beside life expectancy, by age", table, "age", "healthy")
-	years.Y.Label, years.Layers[0].Name = "Years", "healthy"
-	years.Layers = append(years.Layers, result.Layer{Table: table, X: "age", Y: "ex", Name: "in all", Dashed: true})
+	years.Y.Label, years.Layers[0].Name = msg.T("Years"), msg.T("healthy")
+	years.Layers = append(years.Layers, result.Layer{Table: table, X: "age", Y: "ex", Name: msg.T("in all"), Dashed: true})
 	s.job.Draw(years, marked("prevalence", "Prevalence, by age", table, result.Step, "age", "prevalence"))
 	s.job.Draw(trend("Healthy life expectancy over the years", summary, "healthy")...)
 	s.job.Result.Method = healthyMethod
 	if s.sample != nil {
-		s.job.Result.Method.Summary += " The limits allow for simple random sampling of the prevalence, and take the life table as known. They are kept between zero and life expectancy."
+		s.job.Result.Method.Summary = msg.Join(s.job.Result.Method.Summary, msg.T("The limits allow for simple random sampling of the prevalence, and take the life table as known. They are kept between zero and life expectancy."))
 	}
 	s.job.Check("prevalence", nil).Pass("Every prevalence lies between 0 and 1.")
 }

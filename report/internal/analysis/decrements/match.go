@@ -8,6 +8,7 @@ import (
 	"github.com/graunt/graunt/report/internal/analysis"
 	"github.com/graunt/graunt/report/internal/analysis/life"
 	"github.com/graunt/graunt/report/internal/diag"
+	"github.com/graunt/graunt/report/internal/msg"
 	"github.com/graunt/graunt/report/internal/tidy"
 )
 
@@ -96,7 +97,7 @@ func sameSex(data, table tidy.Key, dataName, tableName string) error {
 
 // keysOf returns a table with one row for each life table.
 func keysOf(tables []life.Table) *tidy.Table {
-	b := tidy.NewBuilder("", "")
+	b := tidy.NewBuilder("", msg.T(""))
 	for _, t := range tables {
 		b.Add(t.Key, tidy.Num("ex", t.E[0]))
 	}

@@ -11,6 +11,7 @@ import (
 	"github.com/graunt/graunt/report/internal/config"
 	"github.com/graunt/graunt/report/internal/diag"
 	"github.com/graunt/graunt/report/internal/lazy"
+	"github.com/graunt/graunt/report/internal/msg"
 	"github.com/graunt/graunt/report/internal/result"
 	"github.com/graunt/graunt/report/internal/tidy"
 	"gonum.org/v1/gonum/floats"
@@ -30,8 +31,8 @@ type multistateOptions struct {
 }
 
 var multistateMethod = result.Method{
-	Summary: "The rates of moving between the living states form a matrix Q for each age group, with minus all exits, death included, on its diagonal. They are constant within the group, " +
-		"and depend on age and present state alone, not on the past or on the time spent in the state. The matrix exponential then gives the survivors and the years lived exactly, with any number of return moves.",
+	Summary: msg.T("The rates of moving between the living states form a matrix Q for each age group, with minus all exits, death included, on its diagonal. They are constant within the group, " +
+		"and depend on age and present state alone, not on the past or on the time spent in the state. The matrix exponential then gives the survivors and the years lived exactly, with any number of return moves."),
 	Formulas: []string{`\mathbf{l}_{x+n} = \mathbf{l}_x\,e^{n\mathbf{Q}}`, `{}_n\mathbf{L}_x = \mathbf{l}_x \int_0^n e^{t\mathbf{Q}}\,dt`, `\mathbf{L}_\omega = -\mathbf{l}_\omega\,\mathbf{Q}^{-1}`},
 	References: []string{
 		"Schoen, R. (1988). Modeling Multigroup Populations.",
@@ -167,11 +168,11 @@ type stateOutput struct {
 func newStateOutput(start []float64) stateOutput {
 	return stateOutput{
 		start: start, radix: floats.Sum(start),
-		table:        tidy.NewBuilder("table", "The life table by state"),
-		states:       tidy.NewBuilder("states", "The years expected in each state"),
-		moves:        tidy.NewBuilder("moves", "Moves between the states"),
-		expectancies: tidy.NewBuilder("expectancies", "The years expected in each state, by present state"),
-		summary:      tidy.NewBuilder("summary", "The years expected in all states together"),
+		table:        tidy.NewBuilder("table", msg.T("The life table by state")),
+		states:       tidy.NewBuilder("states", msg.T("The years expected in each state")),
+		moves:        tidy.NewBuilder("moves", msg.T("Moves between the states")),
+		expectancies: tidy.NewBuilder("expectancies", msg.T("The years expected in each state, by present state")),
+		summary:      tidy.NewBuilder("summary", msg.T("The years expected in all states together")),
 	}
 }
 
@@ -281,20 +282,20 @@ func (o stateOutput) addExpectancies(s *transitions, t *decrement.StateTable, un
 
 func (o stateOutput) publish(job *analysis.Job) {
 	whole := max(int(math.Ceil(4.5-math.Log10(o.radix))), 0) // five digits of the radix
-	table := o.table.Table().Describe("share", "Share of the living", 4)
+	table := o.table.Table().Describe("share", msg.T("Share of the living"), 4)
 	for _, name := range []string{"lx", "Lx", "Tx"} {
 		table.Column(name).Digits = whole
 	}
-	moves := o.moves.Table().Describe("rate", "Yearly rate", 5).Describe("moves", "Moves of the cohort", whole)
-	expectancies := o.expectancies.Table().Describe("from", "Present state", tidy.AutoDigits).Describe("years", "Years expected", 2)
+	moves := o.moves.Table().Describe("rate", msg.T("Yearly rate"), 5).Describe("moves", msg.T("Moves of the cohort"), whole)
+	expectancies := o.expectancies.Table().Describe("from", msg.T("Present state"), tidy.AutoDigits).Describe("years", msg.T("Years expected"), 2)
 	table.Across, expectancies.Across = "state", "state"
-	job.Add(table, o.states.Table().Describe("years", "Years expected", 2).Describe("share", "Share of life", 3).Describe("chance", "Chance of ever being in it", 4),
-		expectancies, moves, o.summary.Table().Describe("years", "Years expected", 2))
+	job.Add(table, o.states.Table().Describe("years", msg.T("Years expected"), 2).Describe("share", msg.T("Share of life"), 3).Describe("chance", msg.T("Chance of ever being in it"), 4),
+		expectancies, moves, o.summary.Table().Describe("years", msg.T("Years expected"), 2))
 	job.Result.Summary = "summary"
 	stack := marked("states", "Survivors in each state, by age", table, result.Area, "age", "lx")
 	years := marked("years", "The years expected in each state, by age", table, result.Area, "age", "ex")
-	rates := result.Lines("rates", "Rates of moving between the states", byMove(moves), "age", "rate").Logged()
-	years.Y.Label = "Years expected"
+	rates := result.Lines("rates", msg.T("Rates of moving between the states"), byMove(moves), "age", "rate").Logged()
+	years.Y.Label = msg.T("Years expected")
 	stack.Panels, years.Panels, rates.Panels = table.Keys("state", "age"), table.Keys("state", "age"), table.Keys("state", "age")
 	job.Draw(stack, years, rates)
 }

@@ -9,6 +9,7 @@ import (
 	"github.com/graunt/graunt/report/internal/analysis"
 	"github.com/graunt/graunt/report/internal/analysis/life"
 	"github.com/graunt/graunt/report/internal/diag"
+	"github.com/graunt/graunt/report/internal/msg"
 	"github.com/graunt/graunt/report/internal/result"
 	"github.com/graunt/graunt/report/internal/tidy"
 )
@@ -49,7 +50,7 @@ func runRanking(job *analysis.Job, opt *rankingOptions) error {
 	}
 	r := ranker{
 		job: job, opt: opt, beside: beside, name: "e" + tidy.FormatNumber(*opt.Age), limited: all.Has("ex_lower", "ex_upper"),
-		table: tidy.NewBuilder("table", "Life expectancy, from the highest to the lowest"), summary: tidy.NewBuilder("summary", "The range of life expectancy"),
+		table: tidy.NewBuilder("table", msg.T("Life expectancy, from the highest to the lowest")), summary: tidy.NewBuilder("summary", msg.T("The range of life expectancy")),
 	}
 	groups := all.Groups(opt.By, "age")
 	// The latest year comes first, and so sets the order of a chart of several.
@@ -277,13 +278,13 @@ func verdict(lower, upper, reference float64) string {
 const namedAreas = 60
 
 func (r ranker) publish() {
-	table := r.table.Table().Describe("rank", "Rank", 0).Describe("difference", "Against "+r.opt.Reference, 2)
-	summary := r.summary.Table().Describe("e_highest", "Highest value", 2).Describe("e_lowest", "Lowest value", 2).Describe("range", "Range", 2).Describe("reference", r.opt.Reference, 2)
+	table := r.table.Table().Describe("rank", msg.T("Rank"), 0).Describe("difference", msg.Label("Against "+r.opt.Reference), 2)
+	summary := r.summary.Table().Describe("e_highest", msg.T("Highest value"), 2).Describe("e_lowest", msg.T("Lowest value"), 2).Describe("range", msg.T("Range"), 2).Describe("reference", msg.Label(r.opt.Reference), 2)
 	r.job.Add(table, summary)
 	r.job.Result.Summary = table.Name
-	caption := table.Column(r.name).Label + ", from the highest to the lowest"
+	caption := msg.T("%s, from the highest to the lowest", table.Column(r.name).Label)
 	if r.limited {
-		caption += ", with its limits"
+		caption = msg.T("%s, with its limits", caption)
 		r.job.Check("chance", nil).In("ranking").Note("Where the limits of two areas overlap widely, their order may be due to chance.")
 	} else {
 		r.job.Check("limits", nil).In("ranking").Note("The data give no limits, which need counts of deaths, so it cannot be said how much of the order is due to chance.")
@@ -294,22 +295,22 @@ func (r ranker) publish() {
 			f.Layers[0].Lower, f.Layers[0].Upper = r.name+"_lower", r.name+"_upper"
 		}
 		if r.opt.Reference != "" && summary.Len() == 1 {
-			f.Rules, f.Caption = summary.Column("reference").Num, caption+"; the line marks "+r.opt.Reference
+			f.Rules, f.Caption = summary.Column("reference").Num, msg.T("%s; the line marks %s", caption, msg.Label(r.opt.Reference))
 		}
 		return f
 	}
 	listed, curve := figure("ranking", table, r.opt.By), figure("ranks", byRank(table, r.opt.By), "rank")
 	if summary.Len() > 1 {
-		listed.Caption += "; the first panel sets the order"
+		listed.Caption = msg.T("%s; the first panel sets the order", listed.Caption)
 	}
 	if listed.Horizontal = true; len(table.All().By(r.opt.By)) > namedAreas {
 		r.job.Draw(curve, listed)
 	} else {
 		r.job.Draw(listed, curve)
 	}
-	r.job.Result.Method = result.Method{Summary: "The areas are put in order of life expectancy, and equal values share a rank."}
+	r.job.Result.Method = result.Method{Summary: msg.T("The areas are put in order of life expectancy, and equal values share a rank.")}
 	if r.opt.Reference != "" {
-		r.job.Result.Method.Summary += " An area is called higher or lower when its limits exclude the value of the reference, which is taken as known. No allowance is made for the number of areas, so a few are so called by chance."
+		r.job.Result.Method.Summary = msg.Join(r.job.Result.Method.Summary, msg.T("An area is called higher or lower when its limits exclude the value of the reference, which is taken as known. No allowance is made for the number of areas, so a few are so called by chance."))
 	}
 }
 

@@ -147,7 +147,7 @@ func groupError(key tidy.Key, format string, args ...any) error {
 // noteOnce makes a note about the analysis as a whole, however many of its groups call for it.
 func noteOnce(job *analysis.Job, name, format string, args ...any) {
 	message := fmt.Sprintf(format, args...)
-	if !slices.ContainsFunc(job.Result.Checks, func(c result.Check) bool { return c.Name == name && c.Message == message }) {
+	if !slices.ContainsFunc(job.Result.Checks, func(c result.Check) bool { return c.Name == name && c.Message.String() == message }) {
 		job.Check(name, nil).Note("%s", message)
 	}
 }

@@ -9,6 +9,7 @@ import (
 	"github.com/graunt/graunt/report/internal/analysis/life"
 	"github.com/graunt/graunt/report/internal/config"
 	"github.com/graunt/graunt/report/internal/diag"
+	"github.com/graunt/graunt/report/internal/msg"
 	"github.com/graunt/graunt/report/internal/result"
 	"github.com/graunt/graunt/report/internal/tidy"
 	"gonum.org/v1/gonum/floats"
@@ -54,7 +55,7 @@ func runStandardised(job *analysis.Job, opt *standardisedOptions) error {
 	}
 	s := &standardiser{
 		job: job, opt: opt, standards: groupIndex(standard),
-		rates: tidy.NewBuilder("table", "Death rates standardised by age"), ages: tidy.NewBuilder("ages", "The rates and weights behind them"),
+		rates: tidy.NewBuilder("table", msg.T("Death rates standardised by age")), ages: tidy.NewBuilder("ages", msg.T("The rates and weights behind them")),
 	}
 	if c := find(data, "exposure", "population"); c != nil && data.Has("deaths") {
 		s.people = c.Name
@@ -253,9 +254,9 @@ func (s *standardiser) publish() {
 	if unit == " per " {
 		unit += tidy.FormatNumber(s.opt.Per)
 	}
-	rates := s.rates.Table().Describe("rate", "Standardised rate"+unit, digits).Describe("lower", "Lower limit", digits).
-		Describe("upper", "Upper limit", digits).Describe("crude", "Crude rate", digits)
-	ages := s.ages.Table().Describe("rate", "Death rate"+unit, digits).Describe("weight", "Share of the standard", 4).Describe("contribution", "Part of the standardised rate", digits)
+	rates := s.rates.Table().Describe("rate", msg.Label("Standardised rate"+unit), digits).Describe("lower", msg.T("Lower limit"), digits).
+		Describe("upper", msg.T("Upper limit"), digits).Describe("crude", msg.T("Crude rate"), digits)
+	ages := s.ages.Table().Describe("rate", msg.Label("Death rate"+unit), digits).Describe("weight", msg.T("Share of the standard"), 4).Describe("contribution", msg.T("Part of the standardised rate"), digits)
 	s.job.Add(rates, ages)
 	s.job.Result.Summary = rates.Name
 	s.job.Draw(trend("The standardised death rate over the years", rates, "rate")...)
@@ -268,12 +269,12 @@ func (s *standardiser) publish() {
 	s.job.Draw(marked("ages", "What each age adds to the standardised rate", ages, result.Bars, "age", "contribution"))
 	s.job.Check("standard-ages", nil).Otherwise("The data cover every age group of the standard.")
 	method := result.Method{
-		Summary:    "The death rates by age are averaged with the shares w of the standard population as weights. Such rates can be compared only when they have the same standard and age groups.",
+		Summary:    msg.T("The death rates by age are averaged with the shares w of the standard population as weights. Such rates can be compared only when they have the same standard and age groups."),
 		Formulas:   []string{`R = \sum_x w_x\,{}_nm_x`},
 		References: []string{prestonWork},
 	}
 	if s.people != "" {
-		method.Summary += " The limits are Fay and Feuer's, from the gamma distribution, and hold with few deaths."
+		method.Summary = msg.Join(method.Summary, msg.T("The limits are Fay and Feuer's, from the gamma distribution, and hold with few deaths."))
 		method.References = append(method.References, "Fay, M. P. and Feuer, E. J. (1997). Confidence intervals for directly standardized rates: a method based on the gamma distribution. Statistics in Medicine 16.")
 	}
 	s.job.Result.Method = method

@@ -11,6 +11,7 @@ import (
 	"github.com/graunt/graunt/report/internal/analysis/life"
 	"github.com/graunt/graunt/report/internal/config"
 	"github.com/graunt/graunt/report/internal/diag"
+	"github.com/graunt/graunt/report/internal/msg"
 	"github.com/graunt/graunt/report/internal/result"
 	"github.com/graunt/graunt/report/internal/tidy"
 )
@@ -219,9 +220,9 @@ func (b *backtest) keepFindings(from int, name string, cutOff float64) {
 	for _, c := range checks[from:] {
 		switch c.Shows = ""; {
 		case c.Status == result.Warn:
-			c.Status, c.Message = result.Note, fmt.Sprintf("In the model %s up to %g: %s", name, cutOff, c.Message)
+			c.Status, c.Message = result.Note, msg.Label(fmt.Sprintf("In the model %s up to %g: %s", name, cutOff, c.Message))
 		case c.Repair:
-			c.Message = fmt.Sprintf("Up to %g: %s", cutOff, c.Message)
+			c.Message = msg.Label(fmt.Sprintf("Up to %g: %s", cutOff, c.Message))
 		default:
 			continue
 		}

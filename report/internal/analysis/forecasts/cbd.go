@@ -10,6 +10,7 @@ import (
 	"github.com/graunt/graunt/report/internal/analysis"
 	"github.com/graunt/graunt/report/internal/analysis/life"
 	"github.com/graunt/graunt/report/internal/config"
+	"github.com/graunt/graunt/report/internal/msg"
 	"github.com/graunt/graunt/report/internal/result"
 	"github.com/graunt/graunt/report/internal/tidy"
 )
@@ -79,8 +80,8 @@ func runCBD(job *analysis.Job, opt *cbdOptions) error {
 	}
 	m := &fitter{model: &model{walk: opt.walk}, job: job, selection: &opt.selection}
 	b := cbdTables{
-		tidy.NewBuilder("rates", "Forecast probabilities of dying"), tidy.NewBuilder("index", "The level and the slope, past and forecast"),
-		tidy.NewBuilder("fit", "The fit and its random walk"), newCoefficients(), tidy.NewBuilder("fitted", "Observed and fitted probabilities of dying"),
+		tidy.NewBuilder("rates", msg.T("Forecast probabilities of dying")), tidy.NewBuilder("index", msg.T("The level and the slope, past and forecast")),
+		tidy.NewBuilder("fit", msg.T("The fit and its random walk")), newCoefficients(), tidy.NewBuilder("fitted", msg.T("Observed and fitted probabilities of dying")),
 	}
 	var years []float64
 	err = analysis.EachAt(job, all, func(i int, s *series) error {
@@ -146,17 +147,17 @@ func (b cbdTables) addFuture(job *analysis.Job, f *cbdFit, opt *cbdOptions) {
 
 func (b cbdTables) publish(job *analysis.Job, years []float64, confidence float64) {
 	rates, index := describeLimits(b.rates.Table(), 5), b.index.Table()
-	fitted := b.fitted.Table().Describe("fitted", "Fitted probability", 5).Describe("residual", "Observed less fitted logit", 3)
+	fitted := b.fitted.Table().Describe("fitted", msg.T("Fitted probability"), 5).Describe("residual", msg.T("Observed less fitted logit"), 3)
 	job.Add(rates, index,
-		b.fit.Table().Describe("mean_age", "Mean age", 1).Describe("deviance", "Deviance", 1).Describe("drift1", "Drift of the level", 5).Describe("drift2", "Drift of the slope", 6).
-			Describe("var1", "Variance of the level", 6).Describe("cov12", "Covariance", 8).Describe("var2", "Variance of the slope", 9),
+		b.fit.Table().Describe("mean_age", msg.T("Mean age"), 1).Describe("deviance", msg.T("Deviance"), 1).Describe("drift1", msg.T("Drift of the level"), 5).Describe("drift2", msg.T("Drift of the slope"), 6).
+			Describe("var1", msg.T("Variance of the level"), 6).Describe("cov12", msg.T("Covariance"), 8).Describe("var2", msg.T("Variance of the slope"), 9),
 		describeCoefficients(b.coefficients.Table()), fitted)
 	job.Result.Summary = "fit"
 	job.Draw(byAge("qx", "Observed and forecast probabilities of dying, by age", fitted, rates, years))
 	for i, what := range []string{"level", "slope"} {
 		name, digits := fmt.Sprint("k", i+1), 3+2*i
-		index.Describe(name, tidy.Capitalise(what)+" of the logit", digits).
-			Describe(name+"_lower", "Lower limit of the "+what, digits).Describe(name+"_upper", "Upper limit of the "+what, digits)
+		index.Describe(name, msg.Label(tidy.Capitalise(what)+" of the logit"), digits).
+			Describe(name+"_lower", msg.Label("Lower limit of the "+what), digits).Describe(name+"_upper", msg.Label("Upper limit of the "+what), digits)
 		job.Draw(trend(name, fmt.Sprintf("The %s of mortality and its forecast, with %s limits", what, percent(confidence)), index, name, name+"_lower", name+"_upper", "fitted", true))
 	}
 	job.Draw(heat("residuals", "Residuals of the logits, by year and age", fitted, "residual", result.Heat))

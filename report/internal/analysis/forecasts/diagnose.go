@@ -9,6 +9,7 @@ import (
 	"github.com/graunt/graunt/compute/timeseries"
 	"github.com/graunt/graunt/report/internal/analysis"
 	"github.com/graunt/graunt/report/internal/diag"
+	"github.com/graunt/graunt/report/internal/msg"
 	"github.com/graunt/graunt/report/internal/result"
 	"github.com/graunt/graunt/report/internal/tidy"
 	"gonum.org/v1/gonum/floats"
@@ -33,14 +34,14 @@ func diagnose(job *analysis.Job, fits []*fit) error {
 	d := &diagnosis{
 		job:             job,
 		coefficients:    newCoefficients(),
-		models:          tidy.NewBuilder("index-models", "Models of the index, by their likelihood"),
-		unitRoots:       tidy.NewBuilder("unit-roots", "Augmented Dickey-Fuller tests of the index"),
-		autocorrelation: tidy.NewBuilder("autocorrelation", "Ljung-Box tests of the index model's residuals"),
-		equations:       tidy.NewBuilder("equations", "The equations of the VAR"),
-		system:          tidy.NewBuilder("system", "The VAR as a whole"),
-		roots:           tidy.NewBuilder("roots", "The roots of the VAR"),
-		portmanteau:     tidy.NewBuilder("portmanteau", "Portmanteau tests of the VAR's residuals"),
-		cointegration:   tidy.NewBuilder("cointegration", "Johansen's tests of cointegration"),
+		models:          tidy.NewBuilder("index-models", msg.T("Models of the index, by their likelihood")),
+		unitRoots:       tidy.NewBuilder("unit-roots", msg.T("Augmented Dickey-Fuller tests of the index")),
+		autocorrelation: tidy.NewBuilder("autocorrelation", msg.T("Ljung-Box tests of the index model's residuals")),
+		equations:       tidy.NewBuilder("equations", msg.T("The equations of the VAR")),
+		system:          tidy.NewBuilder("system", msg.T("The VAR as a whole")),
+		roots:           tidy.NewBuilder("roots", msg.T("The roots of the VAR")),
+		portmanteau:     tidy.NewBuilder("portmanteau", msg.T("Portmanteau tests of the VAR's residuals")),
+		cointegration:   tidy.NewBuilder("cointegration", msg.T("Johansen's tests of cointegration")),
 	}
 	err := analysis.Each(job, families(fits, func(f *fit) tidy.Key { return f.key }, "sex"), func(family []*fit) error {
 		var k [2][]float64
@@ -61,11 +62,11 @@ func diagnose(job *analysis.Job, fits []*fit) error {
 }
 
 func newCoefficients() *tidy.Builder {
-	return tidy.NewBuilder("coefficients", "The coefficients of the index model")
+	return tidy.NewBuilder("coefficients", msg.T("The coefficients of the index model"))
 }
 
 func describeCoefficients(t *tidy.Table) *tidy.Table {
-	return t.Describe("estimate", "Estimate", tidy.AutoDigits).Describe("se", "Standard error", tidy.AutoDigits).Describe("t", "t-ratio", 2)
+	return t.Describe("estimate", msg.T("Estimate"), tidy.AutoDigits).Describe("se", msg.T("Standard error"), tidy.AutoDigits).Describe("t", msg.T("t-ratio"), 2)
 }
 
 func describeTests(t *tidy.Table) *tidy.Table {
@@ -80,7 +81,7 @@ func describeTests(t *tidy.Table) *tidy.Table {
 		{"r2", "R²", 4}, {"adj_r2", "Adjusted R²", 4}, {"ssr", "Residual sum of squares", 2}, {"f", "F", 2},
 		{"real", "Real part", 4}, {"imaginary", "Imaginary part", 4}, {"modulus", "Modulus", 4},
 	} {
-		t.Describe(c.name, c.label, c.digits)
+		t.Describe(c.name, msg.Label(c.label), c.digits)
 	}
 	return t
 }

@@ -2,7 +2,6 @@ package forecasts
 
 import (
 	"math"
-	"slices"
 
 	"github.com/graunt/graunt/compute/forecast"
 	"github.com/graunt/graunt/compute/lifetable"
@@ -176,10 +175,5 @@ func families[T any](items []T, key func(T) tidy.Key, among string) [][]T {
 
 // dropRepeats keeps the first of the checks that say the same thing.
 func dropRepeats(job *analysis.Job) {
-	seen := map[result.Check]bool{}
-	job.Result.Checks = slices.DeleteFunc(job.Result.Checks, func(c result.Check) bool {
-		repeat := seen[c]
-		seen[c] = true
-		return repeat
-	})
+	job.Result.Checks = result.Distinct(job.Result.Checks)
 }

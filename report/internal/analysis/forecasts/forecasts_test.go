@@ -77,7 +77,7 @@ func TestTheContractsTables(t *testing.T) {
 	r.Says("f", "zero-deaths", result.Note, "female: Half a death was put in 13 cells")
 	r.Says("f", "rising-rates", result.Note, "male: The death rate is forecast to go on rising at age 97")
 	for _, c := range r.Result("f").Checks {
-		if strings.Contains(c.Message, "best") {
+		if strings.Contains(c.Message.String(), "best") {
 			t.Errorf("only a backtest may call a model best: %s", c.Message)
 		}
 	}
@@ -116,7 +116,7 @@ func TestJumpOff(t *testing.T) {
 	for from, want := range map[string]float64{"fitted": 0.009802, "observed": 0.011762} {
 		r := projecttest.Run(t, small("kind: lee-carter, horizon: 1, jump_off: "+from, csv))
 		r.Near(want, 5e-7, "f", "mx", "age=60")
-		if summary := r.Result("f").Method.Summary; !strings.Contains(summary, "starts from the "+from) || !strings.Contains(summary, "not refitted") {
+		if summary := r.Result("f").Method.Summary; !strings.Contains(summary.String(), "starts from the "+from) || !strings.Contains(summary.String(), "not refitted") {
 			t.Errorf("the method does not name its variant: %s", summary)
 		}
 	}

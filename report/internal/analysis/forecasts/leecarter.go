@@ -3,6 +3,7 @@ package forecasts
 import (
 	"github.com/graunt/graunt/report/internal/analysis"
 	"github.com/graunt/graunt/report/internal/diag"
+	"github.com/graunt/graunt/report/internal/msg"
 	"github.com/graunt/graunt/report/internal/tidy"
 )
 
@@ -71,7 +72,7 @@ func (m *fitter) fromData() ([]*fit, error) {
 
 // addMeasures publishes how well the age patterns and the index fit the rates.
 func addMeasures(job *analysis.Job, fits []*fit) {
-	measures, singular := tidy.NewBuilder("fit", "How well the model fits"), tidy.NewBuilder("singular-values", "The leading singular values")
+	measures, singular := tidy.NewBuilder("fit", msg.T("How well the model fits")), tidy.NewBuilder("singular-values", msg.T("The leading singular values"))
 	for _, f := range fits {
 		m := f.leeCarter
 		explained := m.Explained(f.positive)
@@ -90,7 +91,7 @@ func addMeasures(job *analysis.Job, fits []*fit) {
 		job.Check("explained", f.key).In("fit").Note("The model accounts for %.1f%% of the variance of the log death rates over %s.", 100*explained, f.span())
 	}
 	job.Add(
-		measures.Table().Describe("explained", "Variance explained", 4).Describe("deviance", "Deviance", 1).Describe("loglik", "Log-likelihood", 1).Describe("parameters", "Parameters", 0).
-			Describe("share_singular", "Share of the singular values", 4).Describe("share_squared", "Share of their squares", 4),
-		singular.Table().Describe("value", "Singular value", 4))
+		measures.Table().Describe("explained", msg.T("Variance explained"), 4).Describe("deviance", msg.T("Deviance"), 1).Describe("loglik", msg.T("Log-likelihood"), 1).Describe("parameters", msg.T("Parameters"), 0).
+			Describe("share_singular", msg.T("Share of the singular values"), 4).Describe("share_squared", msg.T("Share of their squares"), 4),
+		singular.Table().Describe("value", msg.T("Singular value"), 4))
 }

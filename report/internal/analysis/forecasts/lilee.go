@@ -9,6 +9,7 @@ import (
 	"github.com/graunt/graunt/compute/timeseries"
 	"github.com/graunt/graunt/report/internal/analysis"
 	"github.com/graunt/graunt/report/internal/diag"
+	"github.com/graunt/graunt/report/internal/msg"
 	"github.com/graunt/graunt/report/internal/tidy"
 	"gonum.org/v1/gonum/floats"
 )
@@ -47,12 +48,12 @@ func runLiLee(job *analysis.Job, opt *liLeeOptions) error {
 	if err := p.publish(fits); err != nil {
 		return err
 	}
-	measures := tidy.NewBuilder("fit", "How well the model fits")
+	measures := tidy.NewBuilder("fit", msg.T("How well the model fits"))
 	for _, f := range fits {
 		measures.Add(f.key, tidy.Num("explained_common", f.liLee.ExplainedCommon), tidy.Num("explained", f.liLee.Explained))
 		job.Check("explained", f.key).In("fit").Note("The common trend accounts for %.1f%% of the variance of the log death rates, and with the group's own term %.1f%%.", 100*f.liLee.ExplainedCommon, 100*f.liLee.Explained)
 	}
-	job.Add(measures.Table().Describe("explained_common", "Variance explained by the common trend", 4).Describe("explained", "With the group's own term", 4))
+	job.Add(measures.Table().Describe("explained_common", msg.T("Variance explained by the common trend"), 4).Describe("explained", msg.T("With the group's own term"), 4))
 	job.Result.Method = p.describe(fits[0], liLeeNote, adjustNotes[m.Adjust], m.indexNote(fits[0].index))
 	return diagnose(job, fits)
 }

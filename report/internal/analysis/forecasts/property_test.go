@@ -80,8 +80,8 @@ func TestRaggedDataAreForecastOrExplained(t *testing.T) {
 // disorder returns a check that is badly worded, or a value that lies outside its limits.
 func disorder(r *result.Result) string {
 	for _, c := range r.Checks {
-		if strings.Contains(c.Message, "NaN") || strings.Contains(c.Message, "%!") {
-			return c.Message
+		if strings.Contains(c.Message.String(), "NaN") || strings.Contains(c.Message.String(), "%!") {
+			return c.Message.String()
 		}
 	}
 	for _, table := range r.Tables {

@@ -13,6 +13,7 @@ import (
 	"github.com/graunt/graunt/report/internal/analysis/life"
 	"github.com/graunt/graunt/report/internal/config"
 	"github.com/graunt/graunt/report/internal/diag"
+	"github.com/graunt/graunt/report/internal/msg"
 	"github.com/graunt/graunt/report/internal/tidy"
 	"gonum.org/v1/gonum/floats"
 )
@@ -33,16 +34,16 @@ type publisher struct {
 func newPublisher(job *analysis.Job, out *outputs, m *model) *publisher {
 	return &publisher{
 		outputs: out, model: m, job: job,
-		rates:      tidy.NewBuilder("rates", "Forecast death rates"),
-		ages:       tidy.NewBuilder("ages", "The age patterns of the model"),
-		index:      tidy.NewBuilder("index", "The index of mortality, past and forecast"),
-		e0:         tidy.NewBuilder("e0", "Life expectancy at birth, observed and forecast"),
-		expectancy: tidy.NewBuilder("expectancy", "Period life expectancy, observed and forecast"),
-		cohort:     tidy.NewBuilder("cohort", "Cohort life expectancy"),
-		table:      tidy.NewBuilder("table", "Forecast life table"),
-		fitted:     tidy.NewBuilder("fitted", "Observed and fitted death rates"),
-		totals:     tidy.NewBuilder("totals", "People at risk and deaths"),
-		summary:    tidy.NewBuilder("summary", "The forecast in brief"),
+		rates:      tidy.NewBuilder("rates", msg.T("Forecast death rates")),
+		ages:       tidy.NewBuilder("ages", msg.T("The age patterns of the model")),
+		index:      tidy.NewBuilder("index", msg.T("The index of mortality, past and forecast")),
+		e0:         tidy.NewBuilder("e0", msg.T("Life expectancy at birth, observed and forecast")),
+		expectancy: tidy.NewBuilder("expectancy", msg.T("Period life expectancy, observed and forecast")),
+		cohort:     tidy.NewBuilder("cohort", msg.T("Cohort life expectancy")),
+		table:      tidy.NewBuilder("table", msg.T("Forecast life table")),
+		fitted:     tidy.NewBuilder("fitted", msg.T("Observed and fitted death rates")),
+		totals:     tidy.NewBuilder("totals", msg.T("People at risk and deaths")),
+		summary:    tidy.NewBuilder("summary", msg.T("The forecast in brief")),
 	}
 }
 
@@ -63,7 +64,7 @@ func (p *publisher) publish(fits []*fit) error {
 	}
 	t.describe()
 	p.job.Add(t.rates, t.ages, t.index, t.e0, t.expectancy,
-		p.cohort.Table().Describe("ex", "Cohort life expectancy", 2).Describe("lower", "Lower limit", 2).Describe("upper", "Upper limit", 2).Describe("period", "Period life expectancy", 2),
+		p.cohort.Table().Describe("ex", msg.T("Cohort life expectancy"), 2).Describe("lower", msg.T("Lower limit"), 2).Describe("upper", msg.T("Upper limit"), 2).Describe("period", msg.T("Period life expectancy"), 2),
 		p.table.Table(), t.fitted, t.totals, describeSummary(p.summary.Table()))
 	p.job.Result.Summary = "summary"
 	return p.draw(t, fits[0])

@@ -8,6 +8,7 @@ import (
 
 	"github.com/graunt/graunt/report/internal/analysis"
 	"github.com/graunt/graunt/report/internal/diag"
+	"github.com/graunt/graunt/report/internal/msg"
 	"github.com/graunt/graunt/report/internal/result"
 	"github.com/graunt/graunt/report/internal/tidy"
 )
@@ -95,8 +96,8 @@ type scoreTables struct {
 
 func (b *backtest) publish() error {
 	t := scoreTables{
-		tidy.NewBuilder("ranking", "The models, ranked by their forecasts of the years held out"), tidy.NewBuilder("scores", "Errors from each cut-off"),
-		tidy.NewBuilder("forecasts", "Forecasts of the years held out"), tidy.NewBuilder("observed", "Observed life expectancy"), tidy.NewBuilder("best", "The best model"),
+		tidy.NewBuilder("ranking", msg.T("The models, ranked by their forecasts of the years held out")), tidy.NewBuilder("scores", msg.T("Errors from each cut-off")),
+		tidy.NewBuilder("forecasts", msg.T("Forecasts of the years held out")), tidy.NewBuilder("observed", msg.T("Observed life expectancy")), tidy.NewBuilder("best", msg.T("The best model")),
 	}
 	err := analysis.EachAt(b.job, b.all, func(n int, s *series) error { return b.score(t, s, b.trials[n]) })
 	if err != nil {
@@ -109,17 +110,17 @@ func (b *backtest) publish() error {
 	b.job.Result.Summary = "best"
 	if e := expectancyName(b.all[0]); observed.Has(e) {
 		b.job.Draw(result.Figure{
-			Name: "forecasts", Caption: "Life expectancy as observed, and as each model forecast it", Panels: forecasts.Keys("model", "year"),
-			Layers: []result.Layer{{Table: forecasts, X: "year", Y: e}, {Table: observed, X: "year", Y: e, Name: "observed", Mark: result.Points}},
+			Name: "forecasts", Caption: msg.T("Life expectancy as observed, and as each model forecast it"), Panels: forecasts.Keys("model", "year"),
+			Layers: []result.Layer{{Table: forecasts, X: "year", Y: e}, {Table: observed, X: "year", Y: e, Name: msg.T("observed"), Mark: result.Points}},
 		})
 	}
-	errors := result.Lines("errors", "The error of the log death rates in each year held out", forecasts, "year", "rmse_log").FromZero()
+	errors := result.Lines("errors", msg.T("The error of the log death rates in each year held out"), forecasts, "year", "rmse_log").FromZero()
 	errors.Panels = forecasts.Keys("model", "year")
 	b.job.Draw(errors)
 	b.job.Result.Method = result.Method{
-		Summary: "Each model is fitted afresh, age patterns and repairs included, to the years up to each cut-off, and forecasts the later ones. " +
+		Summary: msg.T("Each model is fitted afresh, age patterns and repairs included, to the years up to each cut-off, and forecasts the later ones. " +
 			"The baseline, no-change, holds the rates of the cut-off. An error is the forecast less the observed value; those of the log rates leave out cells with no deaths. " +
-			"The models are ranked by the mean absolute error of life expectancy, or without a life table by the root mean square error of the log rates, and apart from that by how near their limits came to holding as often as they claim.",
+			"The models are ranked by the mean absolute error of life expectancy, or without a life table by the root mean square error of the log rates, and apart from that by how near their limits came to holding as often as they claim."),
 		References: []string{leeMillerWork},
 	}
 	return nil
@@ -130,13 +131,13 @@ func expectancyName(s *series) string { return "e" + tidy.FormatNumber(s.Ages[0]
 func (b *backtest) describe(t *tidy.Table) *tidy.Table {
 	e := expectancyName(b.all[0])
 	if c := t.Column("cut_off"); c != nil {
-		c.Label = "Cut-off"
+		c.Label = msg.T("Cut-off")
 	}
-	return t.Describe("rank", "Rank", 0).Describe("rank_rates", "Rank by rates", 0).Describe("rank_limits", "Rank by limits", 0).
-		Describe("mae_"+e, "Mean absolute error, years", 2).Describe("mean_error_"+e, "Mean error, years", 2).Describe("error", "Error, years", 2).Describe("observed", "Observed", 2).
-		Describe("years", "Years tested", 0).Describe("years_covered", "Years within the limits", 0).Describe("coverage", "Share within the limits", 2).
-		Describe("rmse_log", "RMS error of log rates", 3).Describe("mean_error_log", "Mean error of log rates", 3).
-		Describe("cells", "Rates tested", 0).Describe("rate_coverage", "Share of rates within the limits", 2)
+	return t.Describe("rank", msg.T("Rank"), 0).Describe("rank_rates", msg.T("Rank by rates"), 0).Describe("rank_limits", msg.T("Rank by limits"), 0).
+		Describe("mae_"+e, msg.T("Mean absolute error, years"), 2).Describe("mean_error_"+e, msg.T("Mean error, years"), 2).Describe("error", msg.T("Error, years"), 2).Describe("observed", msg.T("Observed"), 2).
+		Describe("years", msg.T("Years tested"), 0).Describe("years_covered", msg.T("Years within the limits"), 0).Describe("coverage", msg.T("Share within the limits"), 2).
+		Describe("rmse_log", msg.T("RMS error of log rates"), 3).Describe("mean_error_log", msg.T("Mean error of log rates"), 3).
+		Describe("cells", msg.T("Rates tested"), 0).Describe("rate_coverage", msg.T("Share of rates within the limits"), 2)
 }
 
 // score adds one series' rows to the tables.

@@ -47,7 +47,7 @@ func TestKannistoIgnoresTheNoiseOfCentenarians(t *testing.T) {
 	noisy := projecttest.Run(t, project("close: kannisto", rates+" 100,0.01 101,0 102,0.01 103, 104, 105+,"))
 	noisy.Near(smooth.Value("t", "ex", "age=103"), 1e-12, "t", "ex", "age=103")
 	noisy.Near(1, 0, "t", "n", "age=102")
-	if summary := noisy.Result("t").Method.Summary; !strings.Contains(summary, "Kannisto") {
+	if summary := noisy.Result("t").Method.Summary; !strings.Contains(summary.String(), "Kannisto") {
 		t.Errorf("the method does not say how the table was closed: %s", summary)
 	}
 }

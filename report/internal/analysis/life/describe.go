@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"github.com/graunt/graunt/report/internal/config"
+	"github.com/graunt/graunt/report/internal/msg"
 	"github.com/graunt/graunt/report/internal/result"
 )
 
@@ -21,45 +22,45 @@ const (
 
 // notes describe each method and each separation rule.
 var notes = map[string]result.Method{
-	"standard": {Summary: slopeRule, Formulas: []string{identity, grevilleTeX}, References: []string{grevilleWork, mortpakWork}},
-	"mortpak":  {Summary: "The table follows the United Nations' MORTPAK. " + slopeRule, Formulas: []string{identity, grevilleTeX}, References: []string{mortpakWork}},
+	"standard": {Summary: msg.T(slopeRule), Formulas: []string{identity, grevilleTeX}, References: []string{grevilleWork, mortpakWork}},
+	"mortpak":  {Summary: msg.T("The table follows the United Nations' MORTPAK. " + slopeRule), Formulas: []string{identity, grevilleTeX}, References: []string{mortpakWork}},
 	"reed-merrell": {
-		Summary:    "Death rates become probabilities by Reed and Merrell's formula, with its special form at ages 1-4. From age 5, those who die live half the interval. The rates shown are those of the data.",
+		Summary:    msg.T("Death rates become probabilities by Reed and Merrell's formula, with its special form at ages 1-4. From age 5, those who die live half the interval. The rates shown are those of the data."),
 		Formulas:   []string{`{}_nq_x = 1 - \exp(-n\,{}_nm_x - 0.008\,n^3\,{}_nm_x^2)`, `{}_4q_1 = 1 - \exp(-4\,{}_4m_1\,(0.9806 - 2.079\,{}_4m_1))`},
 		References: []string{"Reed, L. J. and Merrell, M. (1939). A short method for constructing an abridged life table. American Journal of Hygiene 30."},
 	},
-	"greville":        {Summary: "Death rates become probabilities by Greville's formula, with k = 0.095.", Formulas: []string{identity, grevilleTeX}, References: []string{grevilleWork}},
-	"actuarial":       {Summary: "Those who die live half the interval.", Formulas: []string{identity}, References: []string{prestonWork}},
-	"constant-hazard": {Summary: "The risk of dying is constant within each age group.", Formulas: []string{`{}_nq_x = 1 - \exp(-n\,{}_nm_x)`}, References: []string{prestonWork}},
-	"chiang":          {Summary: "Those who die live the given fraction of the interval, or else half of it.", Formulas: []string{identity}, References: []string{chiangWork}},
+	"greville":        {Summary: msg.T("Death rates become probabilities by Greville's formula, with k = 0.095."), Formulas: []string{identity, grevilleTeX}, References: []string{grevilleWork}},
+	"actuarial":       {Summary: msg.T("Those who die live half the interval."), Formulas: []string{identity}, References: []string{prestonWork}},
+	"constant-hazard": {Summary: msg.T("The risk of dying is constant within each age group."), Formulas: []string{`{}_nq_x = 1 - \exp(-n\,{}_nm_x)`}, References: []string{prestonWork}},
+	"chiang":          {Summary: msg.T("Those who die live the given fraction of the interval, or else half of it."), Formulas: []string{identity}, References: []string{chiangWork}},
 	"sirken": {
-		Summary:    "Death rates become probabilities as they do in a standard table, marked with a prime.",
+		Summary:    msg.T("Death rates become probabilities as they do in a standard table, marked with a prime."),
 		Formulas:   []string{`{}_nq_x = \frac{n\,{}_nm_x}{1 + g\,{}_nm_x}, \quad g = \frac{n}{{}_nq'_x} - \frac{1}{{}_nm'_x}`},
 		References: []string{"Sirken, M. G. (1964). Comparison of Two Methods of Constructing Abridged Life Tables by Reference to a Standard Table. Vital and Health Statistics 2(4)."},
 	},
 	"andreev-kingkade": {
-		Summary:    "The years lived by infants who die follow Andreev and Kingkade, and those at ages 1-4 the Coale-Demeny West rule.",
+		Summary:    msg.T("The years lived by infants who die follow Andreev and Kingkade, and those at ages 1-4 the Coale-Demeny West rule."),
 		References: []string{"Andreev, E. M. and Kingkade, W. W. (2015). Average age at death in infancy and infant mortality level. Demographic Research 33.", coaleWork},
 	},
 	"coale-demeny-west":  coaleDemeny("West"),
 	"coale-demeny-north": coaleDemeny("North"),
 	"coale-demeny-east":  coaleDemeny("East"),
 	"coale-demeny-south": coaleDemeny("South"),
-	"preston":            {Summary: "The years lived by children who die under age 5 follow the Coale-Demeny West rule, as a line in the infant death rate.", References: []string{prestonWork}},
+	"preston":            {Summary: msg.T("The years lived by children who die under age 5 follow the Coale-Demeny West rule, as a line in the infant death rate."), References: []string{prestonWork}},
 }
 
 func coaleDemeny(region string) result.Method {
-	return result.Method{Summary: "The years lived by children who die under age 5 follow the Coale-Demeny " + region + " rule.", References: []string{coaleWork}}
+	return result.Method{Summary: msg.Label("The years lived by children who die under age 5 follow the Coale-Demeny " + region + " rule."), References: []string{coaleWork}}
 }
 
 // Describe returns the note on the method by which the tables were made.
 func (m *Maker) Describe(tables []Table) result.Method {
 	var note result.Method
 	add := func(part result.Method) {
-		if strings.Contains(note.Summary, part.Summary) {
+		if strings.Contains(note.Summary.String(), part.Summary.String()) {
 			return
 		}
-		note.Summary = strings.TrimSpace(note.Summary + " " + part.Summary)
+		note.Summary = msg.Join(note.Summary, part.Summary)
 		note.Formulas = slices.Compact(append(note.Formulas, part.Formulas...))
 		note.References = append(note.References, part.References...)
 	}
@@ -74,25 +75,25 @@ func (m *Maker) Describe(tables []Table) result.Method {
 		addRule(m.rules.Separation)
 	}
 	if m.said["births"] {
-		add(result.Method{Summary: "The probability of dying in infancy is infant deaths over births."})
+		add(result.Method{Summary: msg.T("The probability of dying in infancy is infant deaths over births.")})
 	}
 	if m.said["ax"] {
-		add(result.Method{Summary: "Wherever the years lived by those who die are supplied, they replace these rules."})
+		add(result.Method{Summary: msg.T("Wherever the years lived by those who die are supplied, they replace these rules.")})
 	}
 	switch {
 	case m.said["kannisto"]:
 		add(result.Method{
-			Summary:    "Life expectancy at the last age comes from a Kannisto curve fitted to the rates before it.",
+			Summary:    msg.T("Life expectancy at the last age comes from a Kannisto curve fitted to the rates before it."),
 			References: []string{"Thatcher, A. R., Kannisto, V. and Vaupel, J. W. (1998). The Force of Mortality at Ages 80 to 120."},
 		})
 	case m.said["ex"]:
-		add(result.Method{Summary: "Life expectancy at the last age is that of the data."})
+		add(result.Method{Summary: msg.T("Life expectancy at the last age is that of the data.")})
 	case slices.ContainsFunc(tables, func(t Table) bool { return t.Ages[len(t.Ages)-1].IsOpen() }):
-		add(result.Method{Summary: "In the open group, life expectancy is one over the death rate."})
+		add(result.Method{Summary: msg.T("In the open group, life expectancy is one over the death rate.")})
 	}
 	if slices.ContainsFunc(tables, func(t Table) bool { return t.Errors != nil }) {
 		add(result.Method{
-			Summary:    "Limits on life expectancy follow Chiang, with Silcocks's term for the open group.",
+			Summary:    msg.T("Limits on life expectancy follow Chiang, with Silcocks's term for the open group."),
 			Formulas:   []string{`\operatorname{var}({}_nq_x) = {}_nq_x^2\,(1 - {}_nq_x)/D_x`},
 			References: []string{chiangWork, "Silcocks, P. B. S., Jenner, D. A. and Reza, R. (2001). Life expectancy as a summary of mortality in a population. Journal of Epidemiology and Community Health 55."},
 		})

@@ -197,7 +197,7 @@ func TestBirths(t *testing.T) {
 func TestSuppliedAx(t *testing.T) {
 	projecttest.Refused(t, project("", "age,mx,ax 60,0.02,0.5 65,0.03,0.5 70,0.05,0.5"), "d.csv:2", "fraction")
 	r := projecttest.Run(t, project("method: actuarial", "age,mx,ax 60,0.02,2.7 65,0.03,2.6 70,0.05,"))
-	if summary := r.Result("t").Method.Summary; !strings.Contains(summary, "supplied") {
+	if summary := r.Result("t").Method.Summary; !strings.Contains(summary.String(), "supplied") {
 		t.Errorf("the method claims a rule that was not used: %s", summary)
 	}
 }
@@ -214,7 +214,7 @@ func TestAPrintedRowThatWasNotComputedFailsOnce(t *testing.T) {
 `)
 	r.Says("t", "expect-printed", result.Fail, "was not computed")
 	for _, c := range r.Result("t").Checks {
-		if strings.Contains(c.Message, "differs") || strings.Contains(c.Message, "Agrees") {
+		if strings.Contains(c.Message.String(), "differs") || strings.Contains(c.Message.String(), "Agrees") {
 			t.Errorf("a missing row is also reported as: %s", c.Message)
 		}
 	}

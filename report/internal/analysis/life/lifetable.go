@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/graunt/graunt/report/internal/analysis"
+	"github.com/graunt/graunt/report/internal/msg"
 	"github.com/graunt/graunt/report/internal/tidy"
 )
 
@@ -55,14 +56,14 @@ func run(job *analysis.Job, opt *options) error {
 }
 
 func stationary(tables []Table) *tidy.Table {
-	b := tidy.NewBuilder("stationary", "The stationary population")
+	b := tidy.NewBuilder("stationary", msg.T("The stationary population"))
 	for _, t := range tables {
 		s := t.Stationary()
 		b.Add(t.Key, tidy.Num("death_rate", s.DeathRate), tidy.Num("dependency", tidy.OrMissing(s.Dependency)),
 			tidy.Num("mean_age", s.MeanAge), tidy.Num("median_age", s.MedianAge),
 			tidy.Num("mean_age_at_death", s.MeanAgeAtDeath), tidy.Num("median_age_at_death", s.MedianAgeAtDeath))
 	}
-	return b.Table().Describe("death_rate", "Birth and death rate", 5).Describe("dependency", "Dependency ratio", 3).
-		Describe("mean_age", "Mean age", 2).Describe("median_age", "Median age", 2).
-		Describe("mean_age_at_death", "Mean age at death", 2).Describe("median_age_at_death", "Median age at death", 2)
+	return b.Table().Describe("death_rate", msg.T("Birth and death rate"), 5).Describe("dependency", msg.T("Dependency ratio"), 3).
+		Describe("mean_age", msg.T("Mean age"), 2).Describe("median_age", msg.T("Median age"), 2).
+		Describe("mean_age_at_death", msg.T("Mean age at death"), 2).Describe("median_age_at_death", msg.T("Median age at death"), 2)
 }

@@ -5,6 +5,7 @@ import (
 
 	"github.com/graunt/graunt/compute/age"
 	"github.com/graunt/graunt/report/internal/analysis"
+	"github.com/graunt/graunt/report/internal/msg"
 	"github.com/graunt/graunt/report/internal/result"
 	"github.com/graunt/graunt/report/internal/tidy"
 	"gonum.org/v1/gonum/stat/distuv"
@@ -32,7 +33,7 @@ func Publish(job *analysis.Job, title string, tables []Table, z float64) {
 	if len(tables) == 0 {
 		return
 	}
-	full, summary := tidy.NewBuilder("table", title), tidy.NewBuilder("summary", "Life expectancy and child mortality")
+	full, summary := tidy.NewBuilder("table", msg.Label(title)), tidy.NewBuilder("summary", msg.T("Life expectancy and child mortality"))
 	rows := 0
 	for _, t := range tables {
 		rows += len(t.Ages)
@@ -62,7 +63,7 @@ func Publish(job *analysis.Job, title string, tables []Table, z float64) {
 	job.Result.Summary = headlines.Name
 	job.Draw(usualFigures(table)...)
 	if headlines.Has("year", "e0") && len(headlines.Varying([]string{"year"}, headlines.Rows())) > 0 {
-		trend := result.Lines("e0", "Life expectancy at birth over the years", headlines, "year", "e0")
+		trend := result.Lines("e0", msg.T("Life expectancy at birth over the years"), headlines, "year", "e0")
 		if headlines.Has("e0_lower") {
 			trend.Layers[0].Lower, trend.Layers[0].Upper = "e0_lower", "e0_upper"
 		}
@@ -109,10 +110,10 @@ func headline(t Table, lower, upper []float64) []tidy.Cells {
 // usualFigures returns the four usual figures of a table of life tables.
 func usualFigures(table *tidy.Table) []result.Figure {
 	figures := []result.Figure{
-		result.Lines("qx", "Probability of dying, by age", table, "age", "qx").Logged(),
-		result.Lines("lx", "Survivors, by age", table, "age", "lx").FromZero(),
-		result.Lines("dx", "Life-table deaths, by age", table, "age", "dx").FromZero(),
-		result.Lines("ex", "Life expectancy, by age", table, "age", "ex").FromZero(),
+		result.Lines("qx", msg.T("Probability of dying, by age"), table, "age", "qx").Logged(),
+		result.Lines("lx", msg.T("Survivors, by age"), table, "age", "lx").FromZero(),
+		result.Lines("dx", msg.T("Life-table deaths, by age"), table, "age", "dx").FromZero(),
+		result.Lines("ex", msg.T("Life expectancy, by age"), table, "age", "ex").FromZero(),
 	}
 	// In the open group everyone dies, which says nothing about the age pattern.
 	figures[0].Layers[0].ClosedOnly, figures[2].Layers[0].ClosedOnly = true, true

@@ -71,7 +71,7 @@ func TestInfants(t *testing.T) {
 	// The exact solution satisfies Coale and Demeny's own line in q0.
 	r = projecttest.Run(t, project("separation: coale-demeny-west", data))
 	r.Near(0.0425+2.875*r.Value("t", "qx", "age=0"), 1e-12, "t", "ax", "age=0")
-	if summary := r.Result("t").Method.Summary; !strings.Contains(summary, "Coale-Demeny West") {
+	if summary := r.Result("t").Method.Summary; !strings.Contains(summary.String(), "Coale-Demeny West") {
 		t.Errorf("the method does not name its rule: %s", summary)
 	}
 	projecttest.Run(t, project("separation: coale-demeny-west, ax: {0: 0.5}", data)).Near(0.095238, 5e-7, "t", "qx", "age=0")
@@ -105,7 +105,7 @@ func TestAnyFirstAge(t *testing.T) {
 	r := projecttest.Run(t, project("", "age,mx 60-64,0.02 65+,0.05"))
 	r.Near(22.857143, 5e-7, "t", "ex", "age=60")
 	r.Near(22.857143, 5e-7, "t.summary", "e60")
-	if r.Table("t.summary").Has("e0") || strings.Contains(r.Result("t").Method.Summary, "infant") {
+	if r.Table("t.summary").Has("e0") || strings.Contains(r.Result("t").Method.Summary.String(), "infant") {
 		t.Error("a table from age 60 speaks of birth")
 	}
 }

@@ -8,6 +8,7 @@ import (
 	"github.com/graunt/graunt/report/internal/analysis"
 	"github.com/graunt/graunt/report/internal/config"
 	"github.com/graunt/graunt/report/internal/diag"
+	"github.com/graunt/graunt/report/internal/msg"
 	"github.com/graunt/graunt/report/internal/result"
 	"github.com/graunt/graunt/report/internal/tidy"
 )
@@ -43,7 +44,7 @@ func runSurvival(job *analysis.Job, opt *survivalOptions) error {
 		return err
 	}
 	job.Result.Method = result.Method{
-		Summary:    "The chance of surviving between exact ages is a ratio of survivors. A population is carried forward or back by ratios of the years lived in its age groups, with no migration; going back, the youngest become births.",
+		Summary:    msg.T("The chance of surviving between exact ages is a ratio of survivors. A population is carried forward or back by ratios of the years lived in its age groups, with no migration; going back, the youngest become births."),
 		Formulas:   []string{`{}_tp_x = l_{x+t} / l_x`, `P'_{x+t} = P_x \; {}_nL_{x+t} / {}_nL_x`},
 		References: []string{prestonWork},
 	}
@@ -51,7 +52,7 @@ func runSurvival(job *analysis.Job, opt *survivalOptions) error {
 	if opt.Population.IsSet() {
 		errs.Add(carry(job, tables, opt))
 	}
-	chances := tidy.NewBuilder("chances", "The chance of surviving from one age to another")
+	chances := tidy.NewBuilder("chances", msg.T("The chance of surviving from one age to another"))
 	for _, t := range tables {
 		for i, ages := range opt.Between {
 			p, err := t.Survival(ages.Low, ages.High)
@@ -62,7 +63,7 @@ func runSurvival(job *analysis.Job, opt *survivalOptions) error {
 		}
 	}
 	if opt.Between != nil {
-		job.Add(chances.Table().Describe("chance", "Chance of surviving", 4).Describe("from", "From age", tidy.AutoDigits).Describe("to", "To age", tidy.AutoDigits))
+		job.Add(chances.Table().Describe("chance", msg.T("Chance of surviving"), 4).Describe("from", msg.T("From age"), tidy.AutoDigits).Describe("to", msg.T("To age"), tidy.AutoDigits))
 	}
 	return errs.Err()
 }
@@ -77,7 +78,7 @@ func carry(job *analysis.Job, tables []Table, opt *survivalOptions) error {
 		direction = "earlier"
 	}
 	when := fmt.Sprintf("%g years %s", math.Abs(opt.Years), direction)
-	b := tidy.NewBuilder("population", "The same people "+when)
+	b := tidy.NewBuilder("population", msg.Label("The same people "+when))
 	var errs diag.List
 	for _, g := range people.Groups("age") {
 		t, err := Match(tables, g.Key, "data")
@@ -89,7 +90,7 @@ func carry(job *analysis.Job, tables []Table, opt *survivalOptions) error {
 		}
 		errs.Add(err)
 	}
-	job.Add(b.Table().Describe("ratio", "Survival ratio", 6).Describe("age_then", "Age "+when, 0).Describe("population_then", "People "+when, 0))
+	job.Add(b.Table().Describe("ratio", msg.T("Survival ratio"), 6).Describe("age_then", msg.Label("Age "+when), 0).Describe("population_then", msg.Label("People "+when), 0))
 	return errs.Err()
 }
 

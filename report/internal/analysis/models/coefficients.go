@@ -12,6 +12,7 @@ import (
 	"github.com/graunt/graunt/report/internal/analysis"
 	"github.com/graunt/graunt/report/internal/config"
 	"github.com/graunt/graunt/report/internal/diag"
+	"github.com/graunt/graunt/report/internal/msg"
 	"github.com/graunt/graunt/report/internal/tidy"
 )
 
@@ -125,12 +126,12 @@ func addCurve(b *tidy.Builder, s *system, function string, ages age.Group, p mod
 }
 
 func newCoefficients() *tidy.Builder {
-	return tidy.NewBuilder("coefficients", "The curves, as polynomials in life expectancy at birth")
+	return tidy.NewBuilder("coefficients", msg.T("The curves, as polynomials in life expectancy at birth"))
 }
 
 func describeCoefficients(b *tidy.Builder) *tidy.Table {
-	return b.Table().Describe("b0", "b₀", 4).Describe("b1", "b₁", 6).Describe("b2", "b₂", 8).Describe("b3", "b₃", 10).
-		Describe("r2", "R²", 3).Describe("df", "Degrees of freedom", 0).Describe("e0_from", "Lowest e₀", 1).Describe("e0_to", "Highest e₀", 1)
+	return b.Table().Describe("b0", msg.T("b₀"), 4).Describe("b1", msg.T("b₁"), 6).Describe("b2", msg.T("b₂"), 8).Describe("b3", msg.T("b₃"), 10).
+		Describe("r2", msg.T("R²"), 3).Describe("df", msg.T("Degrees of freedom"), 0).Describe("e0_from", msg.T("Lowest e₀"), 1).Describe("e0_to", msg.T("Highest e₀"), 1)
 }
 
 func givenCoefficients(systems []*system) *tidy.Table {

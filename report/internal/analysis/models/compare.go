@@ -12,6 +12,7 @@ import (
 	"github.com/graunt/graunt/report/internal/analysis"
 	"github.com/graunt/graunt/report/internal/config"
 	"github.com/graunt/graunt/report/internal/diag"
+	"github.com/graunt/graunt/report/internal/msg"
 	"github.com/graunt/graunt/report/internal/result"
 	"github.com/graunt/graunt/report/internal/tidy"
 	"gonum.org/v1/gonum/floats"
@@ -276,7 +277,7 @@ func figure(s2 float64) string {
 }
 
 func publishContests(job *analysis.Job, contests []*contest, reference string) {
-	summary, byAge := tidy.NewBuilder("s2", "Mean square difference from "+reference), tidy.NewBuilder("differences", "Differences from "+reference+", by age")
+	summary, byAge := tidy.NewBuilder("s2", msg.Label("Mean square difference from "+reference)), tidy.NewBuilder("differences", msg.Label("Differences from "+reference+", by age"))
 	for _, c := range contests {
 		for i, s := range c.subjects {
 			o, key := c.outcomes[i], s.keyed(c.key)
@@ -287,12 +288,12 @@ func publishContests(job *analysis.Job, contests []*contest, reference string) {
 				tidy.Nums("difference", o.Differences), tidy.Nums("share", o.Shares))
 		}
 	}
-	s2 := summary.Table().Describe("groups", "Age groups", 0).Describe("s2", "s²", 2).Describe("largest_at", "Largest gap at", 0).Describe("largest_share", "Its share of s²", 2)
-	differences := byAge.Table().Describe("reference_qx", "In the reference", 5).Describe("difference", "Difference in q, per 1,000", 2).Describe("share", "Share of s²", 3)
+	s2 := summary.Table().Describe("groups", msg.T("Age groups"), 0).Describe("s2", msg.T("s²"), 2).Describe("largest_at", msg.T("Largest gap at"), 0).Describe("largest_share", msg.T("Its share of s²"), 2)
+	differences := byAge.Table().Describe("reference_qx", msg.T("In the reference"), 5).Describe("difference", msg.T("Difference in q, per 1,000"), 2).Describe("share", msg.T("Share of s²"), 3)
 	job.Add(s2, differences)
 	job.Result.Summary, job.Result.Review = s2.Name, append(job.Result.Review, s2.Name)
-	gaps, shares := result.Lines("differences", "Difference in the probability of dying from "+reference, differences, "age", "difference"),
-		result.Lines("shares", "Each age's share of s²", differences, "age", "share")
+	gaps, shares := result.Lines("differences", msg.Label("Difference in the probability of dying from "+reference), differences, "age", "difference"),
+		result.Lines("shares", msg.T("Each age's share of s²"), differences, "age", "share")
 	gaps.Rules, shares.Layers[0].Mark = []float64{0}, result.Bars
 	if len(differences.Varying([]string{"subject"}, differences.Rows())) > 0 {
 		gaps.Panels, shares.Panels = differences.Keys("subject", "age"), differences.Keys("subject", "age")

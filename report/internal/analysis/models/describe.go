@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"strings"
 
+	"github.com/graunt/graunt/report/internal/msg"
 	"github.com/graunt/graunt/report/internal/result"
 	"github.com/graunt/graunt/report/internal/tidy"
 )
@@ -42,9 +43,9 @@ func modelMethod(opt *modelOptions) result.Method {
 	switch opt.System {
 	case coaleDemeny:
 		return result.Method{
-			Summary: fmt.Sprintf("Regional model tables of Coale and Demeny, computed from their regressions by the rules of the %d edition. "+
+			Summary: msg.Label(fmt.Sprintf("Regional model tables of Coale and Demeny, computed from their regressions by the rules of the %d edition. "+
 				"Each probability of dying follows a line in the index t where mortality is high, a logarithmic curve where it is low, and their mean in between. "+
-				"Level N is the female table with a life expectancy of 17.5 + 2.5 N, and the male table that goes with it.", opt.Edition) + chosen,
+				"Level N is the female table with a life expectancy of 17.5 + 2.5 N, and the male table that goes with it.", opt.Edition) + chosen),
 			Formulas:   []string{`{}_nq_x = A_x + B_x\,t`, `\log_{10}(10000\,{}_nq_x) = A'_x + B'_x\,t`},
 			References: []string{coaleWork(opt.Edition)},
 		}
@@ -53,22 +54,22 @@ func modelMethod(opt *modelOptions) result.Method {
 			chosen = " The " + []string{"first component was", "first two components were", "three components were"}[opt.Components-1] + " fitted to the logits of the observed probabilities by least squares."
 		}
 		return result.Method{
-			Summary: "United Nations model tables for developing countries: the logit of each probability of dying is that of a regional pattern, moved along principal components. " +
-				"Past age 85 the logits are carried on in a straight line, and under age 5 the years lived follow Coale-Demeny West." + chosen,
+			Summary: msg.Label("United Nations model tables for developing countries: the logit of each probability of dying is that of a regional pattern, moved along principal components. " +
+				"Past age 85 the logits are carried on in a straight line, and under age 5 the years lived follow Coale-Demeny West." + chosen),
 			Formulas:   []string{`\tfrac12 \ln\frac{{}_nq_x}{1-{}_nq_x} = \bar Y_x + c_1 U_{1x} + c_2 U_{2x} + c_3 U_{3x}`},
 			References: []string{unWork},
 		}
 	case brass:
 		return result.Method{
-			Summary: "Brass's logit system: the logits of the share dead by each age are a straight line in those of a standard table. " +
-				"α sets the level of mortality, and β its balance between children and adults. Where observed tables were fitted, it was by least squares on the logits." + chosen,
+			Summary: msg.Label("Brass's logit system: the logits of the share dead by each age are a straight line in those of a standard table. " +
+				"α sets the level of mortality, and β its balance between children and adults. Where observed tables were fitted, it was by least squares on the logits." + chosen),
 			Formulas:   []string{`Y_x = \tfrac12 \ln\frac{l_0 - l_x}{l_x}`, `Y_x = \alpha + \beta\,Y^s_x`},
 			References: []string{brassWork},
 		}
 	}
 	return result.Method{
-		Summary: "Each probability of dying and each life expectancy is a polynomial in life expectancy at birth. The table as its authors make it uses both sets of curves, and so is not coherent. " +
-			"The main table keeps the curve of life expectancy only in the open group, and scales the probabilities so that life expectancy at birth is the one asked for.",
+		Summary: msg.T("Each probability of dying and each life expectancy is a polynomial in life expectancy at birth. The table as its authors make it uses both sets of curves, and so is not coherent. " +
+			"The main table keeps the curve of life expectancy only in the open group, and scales the probabilities so that life expectancy at birth is the one asked for."),
 		Formulas:   []string{`y_x = b_0 + b_1 e_0 + b_2 e_0^2 + b_3 e_0^3`, `{}_nq'_x = 1 - (1 - {}_nq_x)^k`},
 		References: []string{choudhuryWork},
 	}
@@ -84,13 +85,13 @@ func completeMethod(opt *completeOptions) result.Method {
 		open = "in given shares"
 	}
 	method := result.Method{
-		Summary: "The deaths of the open group are split into five-year groups " + open + ". Ages 1 to 4 follow a model table. " +
-			"The five-year deaths at 5 to 99 are split into single years by " + formula + "; in it, five times the deaths at one age of childhood stand in for those under 5.",
+		Summary: msg.Label("The deaths of the open group are split into five-year groups " + open + ". Ages 1 to 4 follow a model table. " +
+			"The five-year deaths at 5 to 99 are split into single years by " + formula + "; in it, five times the deaths at one age of childhood stand in for those under 5."),
 		Formulas:   []string{`d_{5i+z} = \sum_k w_{zk}\;{}_5d_{5(i+k)}`},
 		References: []string{sriLankaWork, shryockWork},
 	}
 	if opt.Tail != "none" {
-		method.Summary += " At 90 to 99, where possible, the second difference of q is held at the constant that keeps the deaths of those ages."
+		method.Summary = msg.Join(method.Summary, msg.T("At 90 to 99, where possible, the second difference of q is held at the constant that keeps the deaths of those ages."))
 		method.Formulas = append(method.Formulas, `q_{89+j} = q_{89} + j\,(q_{89} - q_{88}) + c\,j(j+1)/2`)
 	}
 	return method
@@ -98,13 +99,13 @@ func completeMethod(opt *completeOptions) result.Method {
 
 func compareMethod(opt *compareOptions) result.Method {
 	method := result.Method{
-		Summary: "s² is the mean, over closed age groups, of the squared difference between two probabilities of dying per 1,000; the smaller, the closer. " +
-			"Finer age groups are first merged into those of the coarsest table. The oldest ages, where the probabilities are largest, weigh most.",
+		Summary: msg.T("s² is the mean, over closed age groups, of the squared difference between two probabilities of dying per 1,000; the smaller, the closer. " +
+			"Finer age groups are first merged into those of the coarsest table. The oldest ages, where the probabilities are largest, weigh most."),
 		Formulas:   []string{`s^2 = \frac1k \sum_x \left(1000\,{}_nq_x - 1000\,{}_nq^{\mathrm{ref}}_x\right)^2`},
 		References: []string{sriLankaWork},
 	}
 	if opt.Search != nil {
-		method.Summary += " The search ranks model tables by s²: Coale-Demeny at each whole level, and the United Nations patterns at each whole year of life expectancy."
+		method.Summary = msg.Join(method.Summary, msg.T("The search ranks model tables by s²: Coale-Demeny at each whole level, and the United Nations patterns at each whole year of life expectancy."))
 		method.References = append(method.References, coaleWork(opt.Edition), unWork)
 	}
 	return method

@@ -13,6 +13,7 @@ import (
 	"github.com/graunt/graunt/report/internal/analysis"
 	"github.com/graunt/graunt/report/internal/analysis/life"
 	"github.com/graunt/graunt/report/internal/diag"
+	"github.com/graunt/graunt/report/internal/msg"
 	"github.com/graunt/graunt/report/internal/tidy"
 )
 
@@ -29,8 +30,8 @@ type modeller struct {
 
 func runFamilies(job *analysis.Job, opt *modelOptions, requests []request) error {
 	m := &modeller{job: job, opt: opt,
-		parameters: tidy.NewBuilder("parameters", "The parameters of the model"),
-		childhood:  tidy.NewBuilder("childhood", "Model survivors at single ages under 6"),
+		parameters: tidy.NewBuilder("parameters", msg.T("The parameters of the model")),
+		childhood:  tidy.NewBuilder("childhood", msg.T("Model survivors at single ages under 6")),
 	}
 	if ref := opt.Standard.Second; ref != nil {
 		var err error
@@ -44,8 +45,8 @@ func runFamilies(job *analysis.Job, opt *modelOptions, requests []request) error
 		return err
 	}
 	publishModels(job, m.answers)
-	job.Add(m.parameters.Table().Describe("level", "Level", 2).Describe("index", "Index", 4).Describe("alpha", "α", 4).Describe("beta", "β", 4).
-		Describe("c1", "Component 1", 4).Describe("c2", "Component 2", 4).Describe("c3", "Component 3", 4), m.childhood.Table())
+	job.Add(m.parameters.Table().Describe("level", msg.T("Level"), 2).Describe("index", msg.T("Index"), 4).Describe("alpha", msg.T("α"), 4).Describe("beta", msg.T("β"), 4).
+		Describe("c1", msg.T("Component 1"), 4).Describe("c2", msg.T("Component 2"), 4).Describe("c3", msg.T("Component 3"), 4), m.childhood.Table())
 	publishObserved(job, m.answers)
 	job.Check("outside-range", nil).In("parameters").Otherwise("Every table lies within the range that the system was made for.")
 	if opt.System != brass && slices.ContainsFunc(requests, func(r request) bool { return life.Sex(r.key) == lifetable.Both }) {

@@ -9,6 +9,7 @@ import (
 	"github.com/graunt/graunt/report/internal/analysis"
 	"github.com/graunt/graunt/report/internal/analysis/life"
 	"github.com/graunt/graunt/report/internal/config"
+	"github.com/graunt/graunt/report/internal/msg"
 	"github.com/graunt/graunt/report/internal/result"
 	"github.com/graunt/graunt/report/internal/tidy"
 )
@@ -162,7 +163,7 @@ func publishModels(job *analysis.Job, answers []answer) {
 
 // publishObserved sets the observed tables beside their models, in a table and a pair of figures.
 func publishObserved(job *analysis.Job, answers []answer) {
-	b := tidy.NewBuilder("observed", "Observed and model tables")
+	b := tidy.NewBuilder("observed", msg.T("Observed and model tables"))
 	for _, a := range answers {
 		o := a.observed
 		if o == nil || o.Ages == nil {
@@ -192,11 +193,11 @@ func publishObserved(job *analysis.Job, answers []answer) {
 		if !slices.ContainsFunc(t.Column(name+"_observed").Num, func(x float64) bool { return !tidy.IsMissing(x) }) {
 			continue
 		}
-		f := result.Figure{Name: "observed-" + name, Caption: tidy.Describe(name).Label + ", observed and in the model", Panels: t.Keys("age"), Y: result.Axis{Log: name == "qx", Zero: name == "ex"}}
-		f.Layers = []result.Layer{{Table: t, X: "age", Y: name + "_observed", Name: "observed", Mark: result.Points}, {Table: t, X: "age", Y: name + "_model", Name: "model"}}
+		f := result.Figure{Name: "observed-" + name, Caption: msg.T("%s, observed and in the model", tidy.Describe(name).Label), Panels: t.Keys("age"), Y: result.Axis{Log: name == "qx", Zero: name == "ex"}}
+		f.Layers = []result.Layer{{Table: t, X: "age", Y: name + "_observed", Name: msg.T("observed"), Mark: result.Points}, {Table: t, X: "age", Y: name + "_model", Name: msg.T("model")}}
 		if t.Has(name + "_published") {
-			f.Layers[1].Name = "coherent"
-			f.Layers = append(f.Layers, result.Layer{Table: t, X: "age", Y: name + "_published", Name: "as published", Dashed: true})
+			f.Layers[1].Name = msg.T("coherent")
+			f.Layers = append(f.Layers, result.Layer{Table: t, X: "age", Y: name + "_published", Name: msg.T("as published"), Dashed: true})
 		}
 		for i := range f.Layers {
 			f.Layers[i].ClosedOnly = name == "qx"

@@ -6,6 +6,7 @@ import (
 
 	"github.com/graunt/graunt/report/internal/analysis"
 	"github.com/graunt/graunt/report/internal/diag"
+	"github.com/graunt/graunt/report/internal/msg"
 	"github.com/graunt/graunt/report/internal/result"
 	"github.com/graunt/graunt/report/internal/tidy"
 )
@@ -154,7 +155,7 @@ func pair(t *tidy.Table, name string, parts ...string) {
 	for _, part := range parts {
 		if c := t.Column(name + "_" + part); c != nil {
 			c.Meta = tidy.Describe(name)
-			c.Part, c.Count = part, false
+			c.Part, c.Unit = msg.Key(part), tidy.Statistic
 		}
 	}
 }

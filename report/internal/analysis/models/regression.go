@@ -10,6 +10,7 @@ import (
 	"github.com/graunt/graunt/report/internal/analysis/life"
 	"github.com/graunt/graunt/report/internal/config"
 	"github.com/graunt/graunt/report/internal/diag"
+	"github.com/graunt/graunt/report/internal/msg"
 	"github.com/graunt/graunt/report/internal/result"
 	"github.com/graunt/graunt/report/internal/tidy"
 	"gonum.org/v1/gonum/floats"
@@ -56,9 +57,9 @@ func runRegression(job *analysis.Job, opt *modelOptions, data *tidy.Table) error
 		return err
 	}
 	g := &generator{job: job,
-		published:  tidy.NewBuilder("published", "The table as the method's authors make it"),
-		parameters: tidy.NewBuilder("parameters", "From the published to the coherent table"),
-		change:     tidy.NewBuilder("change", "Life expectancy relative to that at birth"),
+		published:  tidy.NewBuilder("published", msg.T("The table as the method's authors make it")),
+		parameters: tidy.NewBuilder("parameters", msg.T("From the published to the coherent table")),
+		change:     tidy.NewBuilder("change", msg.T("Life expectancy relative to that at birth")),
 	}
 	if err := analysis.EachAt(job, requests, func(i int, r request) error { return g.generate(r, served[i]) }); err != nil {
 		return err
@@ -200,13 +201,13 @@ func (g *generator) record(r request, made *modeltable.Generated) {
 func (g *generator) publish(served []*system) {
 	job := g.job
 	publishModels(job, g.answers)
-	published := g.published.Table().Describe("impossible", "Impossible years lived", 0)
-	published.Column("Lx").Count = false // an impossible one may even be negative
-	change := g.change.Table().Describe("change", "Change from birth, model", 3).Describe("observed_change", "Change from birth, observed", 3)
-	job.Add(published, g.parameters.Table().Describe("impossible", "Impossible values of L", 0).Describe("gap", "Sum of L less T at birth", 0).
-		Describe("unscaled", "Life expectancy before scaling", 3).Describe("k", "Scale k", 4), change)
+	published := g.published.Table().Describe("impossible", msg.T("Impossible years lived"), 0)
+	published.Column("Lx").Unit = tidy.Amount // an impossible one may even be negative
+	change := g.change.Table().Describe("change", msg.T("Change from birth, model"), 3).Describe("observed_change", msg.T("Change from birth, observed"), 3)
+	job.Add(published, g.parameters.Table().Describe("impossible", msg.T("Impossible values of L"), 0).Describe("gap", msg.T("Sum of L less T at birth"), 0).
+		Describe("unscaled", msg.T("Life expectancy before scaling"), 3).Describe("k", msg.T("Scale k"), 4), change)
 	publishObserved(job, g.answers)
-	figure := result.Lines("change", "Life expectancy relative to that at birth", change, "age", "change")
+	figure := result.Lines("change", msg.T("Life expectancy relative to that at birth"), change, "age", "change")
 	figure.Rules = []float64{0}
 	job.Draw(figure)
 

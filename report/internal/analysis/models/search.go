@@ -10,6 +10,7 @@ import (
 	"github.com/graunt/graunt/compute/modeltable"
 	"github.com/graunt/graunt/report/internal/analysis"
 	"github.com/graunt/graunt/report/internal/analysis/life"
+	"github.com/graunt/graunt/report/internal/msg"
 	"github.com/graunt/graunt/report/internal/result"
 	"github.com/graunt/graunt/report/internal/tidy"
 )
@@ -32,7 +33,7 @@ func runSearch(job *analysis.Job, opt *compareOptions, subjects []subject) (*sea
 		return nil, err
 	}
 	s := &search{job: job, opt: opt, candidates: map[lifetable.Sex][]compare.Candidate{},
-		ranking: tidy.NewBuilder("ranking", "Model tables, ranked by s²"), best: tidy.NewBuilder("best-fit", "The best level of each family")}
+		ranking: tidy.NewBuilder("ranking", msg.T("Model tables, ranked by s²")), best: tidy.NewBuilder("best-fit", msg.T("The best level of each family"))}
 	for _, system := range []string{coaleDemeny, un} {
 		for _, family := range familiesOf[system] {
 			if slices.ContainsFunc(opt.Search, func(name string) bool { return name == "all" || name == system || name == family }) {
@@ -160,8 +161,8 @@ func refine(one subject, groups age.Grid, fit compare.Fit, candidates []compare.
 
 func (s *search) publish() {
 	describe := func(b *tidy.Builder) *tidy.Table {
-		return b.Table().Describe("level", "Level", 0).Describe("rank", "Rank", 0).Describe("s2", "s²", 2).
-			Describe("refined_level", "Best level in between", 2).Describe("refined_s2", "Its s²", 2)
+		return b.Table().Describe("level", msg.T("Level"), 0).Describe("rank", msg.T("Rank"), 0).Describe("s2", msg.T("s²"), 2).
+			Describe("refined_level", msg.T("Best level in between"), 2).Describe("refined_s2", msg.T("Its s²"), 2)
 	}
 	ranking := describe(s.ranking)
 	s.job.Add(describe(s.best), ranking)
@@ -175,8 +176,8 @@ func (s *search) publish() {
 			continue
 		}
 		t := ranking.Take(rows).Without("system")
-		f := result.Lines("levels-"+system.name, system.caption, t, "level", "s2").Logged()
-		f.X.Label, f.Panels = system.axis, t.Keys("family", "level")
+		f := result.Lines("levels-"+system.name, msg.Label(system.caption), t, "level", "s2").Logged()
+		f.X.Label, f.Panels = msg.Label(system.axis), t.Keys("family", "level")
 		s.job.Draw(f)
 	}
 }

@@ -11,6 +11,7 @@ import (
 	"github.com/graunt/graunt/report/internal/analysis"
 	"github.com/graunt/graunt/report/internal/config"
 	"github.com/graunt/graunt/report/internal/diag"
+	"github.com/graunt/graunt/report/internal/msg"
 	"github.com/graunt/graunt/report/internal/tidy"
 	"gonum.org/v1/gonum/floats"
 )
@@ -70,7 +71,7 @@ type point struct {
 // fitSystems fits every curve, and returns the tables of coefficients, exclusions and outliers.
 func fitSystems(job *analysis.Job, opt *modelOptions, systems []*system) ([]*tidy.Table, error) {
 	f := &fitter{job: job, opt: opt, coefficients: newCoefficients(),
-		exclusions: tidy.NewBuilder("exclusions", "Points left out of the fit"), outliers: tidy.NewBuilder("outliers", "Points far from their curve")}
+		exclusions: tidy.NewBuilder("exclusions", msg.T("Points left out of the fit")), outliers: tidy.NewBuilder("outliers", msg.T("Points far from their curve"))}
 	if err := f.findExcluded(systems[0].series[0].Table); err != nil {
 		return nil, err
 	}
@@ -86,8 +87,8 @@ func fitSystems(job *analysis.Job, opt *modelOptions, systems []*system) ([]*tid
 			errs.Add(job.Errorf(fmt.Sprint("exclude.", i), "this matches no point of a curve; there is one of qx at every age but the last, and of ex at every age but 0"))
 		}
 	}
-	exclusions := f.exclusions.Table().Describe("r2_before", "R² with it", 4).Describe("r2_after", "R² without", 4)
-	outliers := f.outliers.Table().Describe("residual", "Studentised residual", 1)
+	exclusions := f.exclusions.Table().Describe("r2_before", msg.T("R² with it"), 4).Describe("r2_after", msg.T("R² without"), 4)
+	outliers := f.outliers.Table().Describe("residual", msg.T("Studentised residual"), 1)
 	if n := exclusions.Len(); n > 0 {
 		job.Check("points-excluded", nil).In("exclusions").Repair().Note("Left out of the fit, as asked: %s.", diag.Count(n, "point"))
 	}

@@ -10,6 +10,7 @@ import (
 	"github.com/graunt/graunt/compute/graduate"
 	"github.com/graunt/graunt/report/internal/analysis"
 	"github.com/graunt/graunt/report/internal/analysis/life"
+	"github.com/graunt/graunt/report/internal/msg"
 	"github.com/graunt/graunt/report/internal/result"
 	"github.com/graunt/graunt/report/internal/tidy"
 	"gonum.org/v1/gonum/floats"
@@ -24,7 +25,7 @@ func publishComplete(job *analysis.Job, opt *completeOptions, done []completed) 
 	}
 	life.Publish(job, "Complete life table", tables, 0)
 	each := func(name, title string, cells func(completed) []tidy.Cells) *tidy.Table {
-		b := tidy.NewBuilder(name, title)
+		b := tidy.NewBuilder(name, msg.Label(title))
 		for _, c := range done {
 			if block := cells(c); block != nil {
 				b.Add(c.key, block...)
@@ -33,26 +34,26 @@ func publishComplete(job *analysis.Job, opt *completeOptions, done []completed) 
 		return b.Table()
 	}
 	regrouped := each("regrouped", "The complete table, regrouped, beside the abridged one", func(c completed) []tidy.Cells { return c.regrouped(opt.WholeNumbers) }).
-		Describe("difference", "Difference in q, % of abridged", 1)
+		Describe("difference", msg.Label("Difference in q, % of abridged"), 1)
 	pair(regrouped, "qx", "abridged", "complete")
 	pair(regrouped, "ex", "abridged", "complete")
 	tail := each("tail", "The oldest ages, from the formula and in the end", completed.tail)
 	pair(tail, "dx", "formula", "final")
 	pair(tail, "qx", "formula", "final")
 	job.Add(
-		each("steps", "What was done to each table", completed.steps).Describe("substitute", "Substitute from age", 0).
-			Describe("mended", "Hazard interpolated at", 0).Describe("c", "Second difference at 90-99", 6).Describe("tail_deaths", "Deaths at 90-99", 0),
+		each("steps", "What was done to each table", completed.steps).Describe("substitute", msg.T("Substitute from age"), 0).
+			Describe("mended", msg.T("Hazard interpolated at"), 0).Describe("c", msg.T("Second difference at 90-99"), 6).Describe("tail_deaths", msg.T("Deaths at 90-99"), 0),
 		regrouped,
-		each("last-groups", "Deaths in the last three closed groups", completed.lastGroups).Describe("percent", "Per cent", 1),
-		each("open-group", "The deaths of the open group, split", completed.openGroup).Describe("percent", "Per cent", 1),
-		each("childhood", "Survivors and deaths under age 5", completed.childhood).Describe("model_lx", "Model survivors", 0).Describe("difference", "Difference", 0),
+		each("last-groups", "Deaths in the last three closed groups", completed.lastGroups).Describe("percent", msg.T("Per cent"), 1),
+		each("open-group", "The deaths of the open group, split", completed.openGroup).Describe("percent", msg.T("Per cent"), 1),
+		each("childhood", "Survivors and deaths under age 5", completed.childhood).Describe("model_lx", msg.T("Model survivors"), 0).Describe("difference", msg.T("Difference"), 0),
 		each("totals", "Five-year deaths given to the formula", completed.totals),
 		weights(graduate.Formula(opt.Method)), tail,
 	)
 	job.Result.Review = append(job.Result.Review, "steps")
 	job.Draw(result.Figure{
-		Name: "tail", Caption: "Probability of dying at the oldest ages, from the formula and in the end", Panels: tail.Keys("age"),
-		Layers: []result.Layer{{Table: tail, X: "age", Y: "qx_final", Name: "final"}, {Table: tail, X: "age", Y: "qx_formula", Name: "formula", Dashed: true}},
+		Name: "tail", Caption: msg.T("Probability of dying at the oldest ages, from the formula and in the end"), Panels: tail.Keys("age"),
+		Layers: []result.Layer{{Table: tail, X: "age", Y: "qx_final", Name: msg.T("final")}, {Table: tail, X: "age", Y: "qx_formula", Name: msg.T("formula"), Dashed: true}},
 	})
 }
 
@@ -168,7 +169,7 @@ func (c completed) tail() []tidy.Cells {
 }
 
 func weights(formula graduate.Formula) *tidy.Table {
-	b := tidy.NewBuilder("weights", "The weights of the formula")
+	b := tidy.NewBuilder("weights", msg.T("The weights of the formula"))
 	panels, _ := formula.Panels() // the option allows only formulas that exist
 	names := []string{"first", "second", "middle", "next to last", "last"}
 	if len(panels) == 3 {
@@ -183,9 +184,9 @@ func weights(formula graduate.Formula) *tidy.Table {
 			b.Add(tidy.Key{}.With("panel", tidy.Text(names[i])).With("offset", tidy.Number(float64(offset))), cells...)
 		}
 	}
-	t := b.Table().Describe("offset", "Year of the group", 0)
+	t := b.Table().Describe("offset", msg.T("Year of the group"), 0)
 	for k := range panels {
-		t.Describe(fmt.Sprint("w", k+1), fmt.Sprint("Weight ", k+1), 4)
+		t.Describe(fmt.Sprint("w", k+1), msg.Label(fmt.Sprint("Weight ", k+1)), 4)
 	}
 	return t
 }

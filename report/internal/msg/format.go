@@ -1,0 +1,86 @@
+package msg
+
+import (
+	"fmt"
+	"reflect"
+	"strconv"
+	"strings"
+
+	"github.com/graunt/graunt/report/internal/locale"
+)
+
+// A Verb is one place in a format where an argument stands.
+type Verb struct {
+	Arg  int    // counted from 0
+	Spec string // without the argument's index: "%.2f"
+}
+
+// Parse returns the key by which words replace a format, and the format's verbs.
+func (k Key) Parse() (key string, verbs []Verb) {
+	rest := string(k)
+	if !strings.Contains(rest, "%") {
+		return rest, nil
+	}
+	var out strings.Builder
+	for next := 0; ; {
+		before, after, _ := strings.Cut(rest, "%")
+		end := strings.IndexFunc(after, func(r rune) bool { return !strings.ContainsRune("+-#.0123456789[]", r) })
+		if end < 0 {
+			return out.String() + rest, verbs
+		}
+		out.WriteString(before)
+		spec := after[:end+1]
+		if rest = after[end+1:]; spec == "%" {
+			out.WriteString("%")
+			continue
+		}
+		if flags, indexed, ok := strings.Cut(spec, "["); ok {
+			index, letter, _ := strings.Cut(indexed, "]")
+			n, _ := strconv.Atoi(index) // the test of the keys refuses one that is no number
+			next, spec = n-1, flags+letter
+		}
+		verbs = append(verbs, Verb{next, "%" + spec})
+		next++
+		out.WriteString("{" + strconv.Itoa(next) + "}")
+	}
+}
+
+// verbOf returns how an argument is written. One that only chooses a plural form has no verb.
+func verbOf(verbs []Verb, arg int) string {
+	for _, v := range verbs {
+		if v.Arg == arg {
+			return v.Spec
+		}
+	}
+	return "%v"
+}
+
+// A Count is a whole number with its digits grouped as in a table: 2,000. Other
+// numbers in a sentence are grouped only from five digits on, so that years never are.
+type Count int
+
+// word writes one argument.
+func word(arg any, verb string, l *locale.Locale) locale.Value {
+	switch arg := arg.(type) {
+	case Count:
+		return locale.Value{Text: l.Count(int(arg)), Number: strconv.Itoa(int(arg))}
+	case Text:
+		return locale.Value{Text: quoted(arg.In(l), verb), Number: arg.length()}
+	case Localiser:
+		return locale.Value{Text: quoted(arg.In(l), verb)}
+	case fmt.Stringer:
+		return locale.Value{Text: quoted(arg.String(), verb)}
+	}
+	text := fmt.Sprintf(verb, arg)
+	if v := reflect.ValueOf(arg); v.CanInt() || v.CanFloat() {
+		return locale.Value{Text: l.Marks(text), Number: text}
+	}
+	return locale.Value{Text: text}
+}
+
+func quoted(s, verb string) string {
+	if verb == "%q" {
+		return strconv.Quote(s)
+	}
+	return s
+}
