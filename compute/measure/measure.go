@@ -12,6 +12,7 @@ import (
 
 	"github.com/graunt/graunt/compute/age"
 	"github.com/graunt/graunt/compute/lifetable"
+	"gonum.org/v1/gonum/stat/distuv"
 )
 
 func checkTable(t *lifetable.Table) error {
@@ -41,3 +42,7 @@ func yearsWithin(t *lifetable.Table, i int) float64 {
 	}
 	return t.Ages[i].Width - (t.Ages[i].Width-t.A[i])*t.Q[i]
 }
+
+// Z returns how many standard errors either side of an estimate make normal
+// limits at a confidence level: 1.96 for 0.95.
+func Z(confidence float64) float64 { return distuv.UnitNormal.Quantile(0.5 + confidence/2) }

@@ -65,18 +65,20 @@ func (t tolerance) allows(gap, printed float64) bool {
 // A comparison is an expectation being worked out.
 type comparison struct {
 	*expectation
-	job      *Job
-	path     string      // of the expectation among the options
-	computed *tidy.Table // the rows of the result that are compared
-	printed  *tidy.Table
-	partner  []int // for each printed row, its computed row or -1
-	shown    *tidy.Table
-	record   result.Reproduction
-	absent   map[string]int // for each column, the printed values with no computed one
+	job       *Job
+	path      string      // of the expectation among the options
+	computed  *tidy.Table // the rows of the result that are compared
+	printed   *tidy.Table
+	partner   []int // for each printed row, its computed row or -1
+	shown     *tidy.Table
+	record    result.Reproduction
+	largestAt map[string]tidy.Key // for each column, the row of its largest gap
+	absent    map[string]int      // for each column, the printed values with no computed one
 }
 
 func (j *Job) expect(i int) error {
-	c := &comparison{expectation: &j.common.Expect[i], job: j, path: "expect." + strconv.Itoa(i), absent: map[string]int{}}
+	c := &comparison{expectation: &j.common.Expect[i], job: j, path: "expect." + strconv.Itoa(i)}
+	c.absent, c.largestAt = map[string]int{}, map[string]tidy.Key{}
 	if err := c.choose(); err != nil {
 		return err
 	}
@@ -86,7 +88,8 @@ func (j *Job) expect(i int) error {
 	var errs diag.List
 	for k, m := range c.Misprints {
 		if _, ok := c.Within.Get(m.Column); !ok {
-			errs.Add(j.Errorf(fmt.Sprintf("%s.misprints.%d.column", c.path, k), "within has no column %q; %s", m.Column, diag.Suggest(m.Column, c.Within.Keys())))
+			errs.Add(j.Errorf(fmt.Sprintf("%s.misprints.%d.column", c.path, k), "within has no column %q; %s",
+				m.Column, diag.Suggest(m.Column, c.Within.Keys())))
 		}
 	}
 	for _, e := range c.Scale {
@@ -95,7 +98,8 @@ func (j *Job) expect(i int) error {
 		}
 	}
 	if len(c.Within) == 0 {
-		errs.Add(j.Errorf(c.path, "within is empty; give the largest gap allowed in at least one column, as in {ex: 0.01}"))
+		errs.Add(j.Errorf(c.path,
+			"within is empty; give the largest gap allowed in at least one column, as in {ex: 0.01}"))
 	}
 	for _, column := range c.Within {
 		errs.Add(c.compare(column))
@@ -140,14 +144,16 @@ func (c *comparison) choose() (err error) {
 	for n, base := 2, name; slices.ContainsFunc(r.Tables, func(t *tidy.Table) bool { return t.Name == name }); n++ {
 		name = base + "-" + strconv.Itoa(n)
 	}
-	c.record = result.Reproduction{Name: name, Table: c.computed.Name, Against: c.Against.String(), Source: c.source, Compared: name}
+	c.record = result.Reproduction{Name: name, Table: c.computed.Name, Against: c.Against.String(), Source: c.source,
+		Compared: name}
 	return config.CheckName(name, c.job.At(c.path+".name"))
 }
 
 // pair finds the computed row of each printed one, by the computed keys that the printed table has.
 func (c *comparison) pair() error {
 	var shared []string
-	own := slices.DeleteFunc(c.printed.Keys(), func(name string) bool { _, err := c.computed.Find(name); return err == nil })
+	own := slices.DeleteFunc(c.printed.Keys(),
+		func(name string) bool { _, err := c.computed.Find(name); return err == nil })
 	c.shown = &tidy.Table{Name: c.record.Name, Title: msg.T("%s, as printed and as computed", c.computed.Title)}
 	for _, name := range c.printed.Varying(own, c.printed.Rows()) {
 		c.shown.Columns = append(c.shown.Columns, c.printed.Column(name))
@@ -173,7 +179,8 @@ func (c *comparison) pair() error {
 			id += cellID(column, row)
 		}
 		if c.partner[row] = -1; len(rows[id]) > 1 {
-			return c.job.Errorf(c.path, "a row of %q matches %d computed rows, which differ in %s; choose one with where, or add that column to the published table with set",
+			return c.job.Errorf(c.path, "a row of %q matches %d computed rows, which differ in %s; "+
+				"choose one with where, or add that column to the published table with set",
 				c.printed.Name, len(rows[id]), strings.Join(c.computed.Varying(c.computed.Keys(), rows[id]), " and "))
 		} else if len(rows[id]) == 1 {
 			c.partner[row] = rows[id][0]
@@ -206,12 +213,13 @@ func cellID(c *tidy.Column, row int) string {
 	return strings.ToLower(c.Text(row)) + "\x00"
 }
 
-func (c *comparison) rowName(row int) string { return c.shown.KeyAt(row, c.shown.Keys()).String() }
+func (c *comparison) rowName(row int) tidy.Key { return c.shown.KeyAt(row, c.shown.Keys()) }
 
 func (c *comparison) compare(within config.Entry[string]) error {
 	allowed, ok := parseTolerance(within.Value)
 	if !ok {
-		return diag.Errorf(within.Pos, "the tolerance %q is not understood; write it as 0.01, as 2%%, or as 0.5 + 2%%", within.Value)
+		return diag.Errorf(within.Pos, "the tolerance %q is not understood; write it as 0.01, as 2%%, or as 0.5 + 2%%",
+			within.Value)
 	}
 	var columns [2]*tidy.Column
 	for i, t := range []*tidy.Table{c.computed, c.printed} {
@@ -233,7 +241,7 @@ func (c *comparison) compare(within config.Entry[string]) error {
 	}
 	gap := result.Gap{Column: columns[0].Name, Tolerance: within.Value}
 	values := slices.Repeat([]float64{tidy.Missing}, len(printed))
-	absent := ""
+	var absent tidy.Key
 	for row, partner := range c.partner {
 		if partner >= 0 && !tidy.IsMissing(columns[0].Num[partner]) {
 			values[row] = scale * columns[0].Num[partner]
@@ -250,14 +258,16 @@ func (c *comparison) compare(within config.Entry[string]) error {
 			absent = c.rowName(row)
 			c.absent[gap.Column]++
 		} else if size > gap.Largest || gap.Cells == 1+c.absent[gap.Column] {
-			gap.Largest, gap.At = size, c.rowName(row)
+			gap.Largest, c.largestAt[gap.Column] = size, c.rowName(row)
+			gap.At = c.largestAt[gap.Column].String()
 		}
 	}
 	switch {
 	case gap.Cells == 0:
-		return diag.Errorf(within.Pos, "%q has no value of %s to compare; remove it from within", c.printed.Name, within.Key)
+		return diag.Errorf(within.Pos, "%q has no value of %s to compare; remove it from within",
+			c.printed.Name, within.Key)
 	case c.absent[gap.Column] > 0:
-		c.job.Check(c.record.Name, nil).In(c.record.Name).Fail("%s is printed for %s, but was not computed there. Leave such rows out with where.", gap.Column, cmp.Or(absent, "its only row"))
+		c.job.Check(c.record.Name, nil).In(c.record.Name).Say(result.Fail, notComputed(gap.Column, absent))
 	}
 	c.record.Columns = append(c.record.Columns, gap)
 	c.show(columns[0], printed, values)
@@ -279,12 +289,15 @@ func (c *comparison) corrected(column string, printed []float64) ([]float64, err
 		rows := slices.DeleteFunc(slices.Clone(g.Rows), func(row int) bool { return printed[row] != m.Printed })
 		switch {
 		case len(rows) == 0 && len(g.Rows) == 1:
-			return nil, c.job.Errorf(path+".printed", "%q has %s there, not %s; correct one of the two", c.printed.Name, tidy.FormatNumber(printed[g.Rows[0]]), tidy.FormatNumber(m.Printed))
+			return nil, c.job.Errorf(path+".printed", "%q has %s there, not %s; correct one of the two",
+				c.printed.Name, tidy.FormatNumber(printed[g.Rows[0]]), tidy.FormatNumber(m.Printed))
 		case len(rows) != 1:
-			return nil, c.job.Errorf(path, "%d rows of %q have %s = %s; pick out one with where", len(rows), c.printed.Name, column, tidy.FormatNumber(m.Printed))
+			return nil, c.job.Errorf(path, "%d rows of %q have %s = %s; pick out one with where",
+				len(rows), c.printed.Name, column, tidy.FormatNumber(m.Printed))
 		}
 		right[rows[0]] = m.Right
-		c.record.Misprints = append(c.record.Misprints, result.Misprint{Column: column, At: c.rowName(rows[0]), Printed: m.Printed, Right: m.Right, Reason: m.Reason})
+		c.record.Misprints = append(c.record.Misprints, result.Misprint{Column: column, At: c.rowName(rows[0]).String(),
+			Printed: m.Printed, Right: m.Right, Reason: m.Reason})
 	}
 	return right, nil
 }
@@ -295,32 +308,7 @@ func (c *comparison) show(like *tidy.Column, printed, computed []float64) {
 	meta.Unit, meta.Digits = tidy.Statistic, tidy.Decimals(printed, 8)
 	for i, side := range []msg.Key{"printed", "computed"} {
 		meta.Part = side
-		c.shown.Columns = append(c.shown.Columns, &tidy.Column{Name: like.Name + "_" + string(side), Meta: meta, Num: [][]float64{printed, computed}[i]})
+		c.shown.Columns = append(c.shown.Columns,
+			&tidy.Column{Name: like.Name + "_" + string(side), Meta: meta, Num: [][]float64{printed, computed}[i]})
 	}
-}
-
-func (c *comparison) report() {
-	c.shown.Arrange()
-	c.job.Add(c.shown)
-	c.job.Result.Reproductions = append(c.job.Result.Reproductions, c.record)
-	check := c.job.Check(c.record.Name, nil).In(c.record.Name)
-	var gaps []string
-	cells, passed := 0, true
-	for _, gap := range c.record.Columns {
-		largest := strconv.FormatFloat(tidy.Significant(gap.Largest, 3), 'f', -1, 64)
-		cells, gaps = cells+gap.Cells, append(gaps, gap.Column+" "+largest)
-		passed = passed && gap.Beyond == 0
-		if beyond := gap.Beyond - c.absent[gap.Column]; beyond > 0 {
-			check.Fail("%s differs from %q by more than %s in %d of %d values. The largest gap is %s, at %s.",
-				gap.Column, c.record.Against, gap.Tolerance, beyond, gap.Cells, largest, cmp.Or(gap.At, "its only row"))
-		}
-	}
-	if !passed {
-		return
-	}
-	misprints := ""
-	if n := len(c.record.Misprints); n > 0 {
-		misprints = ", with " + diag.Count(n, "known misprint") + " put right"
-	}
-	check.Pass("Agrees with %q in %s%s. Largest gaps: %s.", c.record.Against, diag.Count(cells, "value"), misprints, strings.Join(gaps, ", "))
 }

@@ -21,6 +21,12 @@ func (j *Job) finish() error {
 			return j.Errorf(option, "%s applies to data, and this analysis reads none; remove the key", option)
 		}
 	}
+	if !j.deathsOverRead {
+		if err := j.Refuse("applies to deaths with a population, not to rates or person-years",
+			"deaths_over"); err != nil {
+			return err
+		}
+	}
 	if len(r.Tables) == 0 || r.Tables[0].Len() == 0 {
 		return errors.New("the data give no result; check the data and where")
 	}
@@ -37,6 +43,7 @@ func (j *Job) finish() error {
 	if errs.Len() > 0 {
 		return errs.Err()
 	}
+	j.showUnavailable()
 	for i := range j.common.Expect {
 		errs.Add(j.expect(i))
 	}
@@ -50,7 +57,8 @@ func checkNumbers(t *tidy.Table) error {
 	for _, c := range t.Columns {
 		for row, x := range c.Num {
 			if tidy.IsBroken(x) || c.Unit.IsCount() && x < 0 {
-				return fmt.Errorf("%s in table %q cannot be computed for %s; look for a zero, missing or extreme value there in the data",
+				return fmt.Errorf("%s in table %q cannot be computed for %s; look for a zero, "+
+					"missing or extreme value there in the data",
 					c.Name, t.Name, t.KeyAt(row, t.Keys()))
 			}
 		}
@@ -73,15 +81,16 @@ func accept(r *result.Result, accepted config.Map[string]) error {
 		}
 		for i, c := range r.Checks {
 			if c.Name == e.Key && c.Status == result.Warn {
-				r.Checks[i].Status, r.Checks[i].Message = result.Note, msg.Join(c.Message, msg.T("Accepted: %s", msg.Label(e.Value)))
+				r.Checks[i].Status, r.Checks[i].Message = result.Note, msg.Join(c.Message, msg.T("Accepted: %s",
+					msg.Label(e.Value)))
 			}
 		}
 		if !slices.Contains(warnings, e.Key) {
-			message := fmt.Sprintf("%q is accepted, but there is no such warning", e.Key)
+			message := msg.T("%q is accepted, but there is no such warning.", e.Key)
 			if len(warnings) > 0 {
-				message += "; " + diag.Suggest(e.Key, warnings)
+				message = msg.Join(message, msg.T("The {1|warning is|warnings are} %s.", msg.And(warnings)))
 			}
-			r.Checks = append(r.Checks, result.Check{Name: "unused-accept", Status: result.Note, Message: msg.Label(message)})
+			r.Checks = append(r.Checks, result.Check{Name: "unused-accept", Status: result.Note, Message: message})
 		}
 	}
 	return errs.Err()

@@ -103,7 +103,8 @@ func (g *graph) add(e config.Entry[config.Node], what string, prepare func(*node
 func (n *node) guarded() (r *result.Result, err error) {
 	defer func() {
 		if fault := recover(); fault != nil {
-			r, err = nil, fmt.Errorf("a fault in Graunt stopped the computation (%v); please report it with this configuration", fault)
+			r, err = nil, fmt.Errorf("a fault in Graunt stopped the computation (%v); "+
+				"please report it with this configuration", fault)
 		}
 	}()
 	if r, err = n.run(); err != nil {
@@ -112,7 +113,7 @@ func (n *node) guarded() (r *result.Result, err error) {
 	if r.Pos = n.pos; r.Title.IsZero() && !r.Tables[0].Title.IsZero() {
 		r.Title = msg.T("%s (%s)", r.Tables[0].Title, msg.Name(n.name))
 	} else if r.Title.IsZero() {
-		r.Title = msg.Label(n.name)
+		r.Title = msg.Name(n.name)
 	}
 	return r, nil
 }
@@ -148,7 +149,8 @@ func (g *graph) link() {
 			case g.byName[ref.Name] == nil:
 				errs.Addf(ref.Pos, "there is no dataset or analysis %q; %s", ref.Name, diag.Suggest(ref.Name, names))
 			case start >= 0:
-				errs.Addf(ref.Pos, "these need one another in a cycle: %s → %s; let one of them read something else", strings.Join(path[start:], " → "), ref.Name)
+				errs.Addf(ref.Pos, "these need one another in a cycle: %s → %s; let one of them read something else",
+					strings.Join(path[start:], " → "), ref.Name)
 			default:
 				visit(g.byName[ref.Name])
 			}
@@ -176,13 +178,14 @@ func (g *graph) prepareDataset(n *node, yaml config.Node) error {
 func (g *graph) prepareAnalysis(n *node, yaml config.Node) error {
 	name, pos, given := yaml.Lookup("kind")
 	if !given {
-		return diag.Errorf(pos, `"kind" is missing; choose from %s`, strings.Join(kindNames(), ", "))
+		return diag.Errorf(pos, `"kind" is missing; choose from %s`, strings.Join(KindNames(), ", "))
 	}
 	k, known := kinds[name]
 	if !known {
-		return diag.Errorf(pos, "unknown kind %q; %s", name, diag.Suggest(name, kindNames()))
+		return diag.Errorf(pos, "unknown kind %q; %s", name, diag.Suggest(name, KindNames()))
 	}
-	job := &Job{Context: g.ctx, Result: &result.Result{Name: n.name, Kind: name, Downloads: true}}
+	job := &Job{Context: g.ctx, said: map[sentenceID]bool{}, leftOut: map[string][]tidy.Key{}}
+	job.Result = &result.Result{Name: n.name, Kind: name, Downloads: true}
 	compute, err := k.prepare(job, yaml)
 	n.refs = job.places.Refs
 	n.run = func() (*result.Result, error) {
@@ -212,6 +215,7 @@ func (g *graph) supply(job *Job) error {
 		named := *t
 		named.Name = ref.String()
 		job.tables[named.Name], job.sources[ref.Name] = &named, source
+		job.leftOut[named.Name] = slices.Clip(source.Unavailable)
 		r.Uses, r.Inputs = result.AppendNew(r.Uses, ref.Name), result.AppendNew(r.Inputs, source.Inputs...)
 		// A table that the result is only held against is no source of its numbers.
 		if !slices.ContainsFunc(job.common.Expect, func(e expectation) bool { return e.Against == ref }) {

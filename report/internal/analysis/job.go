@@ -7,7 +7,6 @@ import (
 	"github.com/graunt/graunt/report/internal/config"
 	"github.com/graunt/graunt/report/internal/dataset"
 	"github.com/graunt/graunt/report/internal/diag"
-	"github.com/graunt/graunt/report/internal/msg"
 	"github.com/graunt/graunt/report/internal/result"
 	"github.com/graunt/graunt/report/internal/tidy"
 )
@@ -19,11 +18,13 @@ type Job struct {
 	Context context.Context
 	Result  *result.Result
 
-	common   *common
-	places   config.Places
-	tables   map[string]*tidy.Table    // by reference
-	sources  map[string]*result.Result // by name
-	dataRead bool
+	common                   *common
+	places                   config.Places
+	tables                   map[string]*tidy.Table    // by reference
+	sources                  map[string]*result.Result // by name
+	leftOut                  map[string][]tidy.Key     // by reference, its groups that are not available
+	said                     map[sentenceID]bool       // what is to be said only once
+	dataRead, deathsOverRead bool
 }
 
 // Given reports whether the user set an option: "method", "fertility.decline", "steps.0".
@@ -36,6 +37,17 @@ func (j *Job) At(option string) diag.Pos { return j.places.At(option) }
 // place is put at the analysis.
 func (j *Job) Errorf(option, format string, args ...any) error {
 	return diag.Errorf(j.At(option), format, args...)
+}
+
+// Refuse returns an error at the first of these options that the user set,
+// saying why it would have no effect.
+func (j *Job) Refuse(why string, options ...string) error {
+	for _, option := range options {
+		if j.Given(option) {
+			return j.Errorf(option, "%s %s; remove it", option, why)
+		}
+	}
+	return nil
 }
 
 // Table returns the table that a reference among the options names. Its Name
@@ -79,19 +91,34 @@ func (j *Job) Data() (*tidy.Table, error) {
 	if err != nil || len(tables) == 0 {
 		return nil, err
 	}
-	t, checks, err := dataset.Join(tables)
+	return j.Join("data", tables)
+}
+
+// Join makes one table of those that an option names, and reports what that changed.
+func (j *Job) Join(option string, tables []*tidy.Table, rules ...dataset.JoinRule) (*tidy.Table, error) {
+	t, checks, err := dataset.Join(tables, rules...)
 	j.Result.Checks = append(j.Result.Checks, checks...)
-	return t, diag.Prefix(err, j.At("data"), "")
+	return t, diag.Prefix(err, j.At(option), "")
+}
+
+// DeathsOver returns the option deaths_over, or 0. It is an error to give it
+// to an analysis that does not ask.
+func (j *Job) DeathsOver() float64 {
+	j.deathsOverRead = true
+	return j.common.DeathsOver
 }
 
 // Need returns an error at an option unless its table has all these columns.
 func (j *Job) Need(option string, t *tidy.Table, columns ...string) error {
 	for _, name := range columns {
-		if !t.Has(name) && slices.Equal(t.Values(), []string{"value"}) && tidy.Describe(name).Unit.IsCount() {
-			return j.Errorf(option, "the file of %q does not say what its numbers are; if they are %s, give the dataset measure: %[2]s", t.Name, name)
-		}
-		if !t.Has(name) {
-			return j.Errorf(option, "%q has no column %s (it has %s); name one in the dataset with columns: {%s: HEADER}", t.Name, name, diag.Some(t.Names(), 12), name)
+		switch {
+		case t.Has(name):
+		case slices.Equal(t.Values(), []string{"value"}) && tidy.Describe(name).Unit.IsCount():
+			return j.Errorf(option, "the file of %q does not say what its numbers are; "+
+				"if they are %s, give the dataset measure: %[2]s", t.Name, name)
+		default:
+			return j.Errorf(option, "%q has no column %s (it has %s); "+
+				"name one in the dataset with columns: {%[2]s: HEADER}", t.Name, name, diag.Some(t.Names(), 12))
 		}
 	}
 	return nil
@@ -103,71 +130,5 @@ func (j *Job) Add(tables ...*tidy.Table) { j.Result.Tables = append(j.Result.Tab
 // Draw adds figures to the result.
 func (j *Job) Draw(figures ...result.Figure) { j.Result.Figures = append(j.Result.Figures, figures...) }
 
-// A Finding is a check that is about to be given its outcome.
-type Finding struct {
-	job   *Job
-	check result.Check
-}
-
-// Check starts a check on a group, or on the whole result when the key is nil:
-//
-//	job.Check("small-counts", g.Key).In("table").Warn("Only %d deaths were counted.", n)
-//
-// Messages are published, so they hold no paths or line numbers.
-func (j *Job) Check(name string, group tidy.Key) Finding {
-	return Finding{j, result.Check{Name: name, Group: group}}
-}
-
-// In names the table or figure that shows the finding. The default is the main table.
-func (f Finding) In(name string) Finding {
-	f.check.Shows = name
-	return f
-}
-
-// Repair marks the finding as a change made to the data or the method.
-func (f Finding) Repair() Finding {
-	f.check.Repair = true
-	return f
-}
-
-// Pass records that all is well.
-func (f Finding) Pass(format msg.Key, args ...any) { f.As(result.Pass, format, args...) }
-
-// Note records something that the reader should know.
-func (f Finding) Note(format msg.Key, args ...any) { f.As(result.Note, format, args...) }
-
-// Warn records something that the author should review.
-func (f Finding) Warn(format msg.Key, args ...any) { f.As(result.Warn, format, args...) }
-
-// Fail records something that must not be published.
-func (f Finding) Fail(format msg.Key, args ...any) { f.As(result.Fail, format, args...) }
-
-// As records the finding with a status.
-func (f Finding) As(status result.Status, format msg.Key, args ...any) {
-	f.check.Status, f.check.Message = status, msg.T(format, args...)
-	f.job.Result.Checks = append(f.job.Result.Checks, f.check)
-}
-
-// Otherwise records a pass unless some group already has a check of this name.
-func (f Finding) Otherwise(format msg.Key, args ...any) {
-	if !slices.ContainsFunc(f.job.Result.Checks, func(c result.Check) bool { return c.Name == f.check.Name }) {
-		f.Pass(format, args...)
-	}
-}
-
-// Each calls do for every item, and gathers the errors. It stops when the build is cancelled.
-func Each[T any](job *Job, items []T, do func(item T) error) error {
-	return EachAt(job, items, func(_ int, item T) error { return do(item) })
-}
-
-// EachAt is [Each] for work that needs the item's place too.
-func EachAt[T any](job *Job, items []T, do func(i int, item T) error) error {
-	var errs diag.List
-	for i, item := range items {
-		if err := job.Context.Err(); err != nil {
-			return err
-		}
-		errs.Add(do(i, item))
-	}
-	return errs.Err()
-}
+// Method adds to the note on the method. What it has already is not repeated.
+func (j *Job) Method(notes ...result.Method) { j.Result.Method.Add(notes...) }

@@ -32,14 +32,15 @@ const (
 
 // common holds the options that every kind takes.
 type common struct {
-	Kind   string             `yaml:"kind" required:"true" doc:"The kind of analysis."`
-	Title  string             `yaml:"title" doc:"What the report calls the analysis."`
-	Data   []config.Ref       `yaml:"data" doc:"A dataset, an analysis, analysis.table, or a list of them to join."`
-	Where  config.Where       `yaml:"where" doc:"Keep only the rows of the data with these values."`
-	Set    config.Map[string] `yaml:"set" doc:"Constant columns to add to the data."`
-	Source string             `yaml:"source" doc:"A credit to show beside those of the datasets."`
-	Expect []expectation      `yaml:"expect" doc:"Published tables to hold the result against."`
-	Accept config.Map[string] `yaml:"accept" doc:"Warnings that were reviewed, each with the reason."`
+	Kind       string             `yaml:"kind" required:"true" doc:"The kind of analysis."`
+	Title      string             `yaml:"title" doc:"What the report calls the analysis."`
+	Data       []config.Ref       `yaml:"data" doc:"A dataset, an analysis, analysis.table, or a list of them to join."`
+	Where      config.Where       `yaml:"where" doc:"Keep only the rows of the data with these values."`
+	Set        config.Map[string] `yaml:"set" doc:"Constant columns to add to the data."`
+	Source     string             `yaml:"source" doc:"A credit to show beside those of the datasets."`
+	DeathsOver float64            `yaml:"deaths_over" min:"0.01" max:"100" doc:"The years over which the data's deaths were counted, where the population is a mean and not person-years."`
+	Expect     []expectation      `yaml:"expect" doc:"Published tables to hold the result against."`
+	Accept     config.Map[string] `yaml:"accept" doc:"Warnings that were reviewed, each with the reason."`
 }
 
 type entry[T any] struct {
@@ -59,7 +60,8 @@ var kinds = map[string]kind{}
 // Register adds a kind. Call it from an init function.
 func Register[T any](k Kind[T]) { kinds[k.Name] = k }
 
-func kindNames() []string { return slices.Sorted(maps.Keys(kinds)) }
+// KindNames returns the names of the registered kinds, in order.
+func KindNames() []string { return slices.Sorted(maps.Keys(kinds)) }
 
 func (k Kind[T]) prepare(job *Job, node config.Node) (func() error, error) {
 	e := new(entry[T])
@@ -80,6 +82,7 @@ func (k Kind[T]) prepare(job *Job, node config.Node) (func() error, error) {
 		}
 		shown := *e
 		shown.Common = common{Kind: k.Name, Data: e.Common.Data, Where: e.Common.Where, Set: e.Common.Set}
+		shown.Common.DeathsOver = e.Common.DeathsOver
 		for _, option := range config.Resolved(&shown) {
 			job.Result.Options = append(job.Result.Options, result.Option{Name: option.Key, Value: option.Value})
 		}

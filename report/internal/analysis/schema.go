@@ -9,10 +9,11 @@ import (
 func Schema() *config.Schema {
 	byKind := &config.Schema{
 		Type: []string{"object"}, Required: []string{"kind"},
-		Properties: map[string]*config.Schema{"kind": {Description: "The kind of analysis.", Enum: kindNames()}},
+		Properties: map[string]*config.Schema{"kind": {Description: "The kind of analysis.", Enum: KindNames()}},
 	}
-	for _, name := range kindNames() {
-		is := &config.Schema{Required: []string{"kind"}, Properties: map[string]*config.Schema{"kind": {Enum: []string{name}}}}
+	for _, name := range KindNames() {
+		is := &config.Schema{Required: []string{"kind"},
+			Properties: map[string]*config.Schema{"kind": {Enum: []string{name}}}}
 		byKind.AllOf = append(byKind.AllOf, &config.Schema{If: is, Then: kinds[name].schema()})
 	}
 	s := config.SchemaOf[config.Project]()

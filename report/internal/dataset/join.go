@@ -7,17 +7,16 @@ import (
 	"github.com/graunt/graunt/report/internal/tidy"
 )
 
+// A JoinRule allows what a join would otherwise question.
+type JoinRule int
+
+// ForEveryYear says that a table with no year is meant to serve for every year of the others.
+const ForEveryYear JoinRule = iota
+
 // Join makes one table of several. Tables that hold the same measures are
 // stacked; the others are set side by side on the key columns that they share,
 // with counts pooled to the coarser age grid. The checks say what was changed.
-func Join(tables []*tidy.Table) (*tidy.Table, []result.Check, error) { return join(tables, false) }
-
-// JoinAroundCensus is [Join] for a population with no year that is meant to serve for every year.
-func JoinAroundCensus(tables []*tidy.Table) (*tidy.Table, []result.Check, error) {
-	return join(tables, true)
-}
-
-func join(tables []*tidy.Table, census bool) (*tidy.Table, []result.Check, error) {
+func Join(tables []*tidy.Table, rules ...JoinRule) (*tidy.Table, []result.Check, error) {
 	var stacks [][]*tidy.Table
 	for _, t := range alignKeys(tables) {
 		i := slices.IndexFunc(stacks, func(stack []*tidy.Table) bool { return shareMeasures(stack[0], t) })
@@ -29,7 +28,7 @@ func join(tables []*tidy.Table, census bool) (*tidy.Table, []result.Check, error
 	joined := stack(stacks[0])
 	var checks []result.Check
 	for _, s := range stacks[1:] {
-		m := merger{left: joined, right: stack(s), census: census}
+		m := merger{left: joined, right: stack(s), census: slices.Contains(rules, ForEveryYear)}
 		var err error
 		if joined, err = m.merge(); err != nil {
 			return nil, nil, err

@@ -59,11 +59,17 @@ func verbOf(verbs []Verb, arg int) string {
 // numbers in a sentence are grouped only from five digits on, so that years never are.
 type Count int
 
+// A Plain is a number written in full, never with an exponent: 0.00005.
+type Plain float64
+
 // word writes one argument.
 func word(arg any, verb string, l *locale.Locale) locale.Value {
 	switch arg := arg.(type) {
 	case Count:
 		return locale.Value{Text: l.Count(int(arg)), Number: strconv.Itoa(int(arg))}
+	case Plain:
+		text := strconv.FormatFloat(float64(arg), 'f', -1, 64)
+		return locale.Value{Text: l.Marks(text), Number: text}
 	case Text:
 		return locale.Value{Text: quoted(arg.In(l), verb), Number: arg.length()}
 	case Localiser:

@@ -22,18 +22,20 @@ func speaking(t *testing.T, tag string, words map[string]string) *locale.Locale 
 func TestEnglish(t *testing.T) {
 	names := []string{"a", "b", "c"}
 	for want, text := range map[string]msg.Text{
-		"":                                   msg.Join(msg.Name(""), msg.Text{}),
-		"Within 5%.":                         msg.T("Within 5%%."),
-		"+1.50 at 1-4 in 1971.":              msg.T("%+.2f at %s in %g.", 1.5, age.Group{Start: 1, Width: 4}, 1971.0),
-		"-12,345.7, 1234 and 1,234.":         msg.T("%.1f, %d and %d.", -12345.67, 1234, msg.Count(1234)),
-		`Set where: {year: 1} in "x", "x".`:  msg.T("Set where: {year: %d} in %q, %[2]q.", 1, "x"),
-		"1 row, 0 rows, 1.0 rows":            msg.T("%d {1|row|rows}, %d {2|row|rows}, %.1f {3|row|rows}", 1, 0, 1.0),
-		"Ages a and 2 more":                  msg.T("{1|Age|Ages} %s", msg.Some(names, 1)),
-		"Age a":                              msg.T("{1|Age|Ages} %s", msg.And(names[:1])),
-		"a, b and c":                         msg.And(names),
-		"One. Two. Three.":                   msg.Join(msg.Join(msg.T("One."), msg.T("Two.")), msg.Text{}, msg.T("Three.")),
-		"9 October 1971":                     msg.Date(time.Date(1971, 10, 9, 0, 0, 0, 0, time.UTC)),
-		"A label with {1} and %d stays text": msg.T("A label with %s stays %s", msg.Label("{1} and %d"), msg.Name("text")),
+		"":                                  msg.Join(msg.Name(""), msg.Text{}),
+		"Within 5%.":                        msg.T("Within 5%%."),
+		"+1.50 at 1-4 in 1971.":             msg.T("%+.2f at %s in %g.", 1.5, age.Group{Start: 1, Width: 4}, 1971.0),
+		"-12,345.7, 1234 and 1,234.":        msg.T("%.1f, %d and %d.", -12345.67, 1234, msg.Count(1234)),
+		`Set where: {year: 1} in "x", "x".`: msg.T("Set where: {year: %d} in %q, %[2]q.", 1, "x"),
+		"1 row, 0 rows, 1.0 rows":           msg.T("%d {1|row|rows}, %d {2|row|rows}, %.1f {3|row|rows}", 1, 0, 1.0),
+		"Ages a and 2 more":                 msg.T("{1|Age|Ages} %s", msg.Some(names, 1)),
+		"Age a":                             msg.T("{1|Age|Ages} %s", msg.And(names[:1])),
+		"a, b and c":                        msg.And(names),
+		"One. Two. Three.": msg.Join(msg.Join(msg.T("One."), msg.T("Two.")), msg.Text{},
+			msg.T("Three.")),
+		"9 October 1971": msg.Date(time.Date(1971, 10, 9, 0, 0, 0, 0, time.UTC)),
+		"A label with {1} and %d stays text": msg.T("A label with %s stays %s",
+			msg.Label("{1} and %d"), msg.Name("text")),
 	} {
 		if got := text.String(); got != want {
 			t.Errorf("got %q, want %q", got, want)

@@ -71,7 +71,8 @@ type Results struct {
 	All []*result.Result
 }
 
-func compute(t testing.TB, project string) (Results, error) {
+// Compute computes a project, given as to [Write], whatever comes of it.
+func Compute(t testing.TB, project string) (Results, error) {
 	t.Helper()
 	loaded, err := config.Load(Write(t, project))
 	if err != nil {
@@ -98,7 +99,7 @@ func Run(t testing.TB, project string) Results {
 // RunFailing is [Run] for a project in which a check may fail.
 func RunFailing(t testing.TB, project string) Results {
 	t.Helper()
-	results, err := compute(t, project)
+	results, err := Compute(t, project)
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -108,7 +109,7 @@ func RunFailing(t testing.TB, project string) Results {
 // Refused checks that a project is refused with an error that holds all these texts.
 func Refused(t testing.TB, project string, texts ...string) {
 	t.Helper()
-	_, err := compute(t, project)
+	_, err := Compute(t, project)
 	if err == nil {
 		t.Fatalf("the project was accepted; want an error with %q", texts)
 	}

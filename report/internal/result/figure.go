@@ -1,6 +1,8 @@
 package result
 
 import (
+	"slices"
+
 	"github.com/graunt/graunt/report/internal/msg"
 	"github.com/graunt/graunt/report/internal/tidy"
 )
@@ -74,6 +76,26 @@ func Lines(name string, caption msg.Text, t *tidy.Table, x, y string) Figure {
 // Logged returns the figure with a logarithmic Y axis.
 func (f Figure) Logged() Figure {
 	f.Y.Log = true
+	return f
+}
+
+// As returns the figure with its first layer drawn by another mark.
+func (f Figure) As(mark Mark) Figure {
+	f.Layers = slices.Clone(f.Layers)
+	f.Layers[0].Mark = mark
+	return f
+}
+
+// WithLimits returns the figure with the limits of its first layer, if the
+// table has them: the columns Y_lower and Y_upper, or else lower and upper.
+func (f Figure) WithLimits() Figure {
+	f.Layers = slices.Clone(f.Layers)
+	first := &f.Layers[0]
+	for _, prefix := range []string{"", first.Y + "_"} {
+		if first.Table.Has(prefix+"lower", prefix+"upper") {
+			first.Lower, first.Upper = prefix+"lower", prefix+"upper"
+		}
+	}
 	return f
 }
 

@@ -62,6 +62,12 @@ func Note(name string, texts ...string) Cells {
 	return cells
 }
 
+// Slice returns some rows of a column of numbers.
+func (c Cells) Slice(from, to int) Cells {
+	c.nums = c.nums[from:to]
+	return c
+}
+
 func (c Cells) len() int { return len(c.nums) + len(c.ages) + len(c.values) }
 
 // Add appends a block of rows that share a key. It is as long as its longest column.

@@ -100,12 +100,16 @@ func (g Group) Pos(i int) diag.Pos { return g.Table.Pos(g.Rows[i]) }
 
 // Errorf returns an error at the i-th row of the group, which it names.
 func (g Group) Errorf(i int, format string, args ...any) error {
-	err := diag.Errorf(g.Pos(i), format, args...)
-	if name := g.Key.String(); name != "" {
-		return diag.Prefix(err, diag.Pos{}, name+": ")
-	}
-	return err
+	return g.Key.Wrap(diag.Errorf(g.Pos(i), format, args...))
 }
+
+// RowErrorf is [Group.Errorf] at a row of the group's table.
+func (g Group) RowErrorf(row int, format string, args ...any) error {
+	return g.Key.Wrap(diag.Errorf(g.Table.Pos(row), format, args...))
+}
+
+// GroupKey returns the key, for code that takes anything that belongs to a group.
+func (g Group) GroupKey() Key { return g.Key }
 
 // Sorted returns the group with its rows in rising order of a column of numbers.
 func (g Group) Sorted(name string) Group {
@@ -124,7 +128,8 @@ func (g Group) Sorted(name string) Group {
 func (g Group) ByAge() (Group, age.Grid, error) {
 	c := g.Table.Column("age")
 	if c == nil || c.Num == nil {
-		return g, nil, diag.Errorf(diag.Pos{}, "%q has no column of ages; name it with columns: {age: HEADER}", g.Table.Name)
+		return g, nil, diag.Errorf(diag.Pos{}, "%q has no column of ages; name it with columns: {age: HEADER}",
+			g.Table.Name)
 	}
 	g = g.Sorted("age")
 	grid := make(age.Grid, len(g.Rows))
@@ -142,13 +147,16 @@ func (g Group) ByAge() (Group, age.Grid, error) {
 		before, start := &grid[i-1], grid[i].Start
 		switch stated := g.StatesWidth(i - 1); {
 		case start == before.Start && (!stated || !g.StatesWidth(i) || before.Width == grid[i].Width):
-			return g, nil, g.Errorf(i, "age %s is given twice%s; remove one row, or keep one set with where", c.Display(row), also(g.Pos(i-1)))
+			return g, nil, g.Errorf(i, "age %s is given twice%s; remove one row, or keep one set with where",
+				c.Display(row), also(g.Pos(i-1)))
 		case !stated:
 			before.Width = start - before.Start
 		case before.End() > start+1e-9:
-			return g, nil, g.Errorf(i, "ages %s overlap %s%s; remove one of the two", c.Display(row), before, also(g.Pos(i-1)))
+			return g, nil, g.Errorf(i, "ages %s overlap %s%s; remove one of the two",
+				c.Display(row), before, also(g.Pos(i-1)))
 		case before.End() < start-1e-9:
-			return g, nil, g.Errorf(i, "age %s is missing between %s and %s; add its row", age.Group{Start: before.End(), Width: start - before.End()}, before, c.Display(row))
+			return g, nil, g.Errorf(i, "age %s is missing between %s and %s; add its row",
+				age.Group{Start: before.End(), Width: start - before.End()}, before, c.Display(row))
 		}
 	}
 	return g, grid, g.hiddenGap(grid)
@@ -162,8 +170,10 @@ func (g Group) hiddenGap(grid age.Grid) error {
 		if grid[i+1].IsOpen() || g.StatesWidth(i) || grid[i].Width <= step+1e-9 {
 			continue
 		}
-		if times := grid[i].Width / step; math.Abs(times-math.Round(times)) < 1e-9 && (i == 0 || grid[i-1].Width <= step) {
-			return g.Errorf(i+1, "age %g seems to be missing between %g and %g; add its row, or write the wider group as %q",
+		if times := grid[i].Width / step; math.Abs(times-math.Round(times)) < 1e-9 && (i == 0 ||
+			grid[i-1].Width <= step) {
+			return g.Errorf(i+1,
+				"age %g seems to be missing between %g and %g; add its row, or write the wider group as %q",
 				grid[i].Start+step, grid[i].Start, grid[i+1].Start, grid[i].String())
 		}
 	}
@@ -196,7 +206,9 @@ func Match(groups []Group, key Key, source string) (Group, error) {
 	case 1:
 		return found[0], nil
 	case 0:
-		return Group{}, diag.Errorf(diag.Pos{}, "%q has nothing for %s; add it there, or leave the group out with where", source, key)
+		return Group{}, diag.Errorf(diag.Pos{},
+			"%q has nothing for %s; add it there, or leave the group out with where", source, key)
 	}
-	return Group{}, diag.Errorf(diag.Pos{}, "%q has %d groups that could serve (%s; %s); keep one with where", source, len(found), found[0].Key, found[1].Key)
+	return Group{}, diag.Errorf(diag.Pos{}, "%q has %d groups that could serve (%s; %s); keep one with where",
+		source, len(found), found[0].Key, found[1].Key)
 }

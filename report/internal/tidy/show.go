@@ -49,13 +49,15 @@ func (c *Column) Places(rows []int) int {
 			largest, smallest = max(largest, size), min(smallest, size)
 		}
 	}
-	if c.Digits >= 5 && smallest < math.Pow10(-c.Digits) && smallest >= math.Pow10(-c.Digits-2) && Decimals(take(c.Num, rows), c.Digits+1) > c.Digits {
+	if c.Digits >= 5 && smallest < math.Pow10(-c.Digits) && smallest >= math.Pow10(-c.Digits-2) && Decimals(take(c.Num,
+		rows), c.Digits+1) > c.Digits {
 		return min(c.Digits+2, 1-int(math.Floor(math.Log10(smallest))))
 	}
 	if c.Digits != AutoDigits || largest == 0 {
 		return max(c.Digits, 0)
 	}
-	if exact := Decimals(take(c.Num, rows), 7); exact < 7 && largest*math.Pow10(exact) < 1e8 && (!c.Unit.IsCount() || largest < 10000) {
+	if exact := Decimals(take(c.Num, rows),
+		7); exact < 7 && largest*math.Pow10(exact) < 1e8 && (!c.Unit.IsCount() || largest < 10000) {
 		return exact
 	}
 	places := func(size float64, significant int) int { return significant - 1 - int(math.Floor(math.Log10(size))) }

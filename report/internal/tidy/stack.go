@@ -15,7 +15,8 @@ func Stack(tables ...*Table) *Table {
 			into := stacked.Column(c.Name)
 			if into == nil {
 				into = c.Take(nil)
-				into.Num, into.Codes, into.Span = roomFor(into.Num, total), roomFor(into.Codes, total), roomFor(into.Span, total)
+				into.Num, into.Codes, into.Span = roomFor(into.Num, total), roomFor(into.Codes,
+					total), roomFor(into.Span, total)
 				pad(into, rows)
 				stacked.Columns = append(stacked.Columns, into)
 			}
@@ -44,7 +45,8 @@ func roomFor[T int32 | float64](s []T, n int) []T {
 
 // appendAll adds all the cells of another column.
 func (c *Column) appendAll(other *Column) {
-	if (c.Num == nil) != (other.Num == nil) || (c.Codes == nil) != (other.Codes == nil) || (c.Span == nil) != (other.Span == nil) {
+	if (c.Num == nil) != (other.Num == nil) || (c.Codes == nil) != (other.Codes == nil) ||
+		(c.Span == nil) != (other.Span == nil) {
 		for row := range other.Len() {
 			c.Append(other.Value(row), 1)
 		}
@@ -58,4 +60,34 @@ func (c *Column) appendAll(other *Column) {
 	for _, code := range other.Codes {
 		c.Codes = append(c.Codes, codes[code])
 	}
+}
+
+// WithEmptyRows returns the table with a row of empty cells for each key that
+// has no row yet. Such a row follows the last that shares the key's first value.
+func (t *Table) WithEmptyRows(keys []Key) *Table {
+	if len(keys) == 0 {
+		return t
+	}
+	b := NewBuilder(t.Name, t.Title)
+	after := map[int][]int{} // the new rows, by the row that they follow
+	for _, key := range keys {
+		key = slices.DeleteFunc(slices.Clone(key), func(f Field) bool { return !t.Has(f.Name) })
+		place, present := t.Len()-1, len(key) == 0
+		for row := 0; row < t.Len() && !present; row++ {
+			if t.Column(key[0].Name).Text(row) == key[0].String() {
+				place, present = row, key.Agrees(t.KeyAt(row, key.Names()))
+			}
+		}
+		if !present {
+			after[place] = append(after[place], t.Len()+b.rows)
+			b.Add(key)
+		}
+	}
+	var order []int
+	for row := range t.Len() {
+		order = append(append(order, row), after[row]...)
+	}
+	filled := Stack(t, b.Table()).Take(order)
+	filled.Across = t.Across
+	return filled
 }

@@ -160,4 +160,15 @@ func (t *Table) Varying(names []string, rows []int) []string {
 	})
 }
 
+// Varies reports whether the table has a column with more than one value.
+func (t *Table) Varies(name string) bool {
+	c := t.Column(name)
+	for row := 1; c != nil && row < c.Len(); row++ {
+		if !c.Same(row, 0) {
+			return true
+		}
+	}
+	return false
+}
+
 func contains(names []string, name string) bool { return slices.Contains(names, name) }

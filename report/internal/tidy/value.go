@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"github.com/graunt/graunt/compute/age"
+	"github.com/graunt/graunt/report/internal/diag"
 	"github.com/graunt/graunt/report/internal/locale"
 	"github.com/graunt/graunt/report/internal/msg"
 )
@@ -78,6 +79,23 @@ func (k Key) Get(name string) (Value, bool) {
 		}
 	}
 	return Value{Num: Missing}, false
+}
+
+// Names returns the names of the fields.
+func (k Key) Names() []string {
+	names := make([]string, len(k))
+	for i, f := range k {
+		names[i] = f.Name
+	}
+	return names
+}
+
+// Wrap puts the name of the group before each message within err, if there is one.
+func (k Key) Wrap(err error) error {
+	if err == nil || k.Name().IsZero() {
+		return err
+	}
+	return diag.Prefix(err, diag.Pos{}, k.String()+": ")
 }
 
 // Text returns the value of a field as text, or "".

@@ -10,7 +10,7 @@ import (
 	"github.com/graunt/graunt/compute/age"
 	"github.com/graunt/graunt/compute/lifetable"
 	"github.com/graunt/graunt/compute/projection"
-	"github.com/graunt/graunt/report/internal/analysis/life"
+	"github.com/graunt/graunt/report/internal/analysis/lifetables"
 	"github.com/graunt/graunt/report/internal/config"
 	"github.com/graunt/graunt/report/internal/tidy"
 )
@@ -30,7 +30,7 @@ type mortality struct {
 	mortalityOptions
 	tables, campbell, parameters, ratios *source
 	ratioColumn                          string
-	maker                                *life.Maker
+	maker                                *lifetables.Maker
 }
 
 // mortalityOf spells out the short form of the option.
@@ -70,9 +70,9 @@ func (v *variant) readMortality(common, own assumptions) error {
 	if o.Method == string(lifetable.Mortpak) {
 		o.Separation = cmp.Or(o.Separation, string(lifetable.CoaleDemenyWest))
 	}
-	rules := &life.Rules{}
+	rules := &lifetables.Rules{}
 	var errs [4]error
-	m.maker, errs[0] = life.NewMaker(v.job, rules)
+	m.maker, errs[0] = lifetables.NewMaker(v.job, "data", rules)
 	rules.Method, rules.Separation = config.ForAll(cmp.Or(o.Method, string(lifetable.Standard))), config.ForAll(cmp.Or(o.Separation, string(lifetable.AndreevKingkade)))
 	if len(o.Tables) > 0 || inData {
 		errs[1] = v.readTables()
@@ -193,7 +193,7 @@ func (v *variant) lifeTable(g tidy.Group) (*lifetable.Table, error) {
 	case m.Method == "selvaratnam":
 		return v.selvaratnamTable(g)
 	case m.Method == "" && m.Separation == "" && g.Table.Has("qx", "lx", "Lx", "ex"):
-		tables, err := life.Tables(v.job, g.Table.Take(g.Rows))
+		tables, err := lifetables.Read(v.job, "data", g.Table.Take(g.Rows))
 		if err != nil {
 			return nil, err
 		}

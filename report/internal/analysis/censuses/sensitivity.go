@@ -8,7 +8,8 @@ import (
 
 	"github.com/graunt/graunt/compute/lifetable"
 	"github.com/graunt/graunt/report/internal/analysis"
-	"github.com/graunt/graunt/report/internal/analysis/life"
+	"github.com/graunt/graunt/report/internal/analysis/input"
+	"github.com/graunt/graunt/report/internal/analysis/lifetables"
 	"github.com/graunt/graunt/report/internal/config"
 	"github.com/graunt/graunt/report/internal/diag"
 	"github.com/graunt/graunt/report/internal/msg"
@@ -83,12 +84,12 @@ func runSensitivity(job *analysis.Job, opt *sensitivityOptions) error {
 	for _, e := range opt.Assumptions {
 		errs.Add(e.Value.check(job, "assumptions."+e.Key, data))
 	}
-	var tables []life.Table
+	var tables []lifetables.Table
 	switch {
 	case len(opt.Assumptions) == 0:
 		errs.Add(job.Errorf("assumptions", "there are no assumptions; name at least one, as in {as-counted: {}, short: {deaths: 0.95}}"))
 	case opt.LifeTable.IsSet():
-		tables, err = life.Tables(job, job.Table(opt.LifeTable))
+		tables, err = lifetables.Read(job, "data", job.Table(opt.LifeTable))
 		errs.Add(err)
 	case job.Given("method"):
 		errs.Add(job.Errorf("method", "method applies to a life table; name one with life_table, or remove the key"))
@@ -113,7 +114,7 @@ func runSensitivity(job *analysis.Job, opt *sensitivityOptions) error {
 	return errs.Err()
 }
 
-func compareAssumptions(job *analysis.Job, opt *sensitivityOptions, b *tidy.Builder, g tidy.Group, tables []life.Table) error {
+func compareAssumptions(job *analysis.Job, opt *sensitivityOptions, b *tidy.Builder, g tidy.Group, tables []lifetables.Table) error {
 	var first []float64
 	least, most := 0.0, 0.0
 	for _, e := range opt.Assumptions {
@@ -139,7 +140,7 @@ func compareAssumptions(job *analysis.Job, opt *sensitivityOptions, b *tidy.Buil
 		}
 		var effects []tidy.Cells
 		if tables != nil {
-			if effects, err = inLifeTable(tables, opt, &deaths, rates); err != nil {
+			if effects, err = inLifeTable(job, tables, opt, &deaths, rates); err != nil {
 				return about(job, "life_table", g.Key, err)
 			}
 		}
@@ -152,8 +153,8 @@ func compareAssumptions(job *analysis.Job, opt *sensitivityOptions, b *tidy.Buil
 }
 
 // inLifeTable rebuilds a life table with other rates at some ages. A last age of unstated width takes the table's.
-func inLifeTable(tables []life.Table, opt *sensitivityOptions, s *schedule, rates []float64) ([]tidy.Cells, error) {
-	t, err := life.Match(tables, s.Key, opt.LifeTable.String())
+func inLifeTable(job *analysis.Job, tables []lifetables.Table, opt *sensitivityOptions, s *schedule, rates []float64) ([]tidy.Cells, error) {
+	t, err := input.NewPartners(job, "life_table", opt.LifeTable.String(), tables, input.AnyYear).One(s.Key)
 	if err != nil {
 		return nil, err
 	}
@@ -171,7 +172,7 @@ func inLifeTable(tables []life.Table, opt *sensitivityOptions, s *schedule, rate
 			in.LastE = 0
 		}
 	}
-	changed, err := lifetable.New(in, lifetable.Options{Method: lifetable.Method(opt.Method), Sex: life.Sex(s.Key), Radix: t.Survivors[0]})
+	changed, err := lifetable.New(in, lifetable.Options{Method: lifetable.Method(opt.Method), Sex: input.Sex(s.Key), Radix: t.Survivors[0]})
 	if err != nil {
 		return nil, err
 	}

@@ -5,14 +5,14 @@ import (
 	"slices"
 
 	"github.com/graunt/graunt/compute/age"
-	"github.com/graunt/graunt/report/internal/analysis/life"
+	"github.com/graunt/graunt/report/internal/analysis/lifetables"
 	"github.com/graunt/graunt/report/internal/diag"
 	"gonum.org/v1/gonum/floats"
 )
 
 // A causeTable is a life table with each cause's share of its deaths.
 type causeTable struct {
-	life.Table
+	lifetables.Table
 	causes []string
 	shares [][]float64 // [cause][age]; nil in a table with no causes
 	// counted is the observed deaths of each cause at all ages, or nil with rates.
@@ -20,7 +20,7 @@ type causeTable struct {
 }
 
 // ownTable builds the life table of all causes from the data, and shares it out.
-func (d *causeData) ownTable(maker *life.Maker) (causeTable, error) {
+func (d *causeData) ownTable(maker *lifetables.Maker) (causeTable, error) {
 	g, err := d.allCauses()
 	if err != nil {
 		return causeTable{}, err
@@ -37,7 +37,7 @@ func (d *causeData) ownTable(maker *life.Maker) (causeTable, error) {
 
 // shareOut brings the causes to the ages of a life table. Where the data are
 // finer they are pooled, and where they are coarser one share serves several groups.
-func (d *causeData) shareOut(t life.Table) (causeTable, error) {
+func (d *causeData) shareOut(t lifetables.Table) (causeTable, error) {
 	own := slices.Clone(d.ages)
 	if last := &own[len(own)-1]; last.End() > t.Ages[len(t.Ages)-1].Start {
 		*last = age.Open(last.Start)
@@ -83,7 +83,7 @@ func (d *causeData) shareOut(t life.Table) (causeTable, error) {
 
 // checkComplete holds causes that have no total against the life table's own
 // deaths or rates, where it has them. Their sums are given for a common grid.
-func (d *causeData) checkComplete(t life.Table, common age.Grid, sums []float64) {
+func (d *causeData) checkComplete(t lifetables.Table, common age.Grid, sums []float64) {
 	var part float64
 	switch {
 	case d.total != "" || d.trusted:
@@ -148,7 +148,7 @@ func (t causeTable) regroup(grid age.Grid) (causeTable, error) {
 	if err != nil {
 		return t, groupError(t.Key, "%v", err)
 	}
-	t.Table, t.shares = life.Table{Key: t.Key, Table: coarse}, slices.Clone(t.shares)
+	t.Table, t.shares = lifetables.Table{Key: t.Key, Table: coarse}, slices.Clone(t.shares)
 	for c, shares := range t.shares {
 		if t.shares[c], err = age.Pool(floats.MulTo(make([]float64, len(shares)), shares, fine.Deaths), fine.Ages, grid); err != nil {
 			return t, groupError(t.Key, "%v", err)

@@ -8,7 +8,7 @@ import (
 	"github.com/graunt/graunt/compute/age"
 	"github.com/graunt/graunt/compute/decrement"
 	"github.com/graunt/graunt/report/internal/analysis"
-	"github.com/graunt/graunt/report/internal/analysis/life"
+	"github.com/graunt/graunt/report/internal/analysis/lifetables"
 	"github.com/graunt/graunt/report/internal/config"
 	"github.com/graunt/graunt/report/internal/diag"
 	"github.com/graunt/graunt/report/internal/msg"
@@ -24,10 +24,10 @@ func init() {
 }
 
 type causeTableOptions struct {
-	Causes    causeOptions `yaml:",inline"`
-	LifeTable config.Ref   `yaml:"life_table" doc:"The life tables of all causes, where the data give only each cause's share of the deaths."`
-	Remove    []string     `yaml:"remove" doc:"The causes to remove, one at a time; by default all. The others get no years gained."`
-	Rules     life.Rules   `yaml:",inline"`
+	Causes    causeOptions     `yaml:",inline"`
+	LifeTable config.Ref       `yaml:"life_table" doc:"The life tables of all causes, where the data give only each cause's share of the deaths."`
+	Remove    []string         `yaml:"remove" doc:"The causes to remove, one at a time; by default all. The others get no years gained."`
+	Rules     lifetables.Rules `yaml:",inline"`
 }
 
 var causeMethod = result.Method{
@@ -88,15 +88,15 @@ func chooseRemoved(job *analysis.Job, tables []causeTable, typed []string) ([]st
 	return chosen, errs.Err()
 }
 
-func plainTables(tables []causeTable) []life.Table {
-	plain := make([]life.Table, len(tables))
+func plainTables(tables []causeTable) []lifetables.Table {
+	plain := make([]lifetables.Table, len(tables))
 	for i, t := range tables {
 		plain[i] = t.Table
 	}
 	return plain
 }
 
-func ownTables(job *analysis.Job, groups []*causeData, maker *life.Maker) (tables []causeTable, err error) {
+func ownTables(job *analysis.Job, groups []*causeData, maker *lifetables.Maker) (tables []causeTable, err error) {
 	err = analysis.Each(job, groups, func(d *causeData) error {
 		t, err := d.ownTable(maker)
 		tables = append(tables, t)
@@ -106,7 +106,7 @@ func ownTables(job *analysis.Job, groups []*causeData, maker *life.Maker) (table
 }
 
 func buildCauseTables(job *analysis.Job, groups []*causeData, opt *causeTableOptions) ([]causeTable, error) {
-	maker, err := life.NewMaker(job, &opt.Rules)
+	maker, err := lifetables.NewMaker(job, "data", &opt.Rules)
 	if err != nil {
 		return nil, err
 	}
@@ -114,7 +114,7 @@ func buildCauseTables(job *analysis.Job, groups []*causeData, opt *causeTableOpt
 	if err != nil {
 		return nil, err
 	}
-	life.Review(job, plainTables(tables))
+	lifetables.Review(job, plainTables(tables))
 	job.Result.Method = maker.Describe(plainTables(tables))
 	return tables, nil
 }
@@ -130,8 +130,8 @@ func borrowCauseTables(job *analysis.Job, groups []*causeData, opt *causeTableOp
 		return nil, err
 	}
 	job.Result.Method.Summary = msg.T("The life table of all causes is taken as given.")
-	opt.Rules = life.Rules{Radix: given[0].Survivors[0]} // the defaults were not used
-	lives := newIndex(opt.LifeTable.String(), given, func(t life.Table) tidy.Key { return t.Key })
+	opt.Rules = lifetables.Rules{Radix: given[0].Survivors[0]} // the defaults were not used
+	lives := newIndex(opt.LifeTable.String(), given, func(t lifetables.Table) tidy.Key { return t.Key })
 	err = analysis.Each(job, groups, func(d *causeData) error {
 		t, err := lives.match(d.Key)
 		if err != nil {
@@ -168,7 +168,7 @@ func publishCauses(job *analysis.Job, tables []causeTable, removable []string) e
 	if err := analysis.Each(job, tables, out.add); err != nil {
 		return err
 	}
-	life.Publish(job, "Life table for all causes of death", plainTables(tables), 0)
+	lifetables.Publish(job, msg.T("Life table for all causes of death"), plainTables(tables), 0)
 	causes := out.causes.Table().Describe("chance", msg.T("Chance of dying of it"), 4).Describe("years_gained", msg.T("Years gained without it"), 2).
 		Describe("mean_age", msg.T("Mean age at death"), 1)
 	decrements := out.decrements.Table().Describe("share", msg.T("Share of the deaths"), 4).Describe("chance", msg.T("Chance of ever dying of it"), 4)
@@ -258,6 +258,6 @@ func (o causeOutput) remove(t causeTable, c int) (float64, error) {
 	for i := range gained {
 		gained[i] = max(without.E[i]-t.E[i], 0) // no more than rounding is cut
 	}
-	o.removed.Add(t.Key.With("removed", tidy.Text(name)), append(life.Cells(life.Table{Table: without}), tidy.Nums("years_gained", gained))...)
+	o.removed.Add(t.Key.With("removed", tidy.Text(name)), append(lifetables.Cells(lifetables.Table{Table: without}), tidy.Nums("years_gained", gained))...)
 	return gained[0], nil
 }

@@ -3,7 +3,7 @@ package decrements
 import (
 	"github.com/graunt/graunt/compute/measure"
 	"github.com/graunt/graunt/report/internal/analysis"
-	"github.com/graunt/graunt/report/internal/analysis/life"
+	"github.com/graunt/graunt/report/internal/analysis/lifetables"
 	"github.com/graunt/graunt/report/internal/msg"
 	"github.com/graunt/graunt/report/internal/result"
 	"github.com/graunt/graunt/report/internal/tidy"
@@ -33,7 +33,7 @@ func runDisparity(job *analysis.Job, _ *struct{}) error {
 		return err
 	}
 	byAge, first := tidy.NewBuilder("table", msg.T("The spread of remaining lifetimes, by age")), tidy.NewBuilder("summary", msg.T("The spread of lifespans"))
-	if err := analysis.Each(job, tables, func(t life.Table) error {
+	if err := analysis.Each(job, tables, func(t lifetables.Table) error {
 		disparity, err := measure.Disparity(t.Table)
 		if err != nil {
 			return groupError(t.Key, "%v", err)

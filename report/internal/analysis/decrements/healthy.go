@@ -7,7 +7,7 @@ import (
 	"github.com/graunt/graunt/compute/age"
 	"github.com/graunt/graunt/compute/measure"
 	"github.com/graunt/graunt/report/internal/analysis"
-	"github.com/graunt/graunt/report/internal/analysis/life"
+	"github.com/graunt/graunt/report/internal/analysis/lifetables"
 	"github.com/graunt/graunt/report/internal/config"
 	"github.com/graunt/graunt/report/internal/diag"
 	"github.com/graunt/graunt/report/internal/msg"
@@ -55,7 +55,7 @@ func runHealthy(job *analysis.Job, opt *healthyOptions) error {
 		return err
 	}
 	groups := groupIndex(data)
-	if err := analysis.Each(job, tables, func(t life.Table) error {
+	if err := analysis.Each(job, tables, func(t lifetables.Table) error {
 		// Each condition that the dataset tells apart gets a result of its own.
 		own := groups.agreeing(t.Key)
 		if len(own) == 0 {
@@ -94,7 +94,7 @@ func newSurvey(job *analysis.Job, data *tidy.Table, opt *healthyOptions) (s *sur
 }
 
 // estimates reads a group's prevalences, each with the share of each group of the life table that it covers.
-func (s *survey) estimates(t life.Table, g tidy.Group) ([]measure.Estimate, age.Grid, error) {
+func (s *survey) estimates(t lifetables.Table, g tidy.Group) ([]measure.Estimate, age.Grid, error) {
 	g, grid, err := g.ByAge()
 	if err != nil {
 		return nil, nil, err
@@ -121,7 +121,7 @@ func (s *survey) estimates(t life.Table, g tidy.Group) ([]measure.Estimate, age.
 
 // covers returns the share of the years of each of a table's groups that are
 // lived at some ages. Within a group the hazard is taken as constant.
-func covers(t life.Table, ages age.Group) []float64 {
+func covers(t lifetables.Table, ages age.Group) []float64 {
 	shares := make([]float64, len(t.Ages))
 	for i, group := range t.Ages {
 		lived := func(x float64) float64 {
@@ -136,7 +136,7 @@ func covers(t life.Table, ages age.Group) []float64 {
 	return shares
 }
 
-func (s *survey) add(t life.Table, g tidy.Group) error {
+func (s *survey) add(t lifetables.Table, g tidy.Group) error {
 	estimates, grid, err := s.estimates(t, g)
 	if err != nil {
 		return err
@@ -191,7 +191,7 @@ func (s *survey) add(t life.Table, g tidy.Group) error {
 
 // around returns normal limits on values that cannot be negative.
 func around(values, se []float64, confidence float64) (lower, upper []float64) {
-	z := life.Z(confidence)
+	z := measure.Z(confidence)
 	for i, x := range values {
 		lower, upper = append(lower, max(x-z*se[i], 0)), append(upper, x+z*se[i])
 	}

@@ -6,7 +6,8 @@ import (
 
 	"github.com/graunt/graunt/compute/lifetable"
 	"github.com/graunt/graunt/report/internal/analysis"
-	"github.com/graunt/graunt/report/internal/analysis/life"
+	"github.com/graunt/graunt/report/internal/analysis/input"
+	"github.com/graunt/graunt/report/internal/analysis/lifetables"
 	"github.com/graunt/graunt/report/internal/diag"
 	"github.com/graunt/graunt/report/internal/msg"
 	"github.com/graunt/graunt/report/internal/tidy"
@@ -89,14 +90,14 @@ func merged(key, other tidy.Key) tidy.Key {
 
 // sameSex refuses data for one sex beside a life table that is for neither.
 func sameSex(data, table tidy.Key, dataName, tableName string) error {
-	if life.Sex(data) != lifetable.Both && table.Text("sex") == "" {
+	if input.Sex(data) != lifetable.Both && table.Text("sex") == "" {
 		return diag.Errorf(diag.Pos{}, "%q is by sex but %q is not; give it a column sex, or set: {sex: …}", dataName, tableName)
 	}
 	return nil
 }
 
 // keysOf returns a table with one row for each life table.
-func keysOf(tables []life.Table) *tidy.Table {
+func keysOf(tables []lifetables.Table) *tidy.Table {
 	b := tidy.NewBuilder("", msg.T(""))
 	for _, t := range tables {
 		b.Add(t.Key, tidy.Num("ex", t.E[0]))
@@ -105,7 +106,7 @@ func keysOf(tables []life.Table) *tidy.Table {
 }
 
 // reportReuse says when life tables differ in a grouping that the table joined to them lacks.
-func reportReuse(job *analysis.Job, tables []life.Table, joined *tidy.Table) {
+func reportReuse(job *analysis.Job, tables []lifetables.Table, joined *tidy.Table) {
 	keys := keysOf(tables)
 	if lacking := slices.DeleteFunc(keys.Varying(keys.Keys(), keys.Rows()), func(name string) bool { return joined.Has(name) }); len(lacking) > 0 {
 		job.Check("same-values", nil).Repair().Note("%q is not given by %s, so the same values serve for each.", joined.Name, diag.Some(lacking, 4))

@@ -7,7 +7,7 @@ import (
 	"unicode"
 
 	"github.com/graunt/graunt/report/internal/analysis"
-	"github.com/graunt/graunt/report/internal/analysis/life"
+	"github.com/graunt/graunt/report/internal/analysis/lifetables"
 	"github.com/graunt/graunt/report/internal/diag"
 	"github.com/graunt/graunt/report/internal/msg"
 	"github.com/graunt/graunt/report/internal/result"
@@ -114,7 +114,7 @@ func withLimits(job *analysis.Job, data *tidy.Table) (*tidy.Table, error) {
 	if err != nil {
 		return nil, err
 	}
-	life.Review(job, tables)
+	lifetables.Review(job, tables)
 	b := tidy.NewBuilder(data.Name, data.Title)
 	for _, t := range tables {
 		columns := []named{{"ex", t.E}}

@@ -8,7 +8,7 @@ import (
 	"github.com/graunt/graunt/compute/age"
 	"github.com/graunt/graunt/compute/lifetable"
 	"github.com/graunt/graunt/report/internal/analysis"
-	"github.com/graunt/graunt/report/internal/analysis/life"
+	"github.com/graunt/graunt/report/internal/analysis/lifetables"
 	"github.com/graunt/graunt/report/internal/diag"
 	"github.com/graunt/graunt/report/internal/result"
 	"github.com/graunt/graunt/report/internal/tidy"
@@ -85,7 +85,7 @@ func splitByAge(g tidy.Group) (rows [][]int, firsts tidy.Group, grid age.Grid, e
 }
 
 // dataTables returns the life tables of a job's data, as [lifeTables] does.
-func dataTables(job *analysis.Job) ([]life.Table, error) {
+func dataTables(job *analysis.Job) ([]lifetables.Table, error) {
 	data, err := job.Data()
 	if err != nil {
 		return nil, err
@@ -95,14 +95,14 @@ func dataTables(job *analysis.Job) ([]life.Table, error) {
 
 // lifeTables returns the life tables of the table that an option names, ready
 // for the measures.
-func lifeTables(job *analysis.Job, option string, t *tidy.Table) ([]life.Table, error) {
+func lifeTables(job *analysis.Job, option string, t *tidy.Table) ([]lifetables.Table, error) {
 	if err := job.Need(option, t, "age"); err != nil {
 		return nil, err
 	}
 	if isByCause(t) {
 		return nil, job.Errorf(option, "%q is by cause, and a life table needs all deaths together; keep the total with where, or make a cause-table of it and name that", t.Name)
 	}
-	tables, err := life.Tables(job, t)
+	tables, err := lifetables.Read(job, "data", t)
 	if err != nil {
 		return nil, err
 	}
@@ -120,7 +120,7 @@ func isByCause(t *tidy.Table) bool {
 // settle works a table through again from q, a and its last life expectancy.
 // That opens a closed last group, and frees a printed table of the rounding
 // that keeps its columns from agreeing.
-func settle(job *analysis.Job, t *life.Table) error {
+func settle(job *analysis.Job, t *lifetables.Table) error {
 	w := len(t.Ages) - 1
 	in := lifetable.Input{Ages: slices.Clone(t.Ages), M: slices.Clone(t.M), Q: t.Q, A: t.A, LastE: t.E[w]}
 	if last := t.Ages[w]; !last.IsOpen() {

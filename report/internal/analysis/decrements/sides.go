@@ -2,7 +2,7 @@ package decrements
 
 import (
 	"github.com/graunt/graunt/report/internal/analysis"
-	"github.com/graunt/graunt/report/internal/analysis/life"
+	"github.com/graunt/graunt/report/internal/analysis/lifetables"
 	"github.com/graunt/graunt/report/internal/config"
 	"github.com/graunt/graunt/report/internal/diag"
 	"github.com/graunt/graunt/report/internal/tidy"
@@ -125,7 +125,7 @@ func readSide(job *analysis.Job, option string, t *tidy.Table, opt *causeOptions
 	if err != nil {
 		return nil, err
 	}
-	maker, err := life.NewMaker(job, nil)
+	maker, err := lifetables.NewMaker(job, "data", nil)
 	if err != nil {
 		return nil, err
 	}
@@ -139,7 +139,7 @@ func addCauses(job *analysis.Job, tables []*causeTable, causes *tidy.Table, opt 
 	if err != nil {
 		return err
 	}
-	plain := make([]life.Table, len(tables))
+	plain := make([]lifetables.Table, len(tables))
 	for i, t := range tables {
 		plain[i] = t.Table
 	}

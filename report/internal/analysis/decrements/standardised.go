@@ -6,7 +6,7 @@ import (
 	"github.com/graunt/graunt/compute/age"
 	"github.com/graunt/graunt/compute/measure"
 	"github.com/graunt/graunt/report/internal/analysis"
-	"github.com/graunt/graunt/report/internal/analysis/life"
+	"github.com/graunt/graunt/report/internal/analysis/lifetables"
 	"github.com/graunt/graunt/report/internal/config"
 	"github.com/graunt/graunt/report/internal/diag"
 	"github.com/graunt/graunt/report/internal/msg"
@@ -25,7 +25,6 @@ func init() {
 type standardisedOptions struct {
 	Standard   config.Ref `yaml:"standard" required:"true" doc:"The standard population by age, in people or in shares."`
 	Per        float64    `yaml:"per" default:"100000" min:"1" max:"1e9" doc:"The person-years that the rates are given for."`
-	DeathsOver float64    `yaml:"deaths_over" min:"0.01" max:"100" doc:"The years over which deaths were counted, where the population is a mean and not person-years."`
 	Confidence float64    `yaml:"confidence" default:"0.95" min:"0.5" max:"0.9999" doc:"The level of the limits, which need counts."`
 }
 
@@ -61,7 +60,7 @@ func runStandardised(job *analysis.Job, opt *standardisedOptions) error {
 		s.people = c.Name
 	}
 	switch {
-	case s.people != "population" && opt.DeathsOver > 0:
+	case s.people != "population" && job.DeathsOver() > 0:
 		return job.Errorf("deaths_over", "deaths_over applies to deaths with a population, not to rates or person-years; remove it")
 	case s.people == "" && job.Given("confidence"):
 		return job.Errorf("confidence", "limits need deaths and population; give those as the data, or remove confidence")
@@ -85,7 +84,7 @@ func ratesOfTables(job *analysis.Job, data *tidy.Table) (*tidy.Table, error) {
 	}
 	b := tidy.NewBuilder(data.Name, data.Title)
 	for _, t := range tables {
-		b.Add(t.Key, life.Cells(t)...)
+		b.Add(t.Key, lifetables.Cells(t)...)
 	}
 	return b.Table(), nil
 }
@@ -187,8 +186,8 @@ func (s *standardiser) fromCounts(g tidy.Group, own, grid age.Grid, weights []fl
 	if err != nil {
 		return nil, err
 	}
-	if year, _ := g.Key.Get("year"); s.opt.DeathsOver > 0 {
-		floats.Scale(s.opt.DeathsOver, exposure)
+	if year, _ := g.Key.Get("year"); s.job.DeathsOver() > 0 {
+		floats.Scale(s.job.DeathsOver(), exposure)
 	} else if s.people == "population" && !tidy.IsMissing(year.Num) && year.String() != tidy.FormatNumber(year.Num) {
 		return nil, g.Errorf(0, "the deaths of a period stand beside a population; set deaths_over to the length of the period if the population is a mean, or else to 1")
 	}

@@ -7,8 +7,8 @@ import (
 	"slices"
 
 	"github.com/graunt/graunt/compute/forecast"
+	"github.com/graunt/graunt/compute/measure"
 	"github.com/graunt/graunt/report/internal/analysis"
-	"github.com/graunt/graunt/report/internal/analysis/life"
 	"github.com/graunt/graunt/report/internal/config"
 	"github.com/graunt/graunt/report/internal/diag"
 	"github.com/graunt/graunt/report/internal/msg"
@@ -278,7 +278,7 @@ func (b *backtest) refitCBD(m *fitter, s *series) (forecaster, error) {
 	}
 	return forecaster{f.sample, func(steps int) (*prediction, error) {
 		p := new(prediction)
-		for _, q := range f.walk.Forecast(steps, f.step, life.Z(b.Confidence), m.uncertainty(true)) {
+		for _, q := range f.walk.Forecast(steps, f.step, measure.Z(b.Confidence), m.uncertainty(true)) {
 			p.rates = append(p.rates, forecast.Band{Central: f.rates(q.Central), Lower: f.rates(q.Lower), Upper: f.rates(q.Upper)})
 		}
 		return p, nil

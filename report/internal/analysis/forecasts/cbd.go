@@ -6,9 +6,9 @@ import (
 
 	"github.com/graunt/graunt/compute/forecast"
 	"github.com/graunt/graunt/compute/lifetable"
+	"github.com/graunt/graunt/compute/measure"
 	"github.com/graunt/graunt/compute/timeseries"
 	"github.com/graunt/graunt/report/internal/analysis"
-	"github.com/graunt/graunt/report/internal/analysis/life"
 	"github.com/graunt/graunt/report/internal/config"
 	"github.com/graunt/graunt/report/internal/msg"
 	"github.com/graunt/graunt/report/internal/result"
@@ -121,7 +121,7 @@ func (b cbdTables) addPast(f *cbdFit) {
 }
 
 func (b cbdTables) addFuture(job *analysis.Job, f *cbdFit, opt *cbdOptions) {
-	steps, z, u := f.steps(float64(opt.Horizon)), life.Z(opt.Confidence), opt.uncertainty(true)
+	steps, z, u := f.steps(float64(opt.Horizon)), measure.Z(opt.Confidence), opt.uncertainty(true)
 	bands := f.walk.Forecast(steps, f.step, z, u)
 	indices := []timeseries.Forecast{f.walk.K1.Forecast(steps, f.step, u), f.walk.K2.Forecast(steps, f.step, u)}
 	for h, year := range f.future(steps) {

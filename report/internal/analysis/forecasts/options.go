@@ -4,7 +4,8 @@ import (
 	"github.com/graunt/graunt/compute/lifetable"
 	"github.com/graunt/graunt/compute/timeseries"
 	"github.com/graunt/graunt/report/internal/analysis"
-	"github.com/graunt/graunt/report/internal/analysis/life"
+	"github.com/graunt/graunt/report/internal/analysis/input"
+	"github.com/graunt/graunt/report/internal/analysis/lifetables"
 	"github.com/graunt/graunt/report/internal/config"
 	"github.com/graunt/graunt/report/internal/diag"
 	"github.com/graunt/graunt/report/internal/tidy"
@@ -25,18 +26,18 @@ type lifeRule struct {
 	Method     config.PerSex[string] `yaml:"method" enum:"standard,mortpak,reed-merrell,greville,actuarial,constant-hazard" doc:"How death rates become probabilities of dying, in the past and in the forecast."`
 	Separation config.PerSex[string] `yaml:"separation" enum:"andreev-kingkade,coale-demeny-west,coale-demeny-north,coale-demeny-east,coale-demeny-south,preston,none" doc:"The years lived by children who die under age 5. The method mortpak implies coale-demeny-west."`
 
-	maker *life.Maker
+	maker *lifetables.Maker
 }
 
 func (r *lifeRule) resolve(job *analysis.Job) (err error) {
-	rules := &life.Rules{Method: r.Method, Separation: r.Separation}
-	r.maker, err = life.NewMaker(job, rules)
+	rules := &lifetables.Rules{Method: r.Method, Separation: r.Separation}
+	r.maker, err = lifetables.NewMaker(job, "data", rules)
 	r.Separation = rules.Separation
 	return err
 }
 
 func (r *lifeRule) of(job *analysis.Job, key tidy.Key) (lifetable.Options, error) {
-	sex := life.Sex(key)
+	sex := input.Sex(key)
 	method, hasMethod := r.Method.For(string(sex))
 	separation, hasSeparation := r.Separation.For(string(sex))
 	if !hasMethod {

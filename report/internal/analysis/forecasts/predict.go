@@ -7,8 +7,8 @@ import (
 
 	"github.com/graunt/graunt/compute/forecast"
 	"github.com/graunt/graunt/compute/lifetable"
+	"github.com/graunt/graunt/compute/measure"
 	"github.com/graunt/graunt/compute/timeseries"
-	"github.com/graunt/graunt/report/internal/analysis/life"
 	"github.com/graunt/graunt/report/internal/tidy"
 )
 
@@ -62,14 +62,14 @@ func predict(ctx context.Context, projection *forecast.Projection, rule lifetabl
 		rows[i] = projection.Ages.Index(x)
 	}
 	for h := range r.steps {
-		if p.rates[h], err = projection.Rates(h, life.Z(r.levels[0])); err != nil {
+		if p.rates[h], err = projection.Rates(h, measure.Z(r.levels[0])); err != nil {
 			return nil, err
 		}
 		for _, level := range r.levels {
 			if len(rows) == 0 {
 				break
 			}
-			all, err := projection.Expectancy(h, life.Z(level), rule)
+			all, err := projection.Expectancy(h, measure.Z(level), rule)
 			if err != nil {
 				return nil, err
 			}

@@ -9,8 +9,9 @@ import (
 	"github.com/graunt/graunt/compute/age"
 	"github.com/graunt/graunt/compute/forecast"
 	"github.com/graunt/graunt/compute/lifetable"
+	"github.com/graunt/graunt/compute/measure"
 	"github.com/graunt/graunt/report/internal/analysis"
-	"github.com/graunt/graunt/report/internal/analysis/life"
+	"github.com/graunt/graunt/report/internal/analysis/lifetables"
 	"github.com/graunt/graunt/report/internal/config"
 	"github.com/graunt/graunt/report/internal/diag"
 	"github.com/graunt/graunt/report/internal/msg"
@@ -28,7 +29,7 @@ type publisher struct {
 	job   *analysis.Job
 
 	rates, ages, index, e0, expectancy, cohort, table, fitted, totals, summary *tidy.Builder
-	lifeTables                                                                 []life.Table
+	lifeTables                                                                 []lifetables.Table
 }
 
 func newPublisher(job *analysis.Job, out *outputs, m *model) *publisher {
@@ -169,7 +170,7 @@ func (p *publisher) addIndex(f *fit, years []tidy.Value, r request) {
 	factors := f.project(r.steps, r.uncertainty).Factors
 	k := forecast.Band{Central: factors[0].Index.Mean, Lower: f.index.lower, Upper: f.index.upper}
 	if k.Lower == nil {
-		k.Lower, k.Upper = factors[0].Index.Limits(life.Z(p.Confidence))
+		k.Lower, k.Upper = factors[0].Index.Limits(measure.Z(p.Confidence))
 	}
 	for h, year := range years {
 		cells := append([]tidy.Cells{tidy.Num("kt", k.Central[h])}, f.limits(element(k, h), "")...)
@@ -297,8 +298,8 @@ func (p *publisher) addLifeTables(f *fit, years []tidy.Value, ahead *prediction)
 		if err != nil {
 			return f.explain(err)
 		}
-		t := life.Table{Key: f.key.With("year", years[h]), Table: table}
-		p.table.Add(t.Key, life.Cells(t)...)
+		t := lifetables.Table{Key: f.key.With("year", years[h]), Table: table}
+		p.table.Add(t.Key, lifetables.Cells(t)...)
 		if p.lifeTables = append(p.lifeTables, t); len(table.Repairs) > 0 {
 			p.job.Check("constant-hazard", f.key).In("table").Repair().Note("A constant hazard is assumed at age %s, where the method gives no valid probability.", f.Ages[table.Repairs[0].Row])
 		}

@@ -2,9 +2,10 @@
 package kinds
 
 import (
-	_ "github.com/graunt/graunt/report/internal/analysis/censuses"   // registers its kinds
-	_ "github.com/graunt/graunt/report/internal/analysis/decrements" // registers its kinds
-	_ "github.com/graunt/graunt/report/internal/analysis/forecasts"  // registers its kinds
-	_ "github.com/graunt/graunt/report/internal/analysis/life"       // registers its kinds
-	_ "github.com/graunt/graunt/report/internal/analysis/models"     // registers its kinds
+	_ "github.com/graunt/graunt/report/internal/analysis/censuses"    // registers its kinds
+	_ "github.com/graunt/graunt/report/internal/analysis/decrements"  // registers its kinds
+	_ "github.com/graunt/graunt/report/internal/analysis/forecasts"   // registers its kinds
+	_ "github.com/graunt/graunt/report/internal/analysis/kinds/life"  // registers its kinds
+	_ "github.com/graunt/graunt/report/internal/analysis/kinds/table" // registers its kind
+	_ "github.com/graunt/graunt/report/internal/analysis/models"      // registers its kinds
 )

@@ -6,7 +6,7 @@ import (
 	"slices"
 
 	"github.com/graunt/graunt/compute/modeltable"
-	"github.com/graunt/graunt/report/internal/analysis/life"
+	"github.com/graunt/graunt/report/internal/analysis/input"
 	"github.com/graunt/graunt/report/internal/diag"
 	"github.com/graunt/graunt/report/internal/result"
 	"github.com/graunt/graunt/report/internal/tidy"
@@ -54,9 +54,9 @@ func (r request) among(p *partners) ([]int, error) {
 }
 
 func (m *modeller) bend(r request, standard modeltable.Standard) (err error) {
-	beta, given := m.opt.Beta.For(string(life.Sex(r.key)))
+	beta, given := m.opt.Beta.For(string(input.Sex(r.key)))
 	if m.opt.Beta.IsSet() && !given {
-		return m.job.Errorf("beta", "no beta is given for the sex %s; add one", life.Sex(r.key))
+		return m.job.Errorf("beta", "no beta is given for the sex %s; add one", input.Sex(r.key))
 	}
 	alpha := r.value
 	if r.by == byFit {

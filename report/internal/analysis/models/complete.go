@@ -7,7 +7,8 @@ import (
 	"github.com/graunt/graunt/compute/graduate"
 	"github.com/graunt/graunt/compute/lifetable"
 	"github.com/graunt/graunt/report/internal/analysis"
-	"github.com/graunt/graunt/report/internal/analysis/life"
+	"github.com/graunt/graunt/report/internal/analysis/input"
+	"github.com/graunt/graunt/report/internal/analysis/lifetables"
 	"github.com/graunt/graunt/report/internal/config"
 	"github.com/graunt/graunt/report/internal/diag"
 	"github.com/graunt/graunt/report/internal/tidy"
@@ -52,7 +53,7 @@ func runComplete(job *analysis.Job, opt *completeOptions) error {
 		return err
 	}
 	for _, sex := range opt.TailDeaths.BySex.Keys() {
-		if !slices.ContainsFunc(abridged, func(t life.Table) bool { return string(life.Sex(t.Key)) == sex }) {
+		if !slices.ContainsFunc(abridged, func(t lifetables.Table) bool { return string(input.Sex(t.Key)) == sex }) {
 			return job.Errorf("tail_deaths."+sex, "the data have no table for the sex %s; remove it from tail_deaths", sex)
 		}
 	}
@@ -84,20 +85,20 @@ func runComplete(job *analysis.Job, opt *completeOptions) error {
 	return nil
 }
 
-// lifeTables is [life.Tables], except that probabilities or survivors alone are closed by a Kannisto curve.
-func lifeTables(job *analysis.Job, t *tidy.Table) ([]life.Table, error) {
+// lifeTables is [lifetables.Tables], except that probabilities or survivors alone are closed by a Kannisto curve.
+func lifeTables(job *analysis.Job, t *tidy.Table) ([]lifetables.Table, error) {
 	if err := job.Need("data", t, "age"); err != nil {
 		return nil, err
 	}
 	if slices.ContainsFunc([]string{"mx", "ex", "ax", "deaths"}, func(name string) bool { return t.Has(name) }) {
-		return life.Tables(job, t)
+		return lifetables.Read(job, "data", t)
 	}
-	maker, err := life.NewMaker(job, &life.Rules{Method: config.ForAll("standard"), Separation: config.ForAll("andreev-kingkade"), Close: "kannisto"})
+	maker, err := lifetables.NewMaker(job, "data", &lifetables.Rules{Method: config.ForAll("standard"), Separation: config.ForAll("andreev-kingkade"), Close: "kannisto"})
 	if err != nil {
 		return nil, err
 	}
 	var (
-		tables []life.Table
+		tables []lifetables.Table
 		errs   diag.List
 	)
 	for _, g := range t.Groups("age") {
@@ -148,9 +149,9 @@ func completeSources(job *analysis.Job, opt *completeOptions) (childhood, shares
 	return childhood, shares, nil
 }
 
-func completeOne(opt *completeOptions, g tidy.Group, t life.Table, childhood, shares *source) (_ *graduate.Result, err error) {
+func completeOne(opt *completeOptions, g tidy.Group, t lifetables.Table, childhood, shares *source) (_ *graduate.Result, err error) {
 	o := graduate.Options{
-		Formula: graduate.Formula(opt.Method), Sex: life.Sex(t.Key), Substitute: opt.Substitute, KeepTail: opt.Tail == "none",
+		Formula: graduate.Formula(opt.Method), Sex: input.Sex(t.Key), Substitute: opt.Substitute, KeepTail: opt.Tail == "none",
 		WholeNumbers: opt.WholeNumbers, OpenAge: opt.OpenAge, ClosedLastRow: opt.LastRow == "closed",
 	}
 	o.TailDeaths, _ = opt.TailDeaths.For(string(o.Sex))
@@ -196,7 +197,7 @@ func readChildhood(s *source, key tidy.Key) ([]float64, error) {
 }
 
 // readShares adds up the shares of deaths in the five-year groups from the table's open age to 100+.
-func readShares(s *source, t life.Table) ([]float64, error) {
+func readShares(s *source, t lifetables.Table) ([]float64, error) {
 	g, err := s.group(t.Key)
 	if err != nil {
 		return nil, err

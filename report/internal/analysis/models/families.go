@@ -11,7 +11,8 @@ import (
 	"github.com/graunt/graunt/compute/lifetable"
 	"github.com/graunt/graunt/compute/modeltable"
 	"github.com/graunt/graunt/report/internal/analysis"
-	"github.com/graunt/graunt/report/internal/analysis/life"
+	"github.com/graunt/graunt/report/internal/analysis/input"
+	"github.com/graunt/graunt/report/internal/analysis/lifetables"
 	"github.com/graunt/graunt/report/internal/diag"
 	"github.com/graunt/graunt/report/internal/msg"
 	"github.com/graunt/graunt/report/internal/tidy"
@@ -24,7 +25,7 @@ type modeller struct {
 	answers               []answer
 	parameters, childhood *tidy.Builder
 
-	standards []life.Table // for Brass, where the standard is a table
+	standards []lifetables.Table // for Brass, where the standard is a table
 	partners  *partners
 }
 
@@ -38,7 +39,7 @@ func runFamilies(job *analysis.Job, opt *modelOptions, requests []request) error
 		if m.standards, err = lifeTables(job, job.Table(*ref)); err != nil {
 			return diag.Prefix(err, ref.Pos, "")
 		}
-		m.partners = newPartners(job, "standard", ref.String(), keysOf(m.standards, func(t life.Table) tidy.Key { return t.Key }))
+		m.partners = newPartners(job, "standard", ref.String(), keysOf(m.standards, func(t lifetables.Table) tidy.Key { return t.Key }))
 	}
 	build := map[string]func(request) error{coaleDemeny: m.coaleDemeny, un: m.un, brass: m.brass}[opt.System]
 	if err := analysis.Each(job, requests, build); err != nil {
@@ -49,7 +50,7 @@ func runFamilies(job *analysis.Job, opt *modelOptions, requests []request) error
 		Describe("c1", msg.T("Component 1"), 4).Describe("c2", msg.T("Component 2"), 4).Describe("c3", msg.T("Component 3"), 4), m.childhood.Table())
 	publishObserved(job, m.answers)
 	job.Check("outside-range", nil).In("parameters").Otherwise("Every table lies within the range that the system was made for.")
-	if opt.System != brass && slices.ContainsFunc(requests, func(r request) bool { return life.Sex(r.key) == lifetable.Both }) {
+	if opt.System != brass && slices.ContainsFunc(requests, func(r request) bool { return input.Sex(r.key) == lifetable.Both }) {
 		job.Check("both-sexes", nil).Note("The system was made for each sex apart. %s", map[string]string{
 			coaleDemeny: "A table for both mixes the male and female tables of one level, at 105 boys to 100 girls.",
 			un:          "A table for both uses the means of the male and female constants.",
@@ -60,9 +61,9 @@ func runFamilies(job *analysis.Job, opt *modelOptions, requests []request) error
 }
 
 func (m *modeller) family(r request) (string, error) {
-	family, ok := m.opt.Family.For(string(life.Sex(r.key)))
+	family, ok := m.opt.Family.For(string(input.Sex(r.key)))
 	if !ok {
-		return "", m.job.Errorf("family", "no family is given for the sex %s; add one", life.Sex(r.key))
+		return "", m.job.Errorf("family", "no family is given for the sex %s; add one", input.Sex(r.key))
 	}
 	return family, nil
 }
@@ -82,7 +83,7 @@ func inward(x float64, round func(float64) float64) float64 {
 }
 
 func (m *modeller) add(r request, model *modeltable.Model, parameters ...tidy.Cells) {
-	m.answers = append(m.answers, answer{request: r, table: life.Table{Key: r.key, Table: model.Table}})
+	m.answers = append(m.answers, answer{request: r, table: lifetables.Table{Key: r.key, Table: model.Table}})
 	m.parameters.Add(r.key, append(parameters, tidy.Num("e0", model.E[0]))...)
 	if model.Childhood != nil {
 		m.childhood.Add(r.key, tidy.Ages(childhoodAges), tidy.Nums("lx", model.Childhood))
@@ -101,7 +102,7 @@ func (m *modeller) coaleDemeny(r request) error {
 	if err != nil {
 		return err
 	}
-	family := modeltable.CoaleDemeny{Region: modeltable.Region(region), Sex: life.Sex(r.key), Edition: modeltable.Edition(m.opt.Edition)}
+	family := modeltable.CoaleDemeny{Region: modeltable.Region(region), Sex: input.Sex(r.key), Edition: modeltable.Edition(m.opt.Edition)}
 	var model *modeltable.Model
 	level := r.value
 	if r.by == "level" {
@@ -124,7 +125,7 @@ func (m *modeller) un(r request) error {
 	if err != nil {
 		return err
 	}
-	family := modeltable.UN{Pattern: modeltable.Pattern(pattern), Sex: life.Sex(r.key)}
+	family := modeltable.UN{Pattern: modeltable.Pattern(pattern), Sex: input.Sex(r.key)}
 	var model *modeltable.Model
 	if r.by == byFit {
 		var c [3]float64

@@ -7,7 +7,7 @@ import (
 	"github.com/graunt/graunt/compute/lifetable"
 	"github.com/graunt/graunt/compute/modeltable"
 	"github.com/graunt/graunt/report/internal/analysis"
-	"github.com/graunt/graunt/report/internal/analysis/life"
+	"github.com/graunt/graunt/report/internal/analysis/lifetables"
 	"github.com/graunt/graunt/report/internal/config"
 	"github.com/graunt/graunt/report/internal/msg"
 	"github.com/graunt/graunt/report/internal/result"
@@ -148,17 +148,17 @@ func runModel(job *analysis.Job, opt *modelOptions) error {
 // An answer is the model table made for a request.
 type answer struct {
 	request
-	table life.Table
+	table lifetables.Table
 	// published is a regression's table as its authors make it.
 	published *lifetable.Table
 }
 
 func publishModels(job *analysis.Job, answers []answer) {
-	tables := make([]life.Table, len(answers))
+	tables := make([]lifetables.Table, len(answers))
 	for i, a := range answers {
 		tables[i] = a.table
 	}
-	life.Publish(job, "Model life table", tables, 0)
+	lifetables.Publish(job, msg.T("Model life table"), tables, 0)
 }
 
 // publishObserved sets the observed tables beside their models, in a table and a pair of figures.

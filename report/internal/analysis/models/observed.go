@@ -7,7 +7,7 @@ import (
 	"github.com/graunt/graunt/compute/age"
 	"github.com/graunt/graunt/compute/compare"
 	"github.com/graunt/graunt/report/internal/analysis"
-	"github.com/graunt/graunt/report/internal/analysis/life"
+	"github.com/graunt/graunt/report/internal/analysis/lifetables"
 	"github.com/graunt/graunt/report/internal/diag"
 	"github.com/graunt/graunt/report/internal/tidy"
 )
@@ -43,7 +43,7 @@ func readObserved(job *analysis.Job, t *tidy.Table, needE bool) ([]observed, err
 }
 
 func built(job *analysis.Job, t *tidy.Table) ([]observed, error) {
-	tables, err := life.Tables(job, t)
+	tables, err := lifetables.Read(job, "data", t)
 	if err != nil {
 		return nil, err
 	}

@@ -7,7 +7,7 @@ import (
 
 	"github.com/graunt/graunt/compute/modeltable"
 	"github.com/graunt/graunt/report/internal/analysis"
-	"github.com/graunt/graunt/report/internal/analysis/life"
+	"github.com/graunt/graunt/report/internal/analysis/lifetables"
 	"github.com/graunt/graunt/report/internal/config"
 	"github.com/graunt/graunt/report/internal/diag"
 	"github.com/graunt/graunt/report/internal/msg"
@@ -167,7 +167,7 @@ func (g *generator) review(r request, s *system, e0 float64, own []float64) {
 
 func (g *generator) record(r request, made *modeltable.Generated) {
 	t := made.Published
-	g.answers = append(g.answers, answer{r, life.Table{Key: r.key, Table: made.Coherent}, t})
+	g.answers = append(g.answers, answer{r, lifetables.Table{Key: r.key, Table: made.Coherent}, t})
 	flags := make([]string, len(t.Ages))
 	for _, i := range made.Impossible {
 		if flags[i] = "too low"; t.PersonYears[i] > t.Ages[i].Width*t.Survivors[i] {

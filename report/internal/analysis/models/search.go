@@ -9,7 +9,7 @@ import (
 	"github.com/graunt/graunt/compute/lifetable"
 	"github.com/graunt/graunt/compute/modeltable"
 	"github.com/graunt/graunt/report/internal/analysis"
-	"github.com/graunt/graunt/report/internal/analysis/life"
+	"github.com/graunt/graunt/report/internal/analysis/input"
 	"github.com/graunt/graunt/report/internal/msg"
 	"github.com/graunt/graunt/report/internal/result"
 	"github.com/graunt/graunt/report/internal/tidy"
@@ -93,7 +93,7 @@ func (s *search) rank(one subject) error {
 	if _, err := one.on(groups); err != nil {
 		return err
 	}
-	candidates, err := s.candidatesFor(life.Sex(one.Key))
+	candidates, err := s.candidatesFor(input.Sex(one.Key))
 	if err != nil {
 		return err
 	}

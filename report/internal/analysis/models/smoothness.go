@@ -6,7 +6,7 @@ import (
 
 	"github.com/graunt/graunt/compute/graduate"
 	"github.com/graunt/graunt/report/internal/analysis"
-	"github.com/graunt/graunt/report/internal/analysis/life"
+	"github.com/graunt/graunt/report/internal/analysis/lifetables"
 	"github.com/graunt/graunt/report/internal/diag"
 	"gonum.org/v1/gonum/floats"
 )
@@ -18,7 +18,7 @@ type reviewer struct {
 	check func(name string) analysis.Finding
 }
 
-func reviewComplete(job *analysis.Job, opt *completeOptions, input life.Table, made *graduate.Result) {
+func reviewComplete(job *analysis.Job, opt *completeOptions, input lifetables.Table, made *graduate.Result) {
 	r := reviewer{made, opt, func(name string) analysis.Finding { return job.Check(name, input.Key) }}
 	if ages := r.Abridged.Ages; !slices.Equal(ages, input.Ages) {
 		r.check("regrouped").In("regrouped").Repair().Note("The table was first brought to five-year groups, ending with %s.", ages[len(ages)-1])

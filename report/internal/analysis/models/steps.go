@@ -9,7 +9,7 @@ import (
 	"github.com/graunt/graunt/compute/age"
 	"github.com/graunt/graunt/compute/graduate"
 	"github.com/graunt/graunt/report/internal/analysis"
-	"github.com/graunt/graunt/report/internal/analysis/life"
+	"github.com/graunt/graunt/report/internal/analysis/lifetables"
 	"github.com/graunt/graunt/report/internal/msg"
 	"github.com/graunt/graunt/report/internal/result"
 	"github.com/graunt/graunt/report/internal/tidy"
@@ -19,11 +19,11 @@ import (
 
 // publishComplete adds the complete tables, and a table for each step that led to them.
 func publishComplete(job *analysis.Job, opt *completeOptions, done []completed) {
-	tables := make([]life.Table, len(done))
+	tables := make([]lifetables.Table, len(done))
 	for i, c := range done {
-		tables[i] = life.Table{Key: c.key, Table: c.Table}
+		tables[i] = lifetables.Table{Key: c.key, Table: c.Table}
 	}
-	life.Publish(job, "Complete life table", tables, 0)
+	lifetables.Publish(job, msg.T("Complete life table"), tables, 0)
 	each := func(name, title string, cells func(completed) []tidy.Cells) *tidy.Table {
 		b := tidy.NewBuilder(name, msg.Label(title))
 		for _, c := range done {

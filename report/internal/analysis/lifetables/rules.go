@@ -1,12 +1,9 @@
-// Package life is the kinds life-table and survival. Other kinds use it to
-// read life tables from their data and to publish the ones that they make.
-package life
+package lifetables
 
 import (
 	"github.com/graunt/graunt/compute/lifetable"
 	"github.com/graunt/graunt/report/internal/analysis"
 	"github.com/graunt/graunt/report/internal/config"
-	"github.com/graunt/graunt/report/internal/tidy"
 )
 
 // Rules are the options that turn data into a life table. A kind that builds
@@ -19,30 +16,9 @@ type Rules struct {
 	OpenAge    int                   `yaml:"open_age" min:"1" max:"200" doc:"Merge the ages from this one on into the open group."`
 	Abridge    bool                  `yaml:"abridge" doc:"Merge single years into 0, 1-4, 5-9 and so on."`
 	Close      string                `yaml:"close" enum:"rate,ex,kannisto" default:"" doc:"What gives the years lived from the last age on: its death rate, the life expectancy in the data, or a curve fitted to the last 20 years of age up to 100."`
-	DeathsOver float64               `yaml:"deaths_over" min:"0.01" max:"100" doc:"The years over which deaths were counted, where the population is a mean and not person-years."`
 	Ax         config.Map[float64]   `yaml:"ax" min:"0" doc:"For some ages, the years lived in the group by those who die in it."`
 	Fraction   *float64              `yaml:"fraction" min:"0" max:"1" doc:"For the method chiang, the fraction of each group from age 5 on that those who die in it live."`
 	Standard   config.Ref            `yaml:"standard" doc:"For the method sirken, the table to borrow from."`
-}
-
-// A Table is the life table of one group.
-type Table struct {
-	Key tidy.Key
-	*lifetable.Table
-	// Observed deaths and Exposure are nil unless every row came from counts.
-	Observed, Exposure []float64
-	// Errors are the standard errors of E, where they were computed.
-	Errors []float64
-	// Projected is the mark that the data give a publisher's projection (1, or else 0), if they have such marks.
-	Projected *float64
-}
-
-// Sex returns the sex of a group, for the rules that depend on it.
-func Sex(key tidy.Key) lifetable.Sex {
-	if sex := lifetable.Sex(key.Text("sex")); sex == lifetable.Male || sex == lifetable.Female {
-		return sex
-	}
-	return lifetable.Both
 }
 
 // resolve settles the defaults that depend on other options, and refuses options that would be ignored.
@@ -68,14 +44,17 @@ func (r *Rules) resolve(job *analysis.Job) error {
 		}
 	}
 	switch {
-	case r.DeathsOver > 0 && r.From != "" && r.From != "counts":
-		return job.Errorf("deaths_over", "deaths_over applies to counts, and the table starts from %s; remove one of the two keys", r.From)
+	case job.Given("deaths_over") && r.From != "" && r.From != "counts":
+		return job.Errorf("deaths_over",
+			"deaths_over applies to counts, and the table starts from %s; remove one of the two keys", r.From)
 	case uses(lifetable.Sirken) && !r.Standard.IsSet():
 		return job.Errorf("method", "the method sirken borrows from another life table; name it with standard: NAME")
 	case r.Standard.IsSet() && !uses(lifetable.Sirken):
-		return job.Errorf("standard", "standard is used only by the method sirken; choose that method, or remove the key")
+		return job.Errorf("standard",
+			"standard is used only by the method sirken; choose that method, or remove the key")
 	case r.Fraction != nil && !uses(lifetable.Chiang):
-		return job.Errorf("fraction", "fraction is used only by the method chiang; choose that method, or remove the key")
+		return job.Errorf("fraction",
+			"fraction is used only by the method chiang; choose that method, or remove the key")
 	}
 	return nil
 }

@@ -1,14 +1,15 @@
-package life
+package lifetables
 
 import (
 	"slices"
 
 	"github.com/graunt/graunt/compute/age"
+	"github.com/graunt/graunt/compute/measure"
 	"github.com/graunt/graunt/report/internal/analysis"
+	"github.com/graunt/graunt/report/internal/analysis/present"
 	"github.com/graunt/graunt/report/internal/msg"
 	"github.com/graunt/graunt/report/internal/result"
 	"github.com/graunt/graunt/report/internal/tidy"
-	"gonum.org/v1/gonum/stat/distuv"
 )
 
 // Cells returns the columns of a life table, as a block for a [tidy.Builder].
@@ -28,17 +29,19 @@ func Cells(t Table) []tidy.Cells {
 
 // Publish adds life tables to a job's result: the tables "table" and
 // "summary", and the figures "qx", "lx", "dx", "ex" and, over several years,
-// "e0". A table with standard errors gets limits z of them either side.
-func Publish(job *analysis.Job, title string, tables []Table, z float64) {
+// "e0". A table with standard errors gets limits at the confidence level.
+func Publish(job *analysis.Job, title msg.Text, tables []Table, confidence float64) {
 	if len(tables) == 0 {
 		return
 	}
-	full, summary := tidy.NewBuilder("table", msg.Label(title)), tidy.NewBuilder("summary", msg.T("Life expectancy and child mortality"))
+	full, summary := present.NewTable("table", title), present.NewTable("summary",
+		msg.T("Life expectancy and child mortality"))
 	rows := 0
 	for _, t := range tables {
 		rows += len(t.Ages)
 	}
 	full.Expect(rows)
+	z := measure.Z(confidence)
 	for _, t := range tables {
 		cells := Cells(t)
 		lower, upper := limits(job, t, z)
@@ -53,22 +56,14 @@ func Publish(job *analysis.Job, title string, tables []Table, z float64) {
 		full.Add(t.Key, cells...)
 		summary.Add(t.Key, brief...)
 	}
-	table, headlines := full.Table(), summary.Table()
+	table, headlines := full.Publish(job), summary.PublishSummary(job)
 	if radix := tables[0].Survivors[0]; radix < 10000 {
 		for _, name := range []string{"lx", "dx", "Lx", "Tx"} {
 			table.Column(name).Digits = tidy.Decimals([]float64{radix / 100000}, 6)
 		}
 	}
-	job.Add(table, headlines)
-	job.Result.Summary = headlines.Name
 	job.Draw(usualFigures(table)...)
-	if headlines.Has("year", "e0") && len(headlines.Varying([]string{"year"}, headlines.Rows())) > 0 {
-		trend := result.Lines("e0", msg.T("Life expectancy at birth over the years"), headlines, "year", "e0")
-		if headlines.Has("e0_lower") {
-			trend.Layers[0].Lower, trend.Layers[0].Upper = "e0_lower", "e0_upper"
-		}
-		job.Draw(trend)
-	}
+	job.Draw(present.Trend("e0", msg.T("Life expectancy at birth over the years"), headlines, "e0")...)
 }
 
 func limits(job *analysis.Job, t Table, z float64) (lower, upper []float64) {
@@ -76,14 +71,15 @@ func limits(job *analysis.Job, t Table, z float64) (lower, upper []float64) {
 		return nil, nil
 	}
 	lower, upper = make([]float64, len(t.E)), make([]float64, len(t.E))
-	var cut *age.Group
+	cut := -1
 	for i, e := range t.E {
-		if lower[i], upper[i] = max(e-z*t.Errors[i], 0), e+z*t.Errors[i]; lower[i] == 0 && cut == nil {
-			cut = &t.Ages[i]
+		if lower[i], upper[i] = max(e-z*t.Errors[i], 0), e+z*t.Errors[i]; lower[i] == 0 && cut < 0 {
+			cut = i
 		}
 	}
-	if cut != nil {
-		job.Check("limits-cut", t.Key).Repair().Note("So few deaths stand behind life expectancy at age %s that its lower limit falls below zero; it is shown as 0.", cut)
+	if cut >= 0 {
+		job.Check("limits-cut", t.Key).Repair().Note("So few deaths stand behind life expectancy at age %s that its "+
+			"lower limit falls below zero; it is shown as 0.", t.Ages[cut])
 	}
 	return lower, upper
 }
@@ -119,6 +115,3 @@ func usualFigures(table *tidy.Table) []result.Figure {
 	figures[0].Layers[0].ClosedOnly, figures[2].Layers[0].ClosedOnly = true, true
 	return figures
 }
-
-// Z returns how many standard errors either side make limits with this confidence.
-func Z(confidence float64) float64 { return distuv.UnitNormal.Quantile(0.5 + confidence/2) }

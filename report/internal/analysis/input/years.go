@@ -1,4 +1,4 @@
-package life
+package input
 
 import (
 	"math"
@@ -22,40 +22,40 @@ func (p period) value() tidy.Value {
 	return tidy.Period(tidy.FormatNumber(p.first)+"-"+tidy.FormatNumber(p.last), (p.first+p.last)/2)
 }
 
-// poolYears adds up deaths, births and person-years over periods. Rates are never averaged.
-func poolYears(job *analysis.Job, opt *options) (*tidy.Table, error) {
-	data, err := joinForPooling(job, opt.Pool)
+// PoolYears returns a job's data with deaths, births and person-years added up
+// over the periods that the option pool lists. Rates are never averaged.
+func PoolYears(job *analysis.Job, pool []string) (*tidy.Table, error) {
+	data, err := joinForPooling(job, pool)
 	if err != nil {
 		return nil, err
 	}
 	if err := job.Need("data", data, "age"); err != nil {
 		return nil, err
 	}
-	people := "exposure"
-	if !data.Has(people) {
-		people = "population"
-	}
+	people := AtRisk(data)
 	switch {
-	case !data.Has("deaths", people) || opt.From != "" && opt.From != "counts":
-		return nil, job.Errorf("pool", "pooling adds up deaths and population, and cannot average rates; give the counts, or remove pool")
+	case !data.Has("deaths", people):
+		return nil, CannotPoolRates(job)
 	case !data.Has("year"):
-		return nil, job.Errorf("pool", "the data have no column year; if the deaths are already a total of several years, use deaths_over instead")
-	case opt.DeathsOver > 0:
+		return nil, job.Errorf("pool",
+			"the data have no column year; if the deaths are already a total of several years, use deaths_over instead")
+	case job.Given("deaths_over"):
 		return nil, job.Errorf("deaths_over", "pool counts the years itself; remove deaths_over")
 	}
 	p := pooler{builder: tidy.NewBuilder(data.Name, data.Title), people: people}
 	var errs diag.List
-	for _, series := range data.Groups("age", "year") {
+	for _, series := range Groups(job, data, "age", "year") {
 		years := series.Sorted("year").By("year")
 		byYear := map[float64]tidy.Group{}
 		for _, g := range years {
 			year, _ := g.Key.Get("year")
 			if year.String() != tidy.FormatNumber(math.Trunc(year.Num)) || tidy.IsMissing(year.Num) {
-				return nil, g.Errorf(0, "only single calendar years can be pooled; remove pool, or keep such years with where")
+				return nil, g.Errorf(0,
+					"only single calendar years can be pooled; remove pool, or keep such years with where")
 			}
 			byYear[year.Num] = g
 		}
-		periods, err := periodsOf(job, opt.Pool, yearsOf(series))
+		periods, err := periodsOf(job, pool, yearsOf(series))
 		errs.Add(err)
 		for _, span := range periods {
 			errs.Add(p.add(series, byYear, span))
@@ -65,9 +65,16 @@ func poolYears(job *analysis.Job, opt *options) (*tidy.Table, error) {
 	pooled.Origins, pooled.Files = p.origins, data.Files
 	job.Check("years-pooled", nil).Note("Deaths and person-years were added up over the years of each period.")
 	if p.regrouped {
-		job.Check("ages-pooled", nil).Repair().Note("The years of a period have different age groups, so they were brought to the groups that all can form.")
+		job.Check("ages-pooled", nil).Repair().Note("The years of a period have different age groups, " +
+			"so they were brought to the groups that all can form.")
 	}
 	return pooled, errs.Err()
+}
+
+// CannotPoolRates returns the error for the option pool on anything but counts.
+func CannotPoolRates(job *analysis.Job) error {
+	return job.Errorf("pool",
+		"pooling adds up deaths and population, and cannot average rates; give the counts, or remove pool")
 }
 
 func yearsOf(g tidy.Group) period {
@@ -87,24 +94,24 @@ func joinForPooling(job *analysis.Job, pool []string) (*tidy.Table, error) {
 	}
 	middle := math.NaN()
 	if i := slices.IndexFunc(tables, func(t *tidy.Table) bool { return t.Has("deaths", "year") }); i >= 0 {
-		if periods, _ := periodsOf(job, pool, yearsOf(tables[i].All())); len(periods) == 1 && periods[0].first < periods[0].last {
+		if periods, _ := periodsOf(job, pool,
+			yearsOf(tables[i].All())); len(periods) == 1 && periods[0].first < periods[0].last {
 			middle = (periods[0].first + periods[0].last) / 2
 		}
 	}
 	census := false
 	for i, t := range tables {
-		if slices.Equal(t.Values(), []string{"population"}) && yearsOf(t.All()) == (period{middle, middle}) && t.Column("year").Text(0) == tidy.FormatNumber(middle) {
+		ofMiddle := yearsOf(t.All()) == period{middle, middle} && !t.Column("year").Value(0).IsPeriod()
+		if ofMiddle && slices.Equal(t.Values(), []string{"population"}) {
 			tables[i], census = t.Without("year"), true
 		}
 	}
-	join := dataset.Join
-	if census {
-		job.Check("middle-year", nil).Repair().Note("The population of %g, the middle year, is taken as the mean of the period.", middle)
-		join = dataset.JoinAroundCensus
+	if !census {
+		return job.Join("data", tables)
 	}
-	data, checks, err := join(tables)
-	job.Result.Checks = append(job.Result.Checks, checks...)
-	return data, diag.Prefix(err, job.At("data"), "")
+	job.Check("middle-year", nil).Repair().
+		Note("The population of %g, the middle year, is taken as the mean of the period.", middle)
+	return job.Join("data", tables, dataset.ForEveryYear)
 }
 
 // shortPeriod matches 1970-72.
@@ -123,7 +130,8 @@ func periodsOf(job *analysis.Job, pool []string, all period) ([]period, error) {
 		case text == "all":
 			add(all)
 		case !ok || low < 1 || low != math.Trunc(low) || high != math.Trunc(high) || high-low > 200:
-			return nil, job.Errorf("pool", "pool %q is not understood; write all, a number of years such as 3, or a period in full such as 1970-1972", text)
+			return nil, job.Errorf("pool", "pool %q is not understood; write all, a number of years such as 3, "+
+				"or a period in full such as 1970-1972", text)
 		case low < high || low >= all.first:
 			add(period{low, high})
 		case low > all.last-all.first+1:
@@ -153,7 +161,8 @@ func (p *pooler) add(series tidy.Group, byYear map[float64]tidy.Group, span peri
 	for year := span.first; year <= span.last; year++ {
 		g, ok := byYear[year]
 		if !ok {
-			return series.Errorf(0, "the period %s lacks the year %g; add it, or list under pool only the periods that the data cover", span.value(), year)
+			return series.Errorf(0, "the period %s lacks the year %g; add it, "+
+				"or list under pool only the periods that the data cover", span.value(), year)
 		}
 		g, grid, err := g.ByAge()
 		if err != nil {
@@ -179,7 +188,8 @@ func (p *pooler) add(series tidy.Group, byYear map[float64]tidy.Group, span peri
 		for k, g := range years {
 			counts := g.Numbers(name[0])
 			if i := slices.IndexFunc(counts, func(x float64) bool { return !(x >= 0) }); i >= 0 && name[0] != "births" {
-				return g.Errorf(i, "%s at age %s is missing or negative, so the year cannot be pooled; correct it", name[0], grids[k][i])
+				return g.Errorf(i, "%s at age %s is missing or negative, so the year cannot be pooled; correct it",
+					name[0], grids[k][i])
 			}
 			counts, err := age.Pool(counts, grids[k], common)
 			if err != nil {

@@ -1,4 +1,4 @@
-package life
+package lifetables
 
 import (
 	"math"
@@ -6,44 +6,48 @@ import (
 
 	"github.com/graunt/graunt/compute/age"
 	"github.com/graunt/graunt/compute/lifetable"
+	"github.com/graunt/graunt/report/internal/analysis/input"
 	"github.com/graunt/graunt/report/internal/result"
 )
 
 // close settles what the last row is, and what gives the years lived from there on.
 func (m *Maker) close(s *schedule) error {
-	w := len(s.ages) - 1
+	w := len(s.Ages) - 1
 	q := at(s.qx, w)
 	if q > 1 || q < 0 {
-		return s.errorf(w, "the probability of dying at age %s is %g, and must lie between 0 and 1; correct it, or declare the units of the dataset if it is per 1,000", s.ages[w], q)
+		return s.noProbability(w, q)
 	}
 	if !s.stated && q < 1 && w > 0 && !s.counted {
 		// A plain last age with survivors is as wide as the one before it.
-		s.ages[w].Width = s.ages[w-1].Width
+		s.Ages[w].Width = s.Ages[w-1].Width
 		if from := m.rules.From; from == "qx" || from == "lx" || math.IsNaN(s.m[w]) {
 			s.m[w], s.q[w] = math.NaN(), q
 		}
-	} else if !s.stated && q != 1 && m.once("plain-"+s.ages[w].String()) {
-		m.job.Check("open-group", nil).Note("The last age, %g, is taken to mean %g and over.", s.ages[w].Start, s.ages[w].Start)
+	} else if !s.stated && q != 1 {
+		m.job.Check("open-group", nil).
+			Note("The last age, %g, is taken to mean %g and over.", s.Ages[w].Start, s.Ages[w].Start)
 	}
-	last, e := s.ages[w], at(s.ex, w)
+	last, e := s.Ages[w], at(s.ex, w)
 	if last.IsOpen() && !(e > 0) {
 		e = at(s.ax, w)
 	}
 	hasRate := !math.IsNaN(s.m[w]) || !math.IsNaN(s.q[w])
 	switch how := m.rules.Close; {
 	case how == "ex" && !(e > 0):
-		return s.errorf(w, "close: ex needs the life expectancy at age %g, and the data have none; add it, or choose another close", last.Start)
-	case !last.IsOpen() && (s.q[w] == 1 || q == 1) && (e > 0 || at(s.mx, w) > 0 || q == 1 && how == "kannisto"):
+		return s.errorf(w, "close: ex needs the life expectancy at age %g, and the data have none; add it, "+
+			"or choose another close", last.Start)
+	case !last.IsOpen() && (s.q[w] == 1 || q == 1) && (e > 0 || at(s.Rates, w) > 0 || q == 1 && how == "kannisto"):
 		// Everyone dies in this group, so it is the open one, and the data say how long they live.
-		if s.ages[w], s.q[w] = age.Open(last.Start), math.NaN(); math.IsNaN(s.m[w]) {
-			s.m[w] = at(s.mx, w)
+		if s.Ages[w], s.q[w] = age.Open(last.Start), math.NaN(); math.IsNaN(s.m[w]) {
+			s.m[w] = at(s.Rates, w)
 		}
-		m.job.Check("open-group", s.Key).Repair().Note("Nobody survives the group %s in the data, so it is taken as %s.", last, s.ages[w])
+		m.job.Check("open-group", s.Key).Repair().
+			Note("Nobody survives the group %s in the data, so it is taken as %s.", last, s.Ages[w])
 		return m.close(s)
 	case s.q[w] == 1:
 		return nil
 	case !last.IsOpen() && !hasRate:
-		s.ages[w] = age.Open(last.Start)
+		s.Ages[w] = age.Open(last.Start)
 		return m.close(s)
 	case how == "kannisto":
 		s.extend, s.counted, s.lastE = true, false, last.Width
@@ -52,13 +56,14 @@ func (m *Maker) close(s *schedule) error {
 		}
 	case how == "ex", how == "" && e > 0 && (!last.IsOpen() || !(s.m[w] > 0)):
 		s.lastE, s.counted = e, false
-		if m.once("ex") {
-			m.job.Check("open-group", nil).Note("The years lived from the last age on come from the life expectancy that the data give there.")
-		}
+		m.used.ex = true
+		m.job.Check("open-group", nil).
+			Note("The years lived from the last age on come from the life expectancy that the data give there.")
 	case !last.IsOpen():
 		return m.openClosedRow(s)
 	case s.m[w] == 0:
-		return s.errorf(w, "the death rate of the open group %s is 0, which would let people live for ever; drop that row so that the one before becomes the open group, or set close: kannisto", last)
+		return s.errorf(w, "the death rate of the open group %s is 0, which would let people live for ever; "+
+			"drop that row so that the one before becomes the open group, or set close: kannisto", last)
 	case !hasRate:
 		return m.closeUnaided(s)
 	}
@@ -68,15 +73,16 @@ func (m *Maker) close(s *schedule) error {
 // closeUnaided closes a table whose open group has neither a rate nor an
 // expectation. It assumes one only where too few are left for that to matter much.
 func (m *Maker) closeUnaided(s *schedule) error {
-	w := len(s.ages) - 1
-	last := s.ages[w]
-	if w == 0 || last.Start < oldestAge-1 || !(s.q[w-1] > 0 || s.m[w-1] > 0) {
-		return s.errorf(w, "probabilities and survivors say nothing about how long people live at %s; give mx or ex for that row, or set close: kannisto", last)
+	w := len(s.Ages) - 1
+	last := s.Ages[w]
+	if w == 0 || last.Start < input.OldestAge-1 || !(s.q[w-1] > 0 || s.m[w-1] > 0) {
+		return s.errorf(w, "probabilities and survivors say nothing about how long people live at %s; "+
+			"give mx or ex for that row, or set close: kannisto", last)
 	}
-	before, check := s.ages[w-1], m.job.Check("open-group", s.Key).Repair()
+	before, check := s.Ages[w-1], m.job.Check("open-group", s.Key).Repair()
 	if !s.stated && at(s.qx, w) == 1 && before.Width == 1 && s.q[w-1] >= 0.5 {
 		// An actuary's table runs on to a limiting age.
-		s.ages[w].Width, s.q[w] = 1, 1
+		s.Ages[w].Width, s.q[w] = 1, 1
 		check.Note("The last age, %g, is taken as the limit of life: all who reach it die within the year.", last.Start)
 		return nil
 	}
@@ -84,30 +90,34 @@ func (m *Maker) closeUnaided(s *schedule) error {
 		s.m[w] = -math.Log1p(-s.q[w-1]) / before.Width
 	}
 	status := result.Warn
-	if last.Start >= oldestAge+10 || m.rules.Close == "rate" {
+	if last.Start >= input.OldestAge+10 || m.rules.Close == "rate" {
 		status = result.Note
 	}
-	check.As(status, "The data give no death rate or life expectancy for %s, so the risk at age %s was taken to hold there too.", last, before)
+	check.As(status, "The data give no death rate or life expectancy for %s, "+
+		"so the risk at age %s was taken to hold there too.", last, before)
 	return nil
 }
 
 // openClosedRow lets the rate of a closed last group stand for all older ages too.
 func (m *Maker) openClosedRow(s *schedule) error {
-	w := len(s.ages) - 1
-	last, status := s.ages[w], result.Note
+	w := len(s.Ages) - 1
+	last, status := s.Ages[w], result.Note
 	if m.rules.Close == "" {
-		if status = result.Warn; last.Start < oldAge {
-			return s.errorf(w, "the data end with the closed group %s, and a life table needs all older ages too; add them, or write the last age as %q if that is what it means", last, age.Open(last.Start))
+		if status = result.Warn; last.Start < input.OldAge {
+			return s.errorf(w, "the data end with the closed group %s, and a life table needs all older ages too; "+
+				"add them, or write the last age as %q if that is what it means", last, age.Open(last.Start))
 		}
 	}
 	if math.IsNaN(s.m[w]) {
 		s.m[w] = lifetable.Rate(last.Width, s.q[w], last.Width/2)
 	}
 	if s.m[w] == 0 {
-		return s.errorf(w, "nobody dies in the last group, %s, so it cannot close the table; drop that row, or set close: kannisto", last)
+		return s.errorf(w, "nobody dies in the last group, %s, so it cannot close the table; drop that row, "+
+			"or set close: kannisto", last)
 	}
-	s.ages = append(slices.Clone(s.ages[:w]), age.Open(last.Start))
-	m.job.Check("closed-last-age", s.Key).Repair().As(status, "The data end with the closed group %s. Its death rate was taken to hold at all older ages, as %s.", last, s.ages[w])
+	s.Ages = append(slices.Clone(s.Ages[:w]), age.Open(last.Start))
+	m.job.Check("closed-last-age", s.Key).Repair().As(status, "The data end with the closed group %s. "+
+		"Its death rate was taken to hold at all older ages, as %s.", last, s.Ages[w])
 	return nil
 }
 
@@ -116,7 +126,7 @@ func (m *Maker) extend(s *schedule, t *lifetable.Table) (float64, error) {
 	w := len(t.Ages) - 1
 	last := t.Ages[w]
 	top := w
-	if i := t.Ages.Index(oldestAge); i >= 3 {
+	if i := t.Ages.Index(input.OldestAge); i >= 3 {
 		top = i // older rates rest on too few deaths to steer the curve
 	}
 	from := max(min(max(60, t.Ages[top].Start-20), t.Ages[max(top-3, 0)].Start), 45) // three groups, if adult ones will do
@@ -127,9 +137,9 @@ func (m *Maker) extend(s *schedule, t *lifetable.Table) (float64, error) {
 	if err != nil {
 		return 0, s.errorf(w, "%v; give mx or ex for the last age and remove close", err)
 	}
-	if m.once("kannisto") {
-		m.job.Check("open-group", nil).Repair().Note("Life beyond the last closed age follows a Kannisto curve fitted to the death rates from age %g on.", from)
-	}
+	m.used.kannisto = true
+	m.job.Check("open-group", nil).Repair().Once().
+		Note("Life beyond the last closed age follows a Kannisto curve fitted to the death rates from age %g on.", from)
 	if last.IsOpen() {
 		return curve.Expectation(last.Start), nil
 	}

@@ -1,4 +1,4 @@
-package life
+package lifetables
 
 import (
 	"cmp"
@@ -8,7 +8,9 @@ import (
 	"github.com/graunt/graunt/compute/age"
 	"github.com/graunt/graunt/compute/lifetable"
 	"github.com/graunt/graunt/report/internal/analysis"
+	"github.com/graunt/graunt/report/internal/analysis/input"
 	"github.com/graunt/graunt/report/internal/result"
+	"github.com/graunt/graunt/report/internal/tidy"
 	"gonum.org/v1/gonum/floats"
 )
 
@@ -20,17 +22,17 @@ func Review(job *analysis.Job, tables []Table) {
 	all := make([]*reviewed, len(tables))
 	for i, t := range tables {
 		year, _ := t.Key.Get("year")
-		all[i] = &reviewed{Table: t, year: year.Num, status: result.Warn}
+		all[i] = &reviewed{Table: t, when: year, status: result.Warn}
 		if !math.IsNaN(year.Num) {
 			name := t.Key.Without("year").String()
 			series[name] = append(series[name], all[i])
 		}
-		if Sex(t.Key) == lifetable.Female {
+		if input.Sex(t.Key) == lifetable.Female {
 			pairs[t.Key.Without("sex").String()] = all[i]
 		}
 	}
 	for _, years := range series {
-		slices.SortStableFunc(years, func(a, b *reviewed) int { return cmp.Compare(a.year, b.year) })
+		slices.SortStableFunc(years, func(a, b *reviewed) int { return cmp.Compare(a.when.Num, b.when.Num) })
 		for i, t := range years[1:] {
 			t.before, years[i].status = years[i], result.Note
 		}
@@ -47,7 +49,7 @@ func Review(job *analysis.Job, tables []Table) {
 			followed = true
 			t.checkJump(job)
 		}
-		if Sex(t.Key) != lifetable.Male {
+		if input.Sex(t.Key) != lifetable.Male {
 			continue
 		}
 		if female := pairs[t.Key.Without("sex").String()]; female != nil {
@@ -75,8 +77,10 @@ func checkCoverage(job *analysis.Job, tables []Table) {
 	}
 	fullest := slices.MaxFunc(tables, func(a, b Table) int { return len(a.Ages) - len(b.Ages) })
 	for _, t := range tables {
-		if first, last := t.Ages[0], t.Ages[len(t.Ages)-1]; first.Start > fullest.Ages[0].Start || len(t.Ages) == 1 && len(fullest.Ages) > 2 {
-			job.Check("fewer-ages", t.Key).Warn("This table runs from %s to %s, where that of %s runs from %s to %s. A row may be missing, or have a mistyped label.",
+		if first, last := t.Ages[0], t.Ages[len(t.Ages)-1]; first.Start > fullest.Ages[0].Start || len(t.Ages) == 1 &&
+			len(fullest.Ages) > 2 {
+			job.Check("fewer-ages", t.Key).Warn("This table runs from %s to %s, where that of %s runs from %s to %s. "+
+				"A row may be missing, or have a mistyped label.",
 				first, last, fullest.Key, fullest.Ages[0], fullest.Ages[len(fullest.Ages)-1])
 		}
 	}
@@ -84,7 +88,7 @@ func checkCoverage(job *analysis.Job, tables []Table) {
 
 type reviewed struct {
 	Table
-	year   float64
+	when   tidy.Value // the year
 	before *reviewed
 	status result.Status // of a finding on this table
 }
@@ -144,7 +148,8 @@ func (t *reviewed) checkAgePattern(job *analysis.Job) {
 	for i := 1; i < len(bands); i++ {
 		if young, old := bands[i-1], bands[i]; young.Start >= 35 && young.exceeds(old, 1.1) {
 			job.Check("falling-rates", t.Key).In("qx").As(t.status,
-				"The death rate falls from %.5f at ages %s to %.5f at %s. Among adults it should rise; look for a misreported age or a slip in the data.", young.rate, young.Group, old.rate, old.Group)
+				"The death rate falls from %.5f at ages %s to %.5f at %s. Among adults it should rise; "+
+					"look for a misreported age or a slip in the data.", young.rate, young.Group, old.rate, old.Group)
 			return
 		}
 	}
@@ -153,7 +158,8 @@ func (t *reviewed) checkAgePattern(job *analysis.Job) {
 func (t *reviewed) checkCounts(job *analysis.Job) {
 	if deaths, people := floats.Sum(t.Observed), floats.Sum(t.Exposure); people < 5000 || deaths < 50 {
 		job.Check("small-counts", t.Key).As(t.status,
-			"The table rests on only %.0f deaths in %.0f person-years, so life expectancy is unsteady and its limits are too narrow. Pool more years or areas.", deaths, people)
+			"The table rests on only %.0f deaths in %.0f person-years, so life expectancy is unsteady and its limits "+
+				"are too narrow. Pool more years or areas.", deaths, people)
 	}
 }
 
@@ -162,20 +168,22 @@ func (t *reviewed) checkJump(job *analysis.Job) {
 	if before.Ages[0].Start != t.Ages[0].Start {
 		return
 	}
-	check, years := job.Check("year-jump", t.Key).In("e0"), t.year-before.year
+	check, years := job.Check("year-jump", t.Key).In("e0"), t.when.Num-before.when.Num
 	allowed := 1 + years/2
 	if t.Errors != nil && before.Errors != nil {
 		allowed = max(allowed, 3*math.Hypot(t.Errors[0], before.Errors[0]))
 	}
 	if change := t.E[0] - before.E[0]; math.Abs(change) > allowed {
-		check.As(t.status, "Life expectancy at age %g moves by %+.2f years from %s. Confirm that this is real, and not a change in coverage or a slip in the data.", t.Ages[0].Start, change, before.Key.Text("year"))
+		check.As(t.status, "Life expectancy at age %g moves by %+.2f years from %s. Confirm that this is real, "+
+			"and not a change in coverage or a slip in the data.", t.Ages[0].Start, change, before.when)
 		return
 	}
 	if t.status != result.Warn {
 		return
 	}
 	if now, then, found := apart(t, before, 2+years/10, 2+years/10); found {
-		check.In("qx").Warn("The death rate at ages %s is %.5f, against %.5f in %s. Confirm that this is real, and not a slip in the data.", now.Group, now.rate, then.rate, before.Key.Text("year"))
+		check.In("qx").Warn("The death rate at ages %s is %.5f, against %.5f in %s. Confirm that this is real, "+
+			"and not a slip in the data.", now.Group, now.rate, then.rate, before.when)
 	}
 }
 
@@ -183,7 +191,8 @@ func (t *reviewed) checkJump(job *analysis.Job) {
 func apart(a, b *reviewed, above, below float64) (ofA, ofB band, found bool) {
 	ours, theirs := a.bands(), b.bands()
 	for i := range min(len(ours), len(theirs)) {
-		if ours[i].Group == theirs[i].Group && (ours[i].exceeds(theirs[i], above) || theirs[i].exceeds(ours[i], below)) {
+		if ours[i].Group == theirs[i].Group && (ours[i].exceeds(theirs[i], above) || theirs[i].exceeds(ours[i],
+			below)) {
 			return ours[i], theirs[i], true
 		}
 	}
@@ -204,7 +213,8 @@ func (t *reviewed) checkSexes(job *analysis.Job, female *reviewed) {
 		check.As(t.status, "Females outlive males by %.1f years, which is rare outside wartime.", gap)
 	default:
 		if male, other, found := apart(t, female, 6, 2); found {
-			check.As(t.status, "At ages %s the male death rate is %.5f and the female %.5f. The male rate is seldom under half, or over six times, the female.", male.Group, male.rate, other.rate)
+			check.As(t.status, "At ages %s the male death rate is %.5f and the female %.5f. "+
+				"The male rate is seldom under half, or over six times, the female.", male.Group, male.rate, other.rate)
 		}
 	}
 }

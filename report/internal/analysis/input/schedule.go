@@ -1,0 +1,124 @@
+package input
+
+import (
+	"math"
+	"slices"
+
+	"github.com/graunt/graunt/compute/age"
+	"github.com/graunt/graunt/compute/lifetable"
+	"github.com/graunt/graunt/report/internal/analysis"
+	"github.com/graunt/graunt/report/internal/msg"
+	"github.com/graunt/graunt/report/internal/tidy"
+	"gonum.org/v1/gonum/floats"
+)
+
+// From OldAge on, an age with nobody in it is usual in a small population, and
+// the rate of a closed last group may stand for all older ages. From OldestAge
+// on, so few are left that what is done there hardly moves a result.
+const (
+	OldAge    = 80
+	OldestAge = 100
+)
+
+// A Schedule is one group's mortality by age. Its Group has one row for each
+// of its Ages, which places an error. A column that the data lack is nil.
+type Schedule struct {
+	tidy.Group
+	Ages             age.Grid
+	Deaths, Exposure []float64
+	Rates            []float64 // as the data give them
+}
+
+// Sex returns the sex of a group, for the rules that depend on it.
+func Sex(key tidy.Key) lifetable.Sex {
+	if sex := lifetable.Sex(key.Text("sex")); sex == lifetable.Male || sex == lifetable.Female {
+		return sex
+	}
+	return lifetable.Both
+}
+
+// HasCounts reports whether the schedule has both deaths and exposure.
+func (s Schedule) HasCounts() bool { return s.Deaths != nil && s.Exposure != nil }
+
+// PoolCounts adds the counts up on a coarser grid, which may leave ages out at
+// either end. The result has no Rates.
+func (s Schedule) PoolCounts(grid age.Grid) (Schedule, error) {
+	pooled := Schedule{Group: s.Group, Ages: grid}
+	var err error
+	if pooled.Deaths, err = age.Pool(s.Deaths[:len(s.Ages)], s.Ages, grid); err == nil {
+		pooled.Exposure, err = age.Pool(s.Exposure[:len(s.Ages)], s.Ages, grid)
+	}
+	if err != nil {
+		return s, s.Errorf(0, "%v; give the data age groups that fit into the wider ones", err)
+	}
+	pooled.Rows = make([]int, len(grid))
+	for i, group := range grid {
+		pooled.Rows[i] = s.Rows[s.Ages.Index(group.Start)]
+	}
+	return pooled, nil
+}
+
+// PoolRates returns the Rates on a coarser grid. Rates do not add up, so those
+// within a wider group are weighted by the years lived in their own life table.
+// That keeps the life expectancy at the start of the open group.
+func (s Schedule) PoolRates(grid age.Grid) ([]float64, error) {
+	rates, err := lifetable.PoolRates(s.Ages, s.Rates, grid, lifetable.Options{Sex: Sex(s.Key)})
+	if err != nil {
+		return nil, s.Errorf(0, "the death rates cannot be pooled into wider age groups (%v); "+
+			"correct them, or give deaths and population", err)
+	}
+	return rates, nil
+}
+
+// A thin population has under thinExposure person-years in all, or at most
+// thinAge in a year of age; at most thinDeaths then fall where nobody was counted.
+const (
+	thinExposure = 20000
+	thinAge      = 50
+	thinDeaths   = 5
+)
+
+// Thin marks an error about the whole schedule as [analysis.Sparse], with a
+// reason to publish, if the population is small enough for chance to explain
+// it. In a larger one it is a fault in the data, and is returned as it is.
+func (s Schedule) Thin(err error, reason msg.Text) error {
+	if !s.HasCounts() {
+		return err
+	}
+	deaths, exposure := floats.Sum(s.Deaths), floats.Sum(s.Exposure)
+	if exposure < thinExposure && deaths <= max(thinDeaths, exposure/10) && deaths == math.Trunc(deaths) {
+		return analysis.Sparse(err, s.Key, reason)
+	}
+	return err
+}
+
+// NobodyAtRisk returns the error for row i, where the exposure is zero. It is
+// [analysis.Sparse] if the ages either side hold few people too. The way out ends the error.
+func (s Schedule) NobodyAtRisk(i int, wayOut string) error {
+	err := s.Errorf(i, "nobody is at risk at age %s, so its death rate is unknown; %s", s.Ages[i], wayOut)
+	if s.Deaths[i] > 0 {
+		err = s.Errorf(i, "age %s has %g deaths but nobody at risk; correct the population, or else %s",
+			s.Ages[i], s.Deaths[i], wayOut)
+	}
+	if !s.isThinAt(i) {
+		return err
+	}
+	return analysis.Sparse(err, s.Key, msg.T("Nobody is at risk at age %s, so its death rate is unknown.", s.Ages[i]))
+}
+
+// isThinAt reports whether the nearest ages that hold anybody, on both sides of row i, hold few.
+func (s Schedule) isThinAt(i int) bool {
+	few := func(rows []int) bool {
+		at := slices.IndexFunc(rows, func(k int) bool { return s.Exposure[k] > 0 })
+		return at < 0 || s.Exposure[rows[at]] <= thinAge*min(s.Ages[rows[at]].Width, 5)
+	}
+	var younger, older []int
+	for k := range s.Ages {
+		if k < i {
+			younger = slices.Insert(younger, 0, k)
+		} else if k > i {
+			older = append(older, k)
+		}
+	}
+	return !(s.Deaths[i] > thinDeaths) && few(younger) && few(older)
+}
