@@ -12,6 +12,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/graunt/graunt/report/internal/msg"
 	"github.com/graunt/graunt/report/internal/output"
 	"github.com/graunt/graunt/report/internal/result"
 	"github.com/graunt/graunt/report/internal/site"
@@ -65,7 +66,7 @@ type analysisChanges struct {
 }
 
 // A detail is a change to anything but a figure.
-type detail struct{ what, earlier, now string }
+type detail struct{ what, earlier, now msg.Text }
 
 // Compare holds the analyses among the results against an earlier edition.
 func (e *Edition) Compare(results []*result.Result) *Changes {
@@ -92,7 +93,7 @@ func (e *Edition) Compare(results []*result.Result) *Changes {
 // An inputChange is a data file that was added, changed or dropped.
 type inputChange struct {
 	site.ManifestInput
-	outcome string
+	outcome msg.Key
 }
 
 // compareInputs goes by checksums. They are all that is known of rows which a chapter shows straight from a dataset.
@@ -104,7 +105,8 @@ func (e *Edition) compareInputs(results []*result.Result) (changes []inputChange
 		}
 		for _, input := range r.Inputs {
 			now := site.ManifestInput{Dataset: r.Name, File: input.File, SHA256: input.SHA256}
-			i := slices.IndexFunc(rest, func(then site.ManifestInput) bool { return then.Dataset == now.Dataset && then.File == now.File })
+			i := slices.IndexFunc(rest,
+				func(then site.ManifestInput) bool { return then.Dataset == now.Dataset && then.File == now.File })
 			if i < 0 {
 				changes = append(changes, inputChange{now, "added"})
 				continue
@@ -121,13 +123,13 @@ func (e *Edition) compareInputs(results []*result.Result) (changes []inputChange
 	return changes
 }
 
-func (a *analysisChanges) note(what, earlier, now string) {
+func (a *analysisChanges) note(what, earlier, now msg.Text) {
 	a.details = append(a.details, detail{what, earlier, now})
 }
 
 func (a *analysisChanges) compareOptions(then site.ManifestAnalysis, r *result.Result) {
 	if then.Kind != r.Kind {
-		a.note("kind", then.Kind, r.Kind)
+		a.note(msg.T("kind"), msg.Name(then.Kind), msg.Name(r.Kind))
 		return
 	}
 	now := map[string]json.RawMessage{}
@@ -138,30 +140,30 @@ func (a *analysisChanges) compareOptions(then site.ManifestAnalysis, r *result.R
 	slices.Sort(names)
 	for _, name := range slices.Compact(names) {
 		if was, is := optionText(then.Options[name]), optionText(now[name]); was != is {
-			a.note("option "+name, was, is)
+			a.note(msg.T("option %s", msg.Name(name)), was, is)
 		}
 	}
 }
 
 // optionText words an option on one line, however the manifest laid it out.
-func optionText(value json.RawMessage) string {
+func optionText(value json.RawMessage) msg.Text {
 	var text string
 	if json.Unmarshal(value, &text) == nil {
-		return cmp.Or(text, absent)
+		return cmp.Or(msg.Name(text), absent)
 	}
 	var line bytes.Buffer
 	if json.Compact(&line, value) != nil {
 		return absent
 	}
-	return plainJSON.Replace(line.String())
+	return msg.Name(plainJSON.Replace(line.String()))
 }
 
 var plainJSON = strings.NewReplacer(`":`, ": ", `"`, "", ",", ", ", `\u003c`, "<", `\u003e`, ">", `\u0026`, "&")
 
 // The words for something that one edition has and the other lacks.
-const (
-	present = "present"
-	absent  = "absent"
+var (
+	present = msg.T("present")
+	absent  = msg.T("absent")
 )
 
 func (e *Edition) compareTables(c *Changes, a *analysisChanges, then []site.ManifestTable, now []*tidy.Table) {
@@ -172,15 +174,17 @@ func (e *Edition) compareTables(c *Changes, a *analysisChanges, then []site.Mani
 		switch {
 		case repeats(t.Name):
 		case i < 0:
-			a.note("table "+t.Name, absent, present)
+			a.note(msg.T("table %s", msg.Name(t.Name)), absent, present)
 		case !slices.Equal(slices.Sorted(slices.Values(then[i].Keys)), slices.Sorted(slices.Values(t.Keys()))):
 			a.unknown++
-			a.note("rows of table "+t.Name+", which cannot be compared", "by "+strings.Join(then[i].Keys, ", "), "by "+strings.Join(t.Keys(), ", "))
+			a.note(msg.T("rows of table %s, which cannot be compared", msg.Name(t.Name)),
+				msg.T("by %s", msg.List(then[i].Keys)), msg.T("by %s", msg.List(t.Keys())))
 		default:
 			old, err := e.readTable(then[i])
 			if err != nil {
 				a.unknown++
-				a.note("table "+t.Name+", which cannot be compared", "its CSV file is missing or damaged", present)
+				a.note(msg.T("table %s, which cannot be compared", msg.Name(t.Name)),
+					msg.T("its CSV file is missing or damaged"), present)
 				continue
 			}
 			c.compareTable(a, old, t)
@@ -188,7 +192,7 @@ func (e *Edition) compareTables(c *Changes, a *analysisChanges, then []site.Mani
 	}
 	for _, old := range then {
 		if !repeats(old.Name) && !slices.ContainsFunc(now, func(t *tidy.Table) bool { return t.Name == old.Name }) {
-			a.note("table "+old.Name, present, absent)
+			a.note(msg.T("table %s", msg.Name(old.Name)), present, absent)
 		}
 	}
 }

@@ -117,7 +117,7 @@ func TestAnEditionDoesNotDifferFromItself(t *testing.T) {
 	r := analysis("life", b.Table(), series(2000, 1.0/3, tidy.Missing))
 	r.Options = []result.Option{{Name: "level", Value: []byte(`{"male":20,"female":[1,2]}`)}, {Name: "note", Value: []byte(`{"a":"<b>"}`)}}
 	c := compare(t, built(t, r), r)
-	if got := c.Summary(); got != "" {
+	if got := c.Summary().String(); got != "" {
 		t.Errorf("the summary is %q", got)
 	}
 	if got := c.Result(); len(got.Tables) != 1 || !strings.HasSuffix(got.Method.Summary.String(), "No result has changed.") {
@@ -127,10 +127,10 @@ func TestAnEditionDoesNotDifferFromItself(t *testing.T) {
 
 func TestOnlyRoundingErrorIsNoRevision(t *testing.T) {
 	files := built(t, analysis("life", series(2020, 80, 0, 1e-6)))
-	if got := compare(t, files, analysis("life", series(2020, math.Nextafter(80, 81), 1e-16, 1e-6))).Summary(); got != "" {
+	if got := compare(t, files, analysis("life", series(2020, math.Nextafter(80, 81), 1e-16, 1e-6))).Summary().String(); got != "" {
 		t.Errorf("the last bit gives %q", got)
 	}
-	if got := compare(t, files, analysis("life", series(2020, 80.000001, 1e-9, 1.001e-6))).Summary(); got != "Figures revised: 3." {
+	if got := compare(t, files, analysis("life", series(2020, 80.000001, 1e-9, 1.001e-6))).Summary().String(); got != "Figures revised: 3." {
 		t.Errorf("small revisions give %q", got)
 	}
 }
@@ -160,7 +160,7 @@ life,"table c, which cannot be compared",its CSV file is missing or damaged,pres
 life,table e,absent,present
 life,table d,present,absent
 `)
-	if got := c.Summary(); got != "Changes to options and layout: 7. Tables that cannot be compared: 2." {
+	if got := c.Summary().String(); got != "Changes to options and layout: 7. Tables that cannot be compared: 2." {
 		t.Errorf("the summary is %q", got)
 	}
 }
@@ -187,14 +187,14 @@ func TestALongListIsCutAndSaysSo(t *testing.T) {
 	files["data/life/table.csv"] = text.String()
 	r := compare(t, files, analysis("life", series(0, append(slices.Repeat([]float64{2}, maxListed), 9)...))).Result()
 	largest, figures := r.Tables[1], r.Tables[2]
-	if figures.Len() != maxListed || largest.Column("change").Num[0] != 8 || !strings.Contains(r.Method.Summary.String(), "revised: 100001. The first 100000") {
+	if figures.Len() != maxListed || largest.Column("change").Num[0] != 8 || !strings.Contains(r.Method.Summary.String(), "revised: 100,001. The first 100,000") {
 		t.Errorf("%d are listed, the largest is %v, and the summary is %q", figures.Len(), largest.Column("change").Num, r.Method.Summary)
 	}
 }
 
 func TestListYears(t *testing.T) {
 	set := map[string]bool{"999": true, "2001": true, "2002": true, "2003": true, "2010": true, "2011": true}
-	if got := listYears(set); got != "999, 2001 to 2003, 2010, 2011" {
+	if got := listYears(set).String(); got != "999, 2001 to 2003, 2010, 2011" {
 		t.Errorf("got %q", got)
 	}
 }

@@ -9,6 +9,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/graunt/graunt/report/internal/msg"
 	"github.com/graunt/graunt/report/internal/site"
 	"github.com/graunt/graunt/report/internal/tidy"
 )
@@ -96,7 +97,7 @@ func (c *Changes) compareTable(a *analysisChanges, old oldTable, t *tidy.Table) 
 		switch at := old.find(column.Name); {
 		case column.Key:
 		case at < 0:
-			a.note("column "+column.Name+" of table "+t.Name, absent, present)
+			a.note(columnOf(column.Name, t), absent, present)
 		case column.Codes != nil:
 			a.compareWords(old, at, t, column, partners)
 		default:
@@ -105,9 +106,13 @@ func (c *Changes) compareTable(a *analysisChanges, old oldTable, t *tidy.Table) 
 	}
 	for _, name := range old.header {
 		if !t.Has(name) && !t.Has(bare(name)) {
-			a.note("column "+bare(name)+" of table "+t.Name, present, absent)
+			a.note(columnOf(bare(name), t), present, absent)
 		}
 	}
+}
+
+func columnOf(name string, t *tidy.Table) msg.Text {
+	return msg.T("column %s of table %s", msg.Name(name), msg.Name(t.Name))
 }
 
 // pairRows returns, for each row of t, the old row with the same keys or -1,
@@ -154,7 +159,8 @@ func (c *Changes) compareFigures(a *analysisChanges, old oldTable, at int, chang
 		if size <= max(relativeNoise*math.Abs(r.earlier), absoluteNoise) {
 			continue
 		}
-		if changes.revised++; size > math.Abs(changes.largest.change()) || changes.revised == 1 || tidy.IsMissing(changes.largest.change()) {
+		if changes.revised++; size > math.Abs(changes.largest.change()) || changes.revised == 1 ||
+			tidy.IsMissing(changes.largest.change()) {
 			changes.largest = r
 		}
 		if c.listed < maxListed {
@@ -186,14 +192,13 @@ func (a *analysisChanges) compareWords(old oldTable, at int, t *tidy.Table, colu
 	if len(rows) == 0 {
 		return
 	}
-	what := column.Name + " in table " + t.Name
-	if key := rowName(t, rows[0]); key != "" {
-		what += " at " + key
+	name, table, first := msg.Name(column.Name), msg.Name(t.Name), t.KeyAt(rows[0], t.Keys())
+	what := msg.T("%s in table %s", name, table)
+	switch {
+	case len(rows) > 1:
+		what = msg.T("%s in table %s at %s (the first of %d rows)", name, table, first, len(rows))
+	case !first.Name().IsZero():
+		what = msg.T("%s in table %s at %s", name, table, first)
 	}
-	if len(rows) > 1 {
-		what += " (the first of " + strconv.Itoa(len(rows)) + " rows)"
-	}
-	a.note(what, bare(old.rows[partners[rows[0]]][at]), column.Text(rows[0]))
+	a.note(what, msg.Label(bare(old.rows[partners[rows[0]]][at])), msg.Label(column.Text(rows[0])))
 }
-
-func rowName(t *tidy.Table, row int) string { return t.KeyAt(row, t.Keys()).String() }

@@ -143,7 +143,7 @@ func (j *job) placeEdition(ctx context.Context, editions catalogue, root *editio
 	}
 	title := strings.Join(strings.Fields(name), " ")
 	if j.change.message = "Publish edition " + title; before != nil {
-		j.outcome.Corrections = before.Compare(j.in.Results).Summary()
+		j.outcome.Corrections = before.Compare(j.in.Results).Summary().String()
 		j.change.message = strings.TrimSpace("Update edition " + title + "\n\n" + j.outcome.Corrections)
 	}
 	if err := j.place(folderOf(name), before); err != nil || at > 0 {

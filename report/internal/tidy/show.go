@@ -11,7 +11,7 @@ import (
 func (c *Column) Show(row int, l *locale.Locale) string {
 	switch {
 	case c.IsText():
-		return l.T(c.Text(row))
+		return c.Phrases.in(c.Text(row), l)
 	case c.Codes != nil || c.Span != nil && c.Num[row] >= 0:
 		return strings.ReplaceAll(c.Display(row), "-", "–")
 	case IsMissing(c.Num[row]):

@@ -20,6 +20,8 @@ type Meta struct {
 	LogScale bool
 	// ClosedOnly is true for what says nothing in the open age group, and is not drawn there.
 	ClosedOnly bool
+	// Phrases, if not nil, words the cells of a column of text.
+	Phrases *Phrases
 }
 
 const (

@@ -11,39 +11,35 @@ import (
 	"github.com/graunt/graunt/report/internal/tidy"
 )
 
-// Parts returns a table without the totals that stand among the values of a
-// grouping, for an analysis that adds those values up or pools them. A total is
-// one by its label, or because its counts equal the sum of the others. The
-// reader is told of each, and warned where that is in doubt.
+// Parts returns a table without the [Totals] among the values of a grouping, for
+// an analysis that adds those values up or pools them. The reader is told of
+// each, and warned where that is in doubt.
 func Parts(job *analysis.Job, t *tidy.Table, grouping string) *tidy.Table {
-	c := t.Column(grouping)
 	if grouping == "age" || !t.Varies(grouping) {
 		return t
 	}
 	l := newLedger(t, grouping)
-	var labelled []int
-	for _, level := range l.parts {
-		if IsTotal(grouping, l.label(level)) {
-			labelled = append(labelled, level)
-		}
-	}
-	if len(labelled) == len(l.parts) {
-		labelled = labelled[1:] // one of them must stand for all
-	}
-	l.remove(labelled...)
-	check := job.Check("total-among-parts", nil).Repair()
-	for _, level := range labelled {
-		if found := l.compare(level, 1); found.off > 0 {
+	check, name := job.Check("total-among-parts", nil).Repair(), msg.Name(grouping)
+	totals := l.removeTotals()
+	for _, level := range totals {
+		switch label := msg.Label(l.label(level)); {
+		case !IsTotal(grouping, l.label(level)):
+			check.Note("%q equals the sum of the other values of %s, and was left out so as not to be counted twice.",
+				label, name)
+		case l.compare(level, 1).off > 0:
 			check.Warn("%q is a total, and was left out, but the other values of %s do not add up to it. "+
-				"Some may be missing, or lie within others; choose the parts with where.",
-				msg.Label(l.label(level)), msg.Name(grouping))
-		} else {
+				"Some may be missing, or lie within others; choose the parts with where.", label, name)
+		default:
 			check.Note("%q is the total of the other values of %s, and was left out so as not to be counted twice.",
-				msg.Label(l.label(level)), msg.Name(grouping))
+				label, name)
 		}
 	}
-	l.removeUnlabelled(check)
-	return t.Take(slices.DeleteFunc(t.Rows(), func(row int) bool { return l.removed[c.Text(row)] }))
+	if level, ok := l.suspect(); ok {
+		check.Warn("%q may be a total of other values of %s, and was added to them. "+
+			"If so, choose the parts with where, so that none is counted twice.", msg.Label(l.label(level)), name)
+	}
+	c, labels := t.Column(grouping), l.labels(totals)
+	return t.Take(slices.DeleteFunc(t.Rows(), func(row int) bool { return slices.Contains(labels, c.Text(row)) }))
 }
 
 // IsTotal reports whether a label stands for all the others of its grouping.
@@ -51,24 +47,14 @@ func IsTotal(grouping, label string) bool {
 	return grouping == "sex" && label == string(tidy.Both) || len(label) > 1 && cell.IsTotal(label)
 }
 
-// Totals returns the values of a grouping that [Parts] would leave out, and tells the reader nothing.
+// Totals returns the values of a grouping that stand for all the others: by
+// their label, or because their counts equal the sum of the others.
 func Totals(t *tidy.Table, grouping string) []string {
 	if grouping == "age" || !t.Varies(grouping) {
 		return nil
 	}
 	l := newLedger(t, grouping)
-	var totals []string
-	for _, level := range slices.Clone(l.parts) {
-		if IsTotal(grouping, l.label(level)) {
-			totals = append(totals, l.label(level))
-			l.remove(level)
-		}
-	}
-	for level, found := l.largest(); found.isSum(); level, found = l.largest() {
-		totals = append(totals, l.label(level))
-		l.remove(level)
-	}
-	return totals
+	return l.labels(l.removeTotals())
 }
 
 // A ledger holds a table's counts by the values of one grouping, to find sums among them.
@@ -77,7 +63,6 @@ type ledger struct {
 	levels   []tidy.Value
 	parts    []int     // the levels that are not known to be totals
 	entries  [][]entry // for each cell, which is a column at one set of the other keys
-	removed  map[string]bool
 }
 
 type entry struct {
@@ -86,7 +71,7 @@ type entry struct {
 }
 
 func newLedger(t *tidy.Table, grouping string) *ledger {
-	l := &ledger{grouping: grouping, removed: map[string]bool{}}
+	l := &ledger{grouping: grouping}
 	c, places := t.Column(grouping), map[string]int{}
 	for i, row := range t.All().Firsts(grouping) {
 		places[c.Text(row)], l.levels, l.parts = i, append(l.levels, c.Value(row)), append(l.parts, i)
@@ -111,11 +96,29 @@ func newLedger(t *tidy.Table, grouping string) *ledger {
 
 func (l *ledger) label(level int) string { return l.levels[level].String() }
 
-func (l *ledger) remove(levels ...int) {
-	for _, level := range levels {
-		l.removed[l.label(level)] = true
+func (l *ledger) labels(levels []int) []string {
+	labels := make([]string, len(levels))
+	for i, level := range levels {
+		labels[i] = l.label(level)
 	}
-	l.parts = slices.DeleteFunc(l.parts, func(level int) bool { return slices.Contains(levels, level) })
+	return labels
+}
+
+// removeTotals takes the totals from among the parts, and returns them. One part always stays.
+func (l *ledger) removeTotals() (totals []int) {
+	remove := func(level int) {
+		totals = append(totals, level)
+		l.parts = slices.DeleteFunc(l.parts, func(part int) bool { return part == level })
+	}
+	for level := range l.levels {
+		if len(l.parts) > 1 && IsTotal(l.grouping, l.label(level)) {
+			remove(level)
+		}
+	}
+	for level, found := l.largest(); found.isSum(); level, found = l.largest() {
+		remove(level)
+	}
+	return totals
 }
 
 // Among manyCells, a gap of one in a small count is put down to rounding.
@@ -184,22 +187,13 @@ func (l *ledger) largest() (level int, found agreement) {
 	return level, l.compare(level, 1)
 }
 
-// removeUnlabelled removes the totals that only their counts give away, and warns of those that may be.
-func (l *ledger) removeUnlabelled(check analysis.Finding) {
-	grouping := msg.Name(l.grouping)
+// suspect returns a part that may be a total, though its counts do not prove it.
+func (l *ledger) suspect() (level int, ok bool) {
 	level, found := l.largest()
-	for ; found.isSum(); level, found = l.largest() {
-		check.Note("%q equals the sum of the other values of %s, and was left out so as not to be counted twice.",
-			msg.Label(l.label(level)), grouping)
-		l.remove(level)
-	}
 	if level < 0 {
-		return
+		return level, false
 	}
 	// Beside regions and their districts, a nation is half the sum of the others.
 	nested := len(l.parts) > 5 && (l.compare(level, 2).isSum() || l.compare(level, 3).isSum())
-	if nested || found.exact > 0 && found.off <= (found.exact+found.near)/4 {
-		check.Warn("%q may be a total of other values of %s, and was added to them. "+
-			"If so, choose the parts with where, so that none is counted twice.", msg.Label(l.label(level)), grouping)
-	}
+	return level, nested || found.exact > 0 && found.off <= (found.exact+found.near)/4
 }

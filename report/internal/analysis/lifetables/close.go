@@ -129,7 +129,8 @@ func (m *Maker) extend(s *schedule, t *lifetable.Table) (float64, error) {
 	if i := t.Ages.Index(input.OldestAge); i >= 3 {
 		top = i // older rates rest on too few deaths to steer the curve
 	}
-	from := max(min(max(60, t.Ages[top].Start-20), t.Ages[max(top-3, 0)].Start), 45) // three groups, if adult ones will do
+	// The fit takes twenty years of age and at least three groups, if adult ones will do.
+	from := max(min(max(60, t.Ages[top].Start-20), t.Ages[max(top-3, 0)].Start), 45)
 	if top == w {
 		top++
 	}

@@ -14,57 +14,81 @@ const (
 	grevilleTeX  = `{}_na_x = \frac{n}{2} - \frac{n^2}{12}\,({}_nm_x - k)`
 	grevilleWork = "Greville, T. N. E. (1943). Short methods of constructing abridged life tables. " +
 		"Record of the American Institute of Actuaries 32."
-	mortpakWork = "United Nations (1988). MortPak: The United Nations Software Package for Mortality " +
-		"Measurement."
-	slopeRule msg.Key = "Those who die live half the interval, except in groups of several years from age 15, " +
-		"where Greville's formula applies with k the slope of the log death rate between the neighbouring groups."
+	mortpakWork = "United Nations (1988). MortPak: The United Nations Software Package for Mortality Measurement."
 )
+
+var slopeRule = msg.T("Those who die live half the interval, except in groups of several years from age 15, " +
+	"where Greville's formula applies with k the slope of the log death rate between the neighbouring groups.")
 
 // notes describe each method and each separation rule.
 var notes = map[string]result.Method{
-	"standard": {Summary: msg.T(slopeRule), Formulas: []string{identity, grevilleTeX},
-		References: []string{grevilleWork, mortpakWork}},
-	"mortpak": {Summary: msg.Join(msg.T("The table follows the United Nations' MORTPAK."), msg.T(slopeRule)),
-		Formulas: []string{identity, grevilleTeX}, References: []string{mortpakWork}},
+	"standard": {
+		Summary:  slopeRule,
+		Formulas: []string{identity, grevilleTeX}, References: []string{grevilleWork, mortpakWork},
+	},
+	"mortpak": {
+		Summary:  msg.Join(msg.T("The table follows the United Nations' MORTPAK."), slopeRule),
+		Formulas: []string{identity, grevilleTeX}, References: []string{mortpakWork},
+	},
 	"reed-merrell": {
 		Summary: msg.T("Death rates become probabilities by Reed and Merrell's formula, with its special form at " +
 			"ages 1-4. From age 5, those who die live half the interval. The rates shown are those of the data."),
-		Formulas: []string{`{}_nq_x = 1 - \exp(-n\,{}_nm_x - 0.008\,n^3\,{}_nm_x^2)`,
-			`{}_4q_1 = 1 - \exp(-4\,{}_4m_1\,(0.9806 - 2.079\,{}_4m_1))`},
-		References: []string{"Reed, L. J. and Merrell, M. (1939). A short method for constructing an abridged life " +
-			"table. American Journal of Hygiene 30."},
+		Formulas: []string{
+			`{}_nq_x = 1 - \exp(-n\,{}_nm_x - 0.008\,n^3\,{}_nm_x^2)`,
+			`{}_4q_1 = 1 - \exp(-4\,{}_4m_1\,(0.9806 - 2.079\,{}_4m_1))`,
+		},
+		References: []string{"Reed, L. J. and Merrell, M. (1939). " +
+			"A short method for constructing an abridged life table. American Journal of Hygiene 30."},
 	},
-	"greville": {Summary: msg.T("Death rates become probabilities by Greville's formula, with k = 0.095."),
-		Formulas: []string{identity, grevilleTeX}, References: []string{grevilleWork}},
-	"actuarial": {Summary: msg.T("Those who die live half the interval."), Formulas: []string{identity},
-		References: []string{present.Preston2001}},
-	"constant-hazard": {Summary: msg.T("The risk of dying is constant within each age group."),
-		Formulas: []string{`{}_nq_x = 1 - \exp(-n\,{}_nm_x)`}, References: []string{present.Preston2001}},
-	"chiang": {Summary: msg.T("Those who die live the given fraction of the interval, or else half of it."),
-		Formulas: []string{identity}, References: []string{present.Chiang1984}},
+	"greville": {
+		Summary:  msg.T("Death rates become probabilities by Greville's formula, with k = 0.095."),
+		Formulas: []string{identity, grevilleTeX}, References: []string{grevilleWork},
+	},
+	"actuarial": {
+		Summary:  msg.T("Those who die live half the interval."),
+		Formulas: []string{identity}, References: []string{present.Preston2001},
+	},
+	"constant-hazard": {
+		Summary:  msg.T("The risk of dying is constant within each age group."),
+		Formulas: []string{`{}_nq_x = 1 - \exp(-n\,{}_nm_x)`}, References: []string{present.Preston2001},
+	},
+	"chiang": {
+		Summary:  msg.T("Those who die live the given fraction of the interval, or else half of it."),
+		Formulas: []string{identity}, References: []string{present.Chiang1984},
+	},
 	"sirken": {
-		Summary:  msg.T("Death rates become probabilities as they do in a standard table, marked with a prime."),
-		Formulas: []string{`{}_nq_x = \frac{n\,{}_nm_x}{1 + g\,{}_nm_x}, \quad g = \frac{n}{{}_nq'_x} - \frac{1}{{}_nm'_x}`},
+		Summary: msg.T("Death rates become probabilities as they do in a standard table, marked with a prime."),
+		Formulas: []string{
+			`{}_nq_x = \frac{n\,{}_nm_x}{1 + g\,{}_nm_x}, \quad g = \frac{n}{{}_nq'_x} - \frac{1}{{}_nm'_x}`,
+		},
 		References: []string{"Sirken, M. G. (1964). Comparison of Two Methods of Constructing Abridged Life Tables " +
 			"by Reference to a Standard Table. Vital and Health Statistics 2(4)."},
 	},
 	"andreev-kingkade": {
 		Summary: msg.T("The years lived by infants who die follow Andreev and Kingkade, " +
 			"and those at ages 1-4 the Coale-Demeny West rule."),
-		References: []string{"Andreev, E. M. and Kingkade, W. W. (2015). Average age at death in infancy and infant " +
-			"mortality level. Demographic Research 33.", present.CoaleDemeny1966},
+		References: []string{
+			"Andreev, E. M. and Kingkade, W. W. (2015). " +
+				"Average age at death in infancy and infant mortality level. Demographic Research 33.",
+			present.CoaleDemeny1966,
+		},
 	},
 	"coale-demeny-west":  coaleDemeny(msg.T("West")),
 	"coale-demeny-north": coaleDemeny(msg.T("North")),
 	"coale-demeny-east":  coaleDemeny(msg.T("East")),
 	"coale-demeny-south": coaleDemeny(msg.T("South")),
-	"preston": {Summary: msg.T("The years lived by children who die under age 5 follow the Coale-Demeny " +
-		"West rule, as a line in the infant death rate."), References: []string{present.Preston2001}},
+	"preston": {
+		Summary: msg.T("The years lived by children who die under age 5 follow the Coale-Demeny West rule, " +
+			"as a line in the infant death rate."),
+		References: []string{present.Preston2001},
+	},
 }
 
 func coaleDemeny(family msg.Text) result.Method {
-	return result.Method{Summary: msg.T("The years lived by children who die under age 5 follow the Coale-Demeny %s "+
-		"rule.", family), References: []string{present.CoaleDemeny1966}}
+	return result.Method{
+		Summary:    msg.T("The years lived by children who die under age 5 follow the Coale-Demeny %s rule.", family),
+		References: []string{present.CoaleDemeny1966},
+	}
 }
 
 // Describe returns the note on the method by which the tables were made.

@@ -1,0 +1,154 @@
+package edition
+
+import (
+	"slices"
+
+	"github.com/graunt/graunt/report/internal/msg"
+	"github.com/graunt/graunt/report/internal/tidy"
+)
+
+const unchanged msg.Key = "unchanged"
+
+func (a *analysisChanges) verdict() msg.Key {
+	switch {
+	case a.added:
+		return "added"
+	case a.dropped:
+		return "dropped"
+	case len(a.columns) > 0:
+		return "revised"
+	case len(a.details)+a.droppedRows > 0:
+		return "changed"
+	case a.newRows > 0:
+		return "extended"
+	}
+	return unchanged
+}
+
+// key names a row by pairs of a column and its text.
+func key(pairs ...string) (k tidy.Key) {
+	for pair := range slices.Chunk(pairs, 2) {
+		k = append(k, tidy.Field{Name: pair[0], Value: tidy.Text(pair[1])})
+	}
+	return k
+}
+
+var headings = map[string]msg.Key{
+	"analysis": "Analysis", "table": "Table", "column": "Column", "row": "Row", "dataset": "Dataset", "file": "File",
+	"outcome": "Outcome", "what": "What", "earlier": "Earlier", "now": "Now", "change": "Change",
+	"percent":   "Change, %%",
+	"new_years": "New years", "years_dropped": "Years dropped", "new_rows": "New rows", "rows_dropped": "Rows dropped",
+	"figures_revised": "Figures revised", "revised": "Revised", "largest_at": "Largest at",
+}
+
+// A listing is one table of changes, with the phrases that stand in its cells.
+type listing struct {
+	*tidy.Builder
+	phrases *tidy.Phrases
+}
+
+func newListing(name string, title msg.Text) listing {
+	return listing{tidy.NewBuilder(name, title), new(tidy.Phrases)}
+}
+
+func (l listing) phrase(column string, text msg.Text) tidy.Cells {
+	return tidy.Note(column, l.phrases.Add(text))
+}
+
+func (l listing) table() *tidy.Table {
+	t := l.Table()
+	for _, c := range t.Columns {
+		c.Label, c.Phrases = msg.T(headings[c.Name]), l.phrases
+		switch c.Name {
+		case "earlier", "now", "change":
+			c.Digits = tidy.OwnDigits
+		case "percent":
+			c.Digits = 3
+		}
+	}
+	return t
+}
+
+// overview lists the analyses that differ or, when none does, all that were compared.
+func (c *Changes) overview() *tidy.Table {
+	l := newListing("analyses", msg.T("Analyses that differ"))
+	listed := slices.DeleteFunc(slices.Clone(c.analyses),
+		func(a *analysisChanges) bool { return a.verdict() == unchanged })
+	if len(listed) == 0 {
+		l, listed = newListing("analyses", msg.T("Analyses compared")), c.analyses
+	}
+	for _, a := range listed {
+		cells := []tidy.Cells{
+			l.phrase("outcome", msg.T(a.verdict())),
+			l.phrase("new_years", listYears(only(a.yearsNow, a.yearsThen))),
+			l.phrase("years_dropped", listYears(only(a.yearsThen, a.yearsNow))),
+		}
+		if !a.added && !a.dropped {
+			cells = append(cells, tidy.Num("new_rows", float64(a.newRows)),
+				tidy.Num("rows_dropped", float64(a.droppedRows)), tidy.Num("figures_revised", float64(a.revised())))
+		}
+		l.Add(key("analysis", a.name), cells...)
+	}
+	return l.table()
+}
+
+func (c *Changes) details() *tidy.Table {
+	l := newListing("details", msg.T("Changes to options and layout"))
+	for _, a := range c.analyses {
+		for _, d := range a.details {
+			l.Add(key("analysis", a.name, "what", l.phrases.Add(d.what)), l.phrase("earlier",
+				d.earlier), l.phrase("now", d.now))
+		}
+	}
+	return l.table()
+}
+
+func (c *Changes) files() *tidy.Table {
+	l := newListing("inputs", msg.T("Data files that differ"))
+	for _, input := range c.inputs {
+		l.Add(key("dataset", input.Dataset, "file", input.File), l.phrase("outcome", msg.T(input.outcome)))
+	}
+	return l.table()
+}
+
+func (c *Changes) largest() *tidy.Table {
+	l := newListing("largest", msg.T("The largest revision in each column"))
+	for _, a := range c.analyses {
+		for _, column := range a.columns {
+			cells := []tidy.Cells{
+				tidy.Num("revised", float64(column.revised)), l.phrase("largest_at", column.rowName(column.largest)),
+			}
+			l.Add(column.key(a), append(cells, column.largest.cells()...)...)
+		}
+	}
+	return l.table()
+}
+
+func (c *Changes) figures() *tidy.Table {
+	l := newListing("figures", msg.T("Revised figures"))
+	l.Expect(c.listed)
+	for _, a := range c.analyses {
+		for _, column := range a.columns {
+			k := column.key(a)
+			for _, r := range column.listed {
+				l.Add(k.With("row", tidy.Text(l.phrases.Add(column.rowName(r)))), r.cells()...)
+			}
+		}
+	}
+	return l.table()
+}
+
+func (c *columnChanges) key(a *analysisChanges) tidy.Key {
+	return key("analysis", a.name, "table", c.table.Name, "column", c.column.Name)
+}
+
+func (c *columnChanges) rowName(r revision) msg.Text {
+	return c.table.KeyAt(r.row, c.table.Keys()).Name()
+}
+
+func (r revision) cells() []tidy.Cells {
+	return []tidy.Cells{
+		tidy.Num("earlier", r.earlier), tidy.Num("now", r.now), tidy.Num("change", r.change()), tidy.Num("percent",
+			r.percent()),
+	}
+}

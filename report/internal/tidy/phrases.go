@@ -1,0 +1,30 @@
+package tidy
+
+import (
+	"github.com/graunt/graunt/report/internal/locale"
+	"github.com/graunt/graunt/report/internal/msg"
+)
+
+// Phrases holds the texts behind the cells of a column that are words of ours
+// with arguments. The cells, and so the downloads, have their English.
+type Phrases struct{ byEnglish map[string]msg.Text }
+
+// Add keeps a text, and returns what its cell is to hold.
+func (p *Phrases) Add(text msg.Text) string {
+	english := text.String()
+	if p.byEnglish == nil {
+		p.byEnglish = map[string]msg.Text{}
+	}
+	p.byEnglish[english] = text
+	return english
+}
+
+// in returns a cell of text in a language. p may be nil.
+func (p *Phrases) in(cell string, l *locale.Locale) string {
+	if p != nil {
+		if text, ok := p.byEnglish[cell]; ok {
+			return text.In(l)
+		}
+	}
+	return l.T(cell)
+}
