@@ -24,3 +24,26 @@ func TestUnnamedCountsAskForTheirMeasure(t *testing.T) {
 		"--\nage,males,females\n0-4,50,48\n5+,400,410\n",
 		"config.yaml:2:", "measure: population")
 }
+
+func TestLatestIsThatOfTheJoinedData(t *testing.T) {
+	r := projecttest.Run(t, `datasets: {old: {file: old.csv}, new: {file: new.csv}, people: {file: people.csv}}
+analyses:
+  t: {kind: table, data: [old, new, people], where: {year: latest}}
+  before: {kind: table, data: [old, new, people], where: {year: previous}}
+-- old.csv --
+year,deaths
+2020,5
+2021,6
+-- new.csv --
+year,deaths
+2022,7
+-- people.csv --
+year,population
+2021,100
+2022,110
+2023,120
+`)
+	r.Near(7, 0, "t", "deaths")
+	r.Near(110, 0, "t", "population")
+	r.Near(6, 0, "before", "deaths")
+}

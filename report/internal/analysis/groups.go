@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"slices"
 
-	"github.com/graunt/graunt/report/internal/config"
 	"github.com/graunt/graunt/report/internal/diag"
 	"github.com/graunt/graunt/report/internal/msg"
 	"github.com/graunt/graunt/report/internal/result"
@@ -125,7 +124,8 @@ func (j *Job) showUnavailable() {
 	own := len(r.Unavailable)
 	for _, ref := range j.common.Data {
 		for _, key := range j.sources[ref.Name].Unavailable {
-			if shown.Has(key.Names()...) && j.passesWhere(key) && !slices.ContainsFunc(r.Unavailable, key.Agrees) {
+			if shown.Has(key.Names()...) && j.passesWhere(key, shown) && !slices.ContainsFunc(r.Unavailable,
+				key.Agrees) {
 				r.Unavailable = append(r.Unavailable, key)
 			}
 		}
@@ -146,13 +146,17 @@ func quotedKeys(keys []tidy.Key) []msg.Text {
 	return names
 }
 
-// passesWhere reports whether the option where keeps a group.
-func (j *Job) passesWhere(key tidy.Key) bool {
+// passesWhere reports whether the option where keeps a group, as it kept the rows of a table.
+func (j *Job) passesWhere(key tidy.Key, shown *tidy.Table) bool {
 	b := tidy.NewBuilder("", msg.Text{})
 	b.Add(key)
 	row := b.Table()
-	return !slices.ContainsFunc(config.Conditions(j.common.Where), func(c tidy.Condition) bool {
+	return !slices.ContainsFunc(j.Where(), func(c tidy.Condition) bool {
 		_, err := row.Find(c.Column)
+		if c.IsRelative() { // a group that was left out does not say which year is the latest
+			return !slices.ContainsFunc(shown.All().Timeline(),
+				func(v tidy.Value) bool { return v.String() == key.Text("year") })
+		}
 		return err == nil && row.All().Matching(c).Rows == nil
 	})
 }

@@ -61,28 +61,27 @@ func (j *Job) Sibling(ref config.Ref, name string) (*tidy.Table, bool) {
 }
 
 // Inputs returns the tables listed under `data`, one by one, after `set` and `where`.
-func (j *Job) Inputs() ([]*tidy.Table, error) {
+func (j *Job) Inputs() ([]*tidy.Table, error) { return j.InputsWhere(j.Where()) }
+
+// Where returns the conditions of the option `where`.
+func (j *Job) Where() []tidy.Condition { return config.Conditions(j.common.Where) }
+
+// InputsWhere is [Job.Inputs] with other conditions in place of `where`.
+func (j *Job) InputsWhere(conditions []tidy.Condition) ([]*tidy.Table, error) {
 	j.dataRead = true
-	conditions := config.Conditions(j.common.Where)
-	applied := make([]bool, len(conditions))
 	tables := make([]*tidy.Table, len(j.common.Data))
 	for i, ref := range j.common.Data {
-		t, err := dataset.Set(j.Table(ref), j.common.Set)
-		if err != nil {
-			return nil, err
-		}
-		var own []tidy.Condition
-		for k, condition := range conditions {
-			// A column that no input has is reported by the last of them.
-			if _, err := t.Find(condition.Column); err == nil || i == len(tables)-1 && !applied[k] {
-				own, applied[k] = append(own, condition), true
-			}
-		}
-		if tables[i], err = t.Where(own); err != nil {
+		var err error
+		if tables[i], err = dataset.Set(j.Table(ref), j.common.Set); err != nil {
 			return nil, err
 		}
 	}
-	return tables, nil
+	for _, condition := range tidy.RelativeLast(conditions) {
+		if err := narrow(tables, condition); err != nil {
+			return nil, err
+		}
+	}
+	return slices.DeleteFunc(tables, func(t *tidy.Table) bool { return t.Len() == 0 }), nil
 }
 
 // Data returns the inputs joined into one table, or nil when there are none. Call it once.

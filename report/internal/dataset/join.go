@@ -19,7 +19,7 @@ const ForEveryYear JoinRule = iota
 func Join(tables []*tidy.Table, rules ...JoinRule) (*tidy.Table, []result.Check, error) {
 	var stacks [][]*tidy.Table
 	for _, t := range alignKeys(tables) {
-		i := slices.IndexFunc(stacks, func(stack []*tidy.Table) bool { return shareMeasures(stack[0], t) })
+		i := slices.IndexFunc(stacks, func(stack []*tidy.Table) bool { return ShareMeasures(stack[0], t) })
 		if i < 0 {
 			i, stacks = len(stacks), append(stacks, nil)
 		}
@@ -61,7 +61,8 @@ func alignKeys(tables []*tidy.Table) []*tidy.Table {
 	return aligned
 }
 
-func shareMeasures(a, b *tidy.Table) bool {
+// ShareMeasures reports whether [Join] stacks two tables, and does not set them side by side.
+func ShareMeasures(a, b *tidy.Table) bool {
 	measures := func(t *tidy.Table) []string {
 		roles := slices.DeleteFunc(t.Values(), func(name string) bool { return !isMeasure(name) })
 		if len(roles) > 0 {

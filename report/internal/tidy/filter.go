@@ -11,7 +11,8 @@ import (
 
 // A Condition keeps the rows whose cell in a column is one of the values. In
 // a column of numbers a value may be a range, "15-49" or "65+", unless that is
-// the label of a period there. Text matches whatever its case.
+// the label of a period there. Text matches whatever its case. A year may be
+// named by its place in the [Timeline].
 type Condition struct {
 	Column string
 	Values []string
@@ -33,8 +34,11 @@ func (t *Table) Where(conditions []Condition) (*Table, error) {
 // Where returns the group with only the rows that meet all the conditions. A
 // value that matches no row is an error.
 func (g Group) Where(conditions []Condition) (Group, error) {
-	for _, condition := range conditions {
+	for _, condition := range RelativeLast(conditions) {
 		c, err := g.Table.Find(condition.Column)
+		if err == nil && condition.IsRelative() && c.Num != nil {
+			condition, err = condition.In(g.Timeline())
+		}
 		if err != nil {
 			return g, diag.Prefix(err, condition.Pos, "")
 		}
@@ -48,12 +52,25 @@ func (g Group) Where(conditions []Condition) (Group, error) {
 	return g, nil
 }
 
+// RelativeLast returns the conditions with those on relative years at the end,
+// so that latest is the latest among the rows that the others keep.
+func RelativeLast(conditions []Condition) []Condition {
+	if !slices.ContainsFunc(conditions, Condition.IsRelative) {
+		return conditions
+	}
+	fixed := slices.DeleteFunc(slices.Clone(conditions), Condition.IsRelative)
+	return append(fixed,
+		slices.DeleteFunc(slices.Clone(conditions), func(c Condition) bool { return !c.IsRelative() })...)
+}
+
 // Matching returns the group with only the rows that meet a condition, which may be none.
 func (g Group) Matching(condition Condition) Group {
-	rows := g.Rows
-	g.Rows = nil
 	c, err := g.Table.Find(condition.Column)
-	if err != nil {
+	if err == nil && condition.IsRelative() && c.Num != nil {
+		condition, err = condition.In(g.Timeline())
+	}
+	rows := g.Rows
+	if g.Rows = nil; err != nil {
 		return g
 	}
 	tests := make([]func(row int) bool, len(condition.Values))

@@ -1,0 +1,55 @@
+package analysis
+
+import (
+	"slices"
+
+	"github.com/graunt/graunt/report/internal/dataset"
+	"github.com/graunt/graunt/report/internal/tidy"
+)
+
+// narrow applies a condition to those of the tables that have its column. If none has, the last reports it.
+func narrow(tables []*tidy.Table, condition tidy.Condition) (err error) {
+	var having []int
+	for i, t := range tables {
+		if _, err := t.Find(condition.Column); err == nil || i == len(tables)-1 && having == nil {
+			having = append(having, i)
+		}
+	}
+	relative := condition.IsRelative() && len(having) > 1
+	if relative {
+		if condition, err = condition.In(jointTimeline(tables)); err != nil {
+			return err
+		}
+	}
+	for _, i := range having {
+		if relative { // of files that follow one another, some have none of these years
+			tables[i] = tables[i].Take(tables[i].All().Matching(condition).Rows)
+		} else if tables[i], err = tables[i].Where([]tidy.Condition{condition}); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// jointTimeline returns the years that the tables have once they are joined:
+// all of those that hold the same columns, and of the others the years in common.
+func jointTimeline(tables []*tidy.Table) tidy.Timeline {
+	var stacks [][]*tidy.Table
+	for _, t := range tables {
+		at := slices.IndexFunc(stacks, func(stack []*tidy.Table) bool { return dataset.ShareMeasures(stack[0], t) })
+		if at >= 0 {
+			stacks[at] = append(stacks[at], t)
+		} else if t.Has("year") {
+			stacks = append(stacks, []*tidy.Table{t})
+		}
+	}
+	var joint tidy.Timeline
+	for i, stack := range stacks {
+		if own := tidy.Stack(stack...).All().Timeline(); i == 0 {
+			joint = own
+		} else {
+			joint = joint.Shared(own)
+		}
+	}
+	return joint
+}
