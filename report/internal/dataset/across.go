@@ -53,7 +53,8 @@ func (s *sheet) declaredAcross() error {
 	for _, e := range s.opt.Across {
 		dim := roleNamed(e.Key)
 		if s.has(dim) || len(e.Value) == 0 {
-			return diag.Errorf(e.Pos, "%s cannot run across: it needs a list of headers, and a name that no column has", dim)
+			return diag.Errorf(e.Pos, "%s cannot run across: it needs a list of headers, and a name that no column has",
+				dim)
 		}
 		for _, header := range e.Value {
 			found := s.matching(header)
@@ -80,7 +81,8 @@ func (s *sheet) declaredAcross() error {
 
 // isChosen reports whether `columns` picks one sex or year out of the k-th header row. The others then stay columns.
 func (s *sheet) isChosen(values []*column, k int, fits func(string) bool) bool {
-	return slices.ContainsFunc(values, func(c *column) bool { return c.declared && c.parts[k] == "" && fits(s.header[k].Cell(c.index)) })
+	return slices.ContainsFunc(values,
+		func(c *column) bool { return c.declared && c.parts[k] == "" && fits(s.header[k].Cell(c.index)) })
 }
 
 // isPlain reports whether what is left of a header, once a sex or a year is cut from it, can be understood.
@@ -108,7 +110,8 @@ func (s *sheet) sexesAcross(values []*column, k int) {
 		}
 	}
 	if bare := sexesOf[""]; len(s.header) == 1 && len(bare) > 0 && len(bare) < len(values) {
-		counts := slices.DeleteFunc(slices.Clone(values), func(c *column) bool { return !slices.Contains(countRoles, cell.ParseHeading(c.parts[k]).Measure) })
+		counts := slices.DeleteFunc(slices.Clone(values),
+			func(c *column) bool { return !slices.Contains(countRoles, cell.ParseHeading(c.parts[k]).Measure) })
 		if !s.has("age") && len(sexesOf) == 1 { // male and female are two measures among others
 			return
 		} else if len(counts) == 1 && len(bare) == 2 { // population, male, female
@@ -171,7 +174,8 @@ func (s *sheet) agesAcross(values []*column, k int) {
 		}
 	}
 	labelOf := func(c *column) string { return strings.TrimLeft(strings.TrimPrefix(c.parts[k], stem), "_. ") }
-	if ages := count(values, func(c *column) bool { return cell.IsAge(labelOf(c)) }); ages < 3 || 2*ages <= len(values) {
+	if ages := count(values,
+		func(c *column) bool { return cell.IsAge(labelOf(c)) }); ages < 3 || 2*ages <= len(values) {
 		return
 	}
 	last := len(values) - 1
@@ -181,7 +185,8 @@ func (s *sheet) agesAcross(values []*column, k int) {
 	for i, c := range values {
 		// A label that is not understood is kept too, to be recoded or else refused.
 		a, err := cell.ParseAge(labelOf(c))
-		if a.Form != cell.NoAge || err != nil && (s.has("age") && i < last || strings.ContainsAny(labelOf(c), "0123456789") && i > 0) {
+		if a.Form != cell.NoAge || err != nil && (s.has("age") && i < last || strings.ContainsAny(labelOf(c),
+			"0123456789") && i > 0) {
 			s.label(c, "age", labelOf(c))
 			c.parts[k] = stem
 		}
@@ -248,7 +253,8 @@ func (s *sheet) nameOfRow(values []*column, k int) string {
 		return strings.EqualFold(c.parts[k], "urban") || strings.EqualFold(c.parts[k], "rural")
 	}) {
 		name = "residence"
-	} else if stub := s.header[k].Cell(0); stub != "" && joined(s.header[k].Cells[:min(values[0].index, len(s.header[k].Cells))]) == stub && !isAgeHeading(stub) {
+	} else if stub := s.header[k].Cell(0); stub != "" && joined(s.header[k].Cells[:min(values[0].index,
+		len(s.header[k].Cells))]) == stub && !isAgeHeading(stub) {
 		name = strings.Clone(strings.TrimRight(stub, " 0123456789:"))
 		if kind, _ := cell.KeyOf(name); kind == "cause" {
 			name = kind

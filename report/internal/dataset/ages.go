@@ -2,13 +2,13 @@ package dataset
 
 import (
 	"cmp"
-	"fmt"
 	"math"
 	"slices"
 
 	"github.com/graunt/graunt/compute/age"
 	"github.com/graunt/graunt/report/internal/dataset/cell"
 	"github.com/graunt/graunt/report/internal/diag"
+	"github.com/graunt/graunt/report/internal/msg"
 	"github.com/graunt/graunt/report/internal/tidy"
 )
 
@@ -24,7 +24,7 @@ type ageReader struct {
 
 	drop                              []bool
 	repeats, subtotals, empty, vacant int
-	example                           string // of a repeat
+	example                           tidy.Key // of a repeat
 	totals                            tally
 	unknown, known                    []float64 // for each count, over all groups
 	opened                            bool
@@ -46,12 +46,15 @@ func (r *reader) readAges() error {
 	if !r.isSchedule() && !unnumbered {
 		return nil
 	}
-	a.values = columnsAmong(r.t, slices.DeleteFunc(r.t.Values(), func(name string) bool { return !isMeasure(name) && name != unnamed }))
-	if a.counts = columnsAmong(r.t, countRoles); len(a.counts) == 0 && unnumbered && r.t.Has(unnamed) && !slices.ContainsFunc(r.t.Column(unnamed).Num, func(x float64) bool { return x-math.Trunc(x) > 0 }) {
+	a.values = columnsAmong(r.t,
+		slices.DeleteFunc(r.t.Values(), func(name string) bool { return !isMeasure(name) && name != unnamed }))
+	if a.counts = columnsAmong(r.t, countRoles); len(a.counts) == 0 && unnumbered && r.t.Has(unnamed) &&
+		!slices.ContainsFunc(r.t.Column(unnamed).Num, func(x float64) bool { return x-math.Trunc(x) > 0 }) {
 		a.counts = columnsAmong(r.t, []string{unnamed})
 	}
 	if deaths := r.t.Column("deaths"); deaths != nil && !r.t.Has("population") {
-		a.people = slices.Contains(deaths.Num, 1) && !slices.ContainsFunc(deaths.Num, func(x float64) bool { return x != 0 && x != 1 })
+		a.people = slices.Contains(deaths.Num, 1) && !slices.ContainsFunc(deaths.Num,
+			func(x float64) bool { return x != 0 && x != 1 })
 	}
 	a.drop, a.unknown, a.known = make([]bool, r.t.Len()), make([]float64, len(a.counts)), make([]float64, len(a.counts))
 	for _, g := range r.t.Groups("age") {
@@ -77,7 +80,8 @@ func (a *ageReader) parse() error {
 	}
 	groups, exclusive := cell.AgeGroups(a.forms)
 	if exclusive {
-		a.note("age-ranges", "Where a range of ages ends at the start of the next, as in 0-1, 1-2, its end does not belong to it.")
+		a.note("age-ranges",
+			"Where a range of ages ends at the start of the next, as in 0-1, 1-2, its end does not belong to it.")
 	}
 	a.ages = tidy.NewColumn("age", true)
 	a.ages.Num, a.ages.Span = make([]float64, a.t.Len()), make([]float64, a.t.Len())
@@ -190,7 +194,8 @@ func (a *ageReader) placeOpenClass(rows []int, open int) ([]int, error) {
 		a.drop[rows[len(rows)-1]], a.empty, rows = true, a.empty+1, rows[:len(rows)-1]
 	}
 	if len(rows) == 0 || a.group(rows[len(rows)-1]).IsOpen() {
-		return nil, diag.Errorf(a.t.Pos(open), "it is not clear where the age group %q starts; write it as 85+, say, or leave it out with drop", a.labels.Text(open))
+		return nil, diag.Errorf(a.t.Pos(open), "it is not clear where the age group %q starts; write it as 85+, say, "+
+			"or leave it out with drop", a.labels.Text(open))
 	}
 	last := a.group(rows[len(rows)-1])
 	a.ages.Num[open], a.ages.Span[open], a.opened = last.Start+max(last.Width, 1), math.Inf(1), true
@@ -200,9 +205,12 @@ func (a *ageReader) placeOpenClass(rows []int, open int) ([]int, error) {
 func (a *ageReader) dropRepeats(key tidy.Key, rows []int) []int {
 	for i := 1; i < len(rows); i++ {
 		x, y := rows[i-1], rows[i]
-		if a.group(x) == a.group(y) && !slices.ContainsFunc(a.t.Columns, func(c *tidy.Column) bool { return !c.Same(x, y) }) {
+		if a.group(x) == a.group(y) && !slices.ContainsFunc(a.t.Columns,
+			func(c *tidy.Column) bool { return !c.Same(x, y) }) {
 			a.drop[y], a.repeats = true, a.repeats+1
-			a.example = cmp.Or(a.example, key.With("age", tidy.Age(a.group(y))).String())
+			if a.example == nil {
+				a.example = key.With("age", tidy.Age(a.group(y)))
+			}
 		}
 	}
 	return a.kept(rows)
@@ -238,7 +246,8 @@ func (a *ageReader) dropSubtotals(rows []int) []int {
 				parts = append(parts, row)
 			}
 		}
-		if len(parts) < 2 || a.ages.Num[parts[0]] != wide.Start || a.overlaps(parts) || a.group(parts[len(parts)-1]).End() > wide.End() {
+		if len(parts) < 2 || a.ages.Num[parts[0]] != wide.Start || a.overlaps(parts) ||
+			a.group(parts[len(parts)-1]).End() > wide.End() {
 			continue
 		}
 		if all(a.counts, func(c *tidy.Column) bool { return a.addsUp(c, parts, c.Num[rows[i]]) }) {
@@ -256,7 +265,8 @@ func (a *ageReader) settleTotals(key tidy.Key, rows, totals, unknown []int) {
 		complete := !slices.ContainsFunc(rows, func(row int) bool { return tidy.IsMissing(c.Num[row]) })
 		for _, row := range totals {
 			if total := c.Num[row]; complete && !tidy.IsMissing(total) {
-				a.totals.add(a.addsUp(c, slices.Concat(rows, unknown), total) || a.addsUp(c, rows, total), key, c.Name, total, known+extra)
+				a.totals.add(a.addsUp(c, slices.Concat(rows, unknown), total) || a.addsUp(c, rows, total), key, c.Name,
+					total, known+extra)
 			}
 		}
 		a.known[k], a.unknown[k] = a.known[k]+known, a.unknown[k]+extra
@@ -274,25 +284,33 @@ const manyUnknown = 0.02
 
 func (a *ageReader) report() {
 	if a.vacant > 0 {
-		a.repair("empty-groups", "Left out, having no value at any age: %s.", diag.Count(a.vacant, "group"))
+		a.repair("empty-groups", "Left out, having no value at any age: %d {1|group|groups}.", a.vacant)
 	}
 	if a.opened {
 		a.note("open-age-class", "The open-ended class was taken to start after the last age that has a value.")
 	}
 	if a.empty > 0 {
-		a.repair("empty-ages", "Left out, being empty where another row covers the same ages: %s.", diag.Count(a.empty, "row"))
+		a.repair("empty-ages", "Left out, being empty where another row covers the same ages: %d {1|row|rows}.",
+			a.empty)
 	}
 	if a.repeats > 0 {
-		a.repair("repeated-rows", "Left out, being exact repeats of other rows: %s (the first is %s).", diag.Count(a.repeats, "row"), a.example)
+		a.repair("repeated-rows", "Left out, being exact repeats of other rows: %d {1|row|rows} (the first is %s).",
+			a.repeats, a.example)
 	}
 	if a.subtotals > 0 {
-		a.repair("age-subtotals", "Left out, being the sums of narrower age groups: %s.", diag.Count(a.subtotals, "row"))
+		a.repair("age-subtotals", "Left out, being the sums of narrower age groups: %d {1|row|rows}.", a.subtotals)
 	}
 	if a.totals.rows > 0 {
-		a.repair("age-totals", "Left out, being totals over all ages: %s.%s", diag.Count(a.totals.rows, "row"), a.totals.agreement())
+		a.repair("age-totals", "Left out, being totals over all ages: %d {1|row|rows}.", a.totals.rows)
+		if a.totals.checked > 0 && a.totals.wrong == 0 {
+			a.also("The ages add up to them.")
+		}
 	}
 	if a.totals.wrong > 0 {
-		a.warn("totals-differ", "The ages do not add up to their total %s. Rows may be missing or wrong.", a.totals)
+		a.warn("totals-differ", "The ages do not add up to their total in %d of %d {2|case|cases}.",
+			a.totals.wrong, a.totals.checked)
+		a.giveExample(a.totals)
+		a.also("Rows may be missing or wrong.")
 	}
 	if slices.ContainsFunc(a.forms, func(form cell.Age) bool { return form.Form == cell.UnknownAge }) {
 		a.reportUnknown()
@@ -305,18 +323,22 @@ func (a *ageReader) reportUnknown() {
 	}
 	for k, c := range a.counts {
 		share := a.unknown[k] / (a.known[k] + a.unknown[k])
-		amount := fmt.Sprintf("%.2f%% of %s", 100*share, c.Name)
-		if share < 0.00005 {
-			amount = "under 0.01% of " + c.Name
-		}
+		name, spread := msg.Name(c.Name), a.opt.UnknownAges == "spread"
 		switch {
 		case a.unknown[k] <= 0:
-		case a.opt.UnknownAges == "spread":
-			a.repair("unknown-ages", "Counts of unknown age (%s) were spread over the known ages in proportion.", amount)
+		case spread && share < 0.00005:
+			a.repair("unknown-ages",
+				"Counts of unknown age (under 0.01%% of %s) were spread over the known ages in proportion.", name)
+		case spread:
+			a.repair("unknown-ages",
+				"Counts of unknown age (%.2f%% of %s) were spread over the known ages in proportion.", 100*share, name)
 		case share >= manyUnknown && a.opt.UnknownAges == "":
-			a.warn("unknown-ages", "Counts of unknown age (%s) were left out. Set unknown_ages to spread, or to omit to confirm this.", amount)
+			a.warn("unknown-ages", "Counts of unknown age (%.2f%% of %s) were left out.", 100*share, name)
+			a.also("Set unknown_ages to spread, or to omit to confirm this.")
+		case share < 0.00005:
+			a.repair("unknown-ages", "Counts of unknown age (under 0.01%% of %s) were left out.", name)
 		default:
-			a.repair("unknown-ages", "Counts of unknown age (%s) were left out.", amount)
+			a.repair("unknown-ages", "Counts of unknown age (%.2f%% of %s) were left out.", 100*share, name)
 		}
 	}
 }

@@ -31,7 +31,8 @@ func longCounts(districts int) string {
 	var text strings.Builder
 	text.WriteString("district,year,sex,age,deaths,population\n")
 	for row := range districts * 10 * 2 * 100 {
-		fmt.Fprintf(&text, "District %d,%d,%s,%d,%d,%d\n", row/2000, 2000+row/200%10, []string{"male", "female"}[row/100%2], row%100, row%97, 5000+row%1013)
+		fmt.Fprintf(&text, "District %d,%d,%s,%d,%d,%d\n", row/2000, 2000+row/200%10, []string{"male",
+			"female"}[row/100%2], row%100, row%97, 5000+row%1013)
 	}
 	return text.String()
 }

@@ -10,6 +10,7 @@ import (
 	"github.com/graunt/graunt/report/internal/dataset/cell"
 	"github.com/graunt/graunt/report/internal/dataset/grid"
 	"github.com/graunt/graunt/report/internal/diag"
+	"github.com/graunt/graunt/report/internal/msg"
 	"github.com/graunt/graunt/report/internal/tidy"
 	"golang.org/x/text/unicode/norm"
 )
@@ -86,11 +87,13 @@ func (s *sheet) survey(w *walker) (findings, error) {
 		if found.rows++; len(row.Cells) > len(s.columns) {
 			return s.strayCell(row, len(row.Cells)-1)
 		} else if len(row.Cells) < len(s.columns) && s.isSpaced() && len(row.Cells) > 1 {
-			return s.errorf(row.Line, "the row has %d cells and the header %d, and spaces do not show which is missing; write a dot for each missing value", len(row.Cells), len(s.columns))
+			return s.errorf(row.Line, "the row has %d cells and the header %d, and spaces do not show which is "+
+				"missing; write a dot for each missing value", len(row.Cells), len(s.columns))
 		}
 		for i, text := range row.Cells {
 			c := s.columns[i]
-			if c.header == "" && c.use != asKey && !c.declared && text != "" && (c.use != dropped || i > 0) && !cell.IsFlag(text) && (i > 0 || s.has("age")) {
+			if c.header == "" && c.use != asKey && !c.declared && text != "" && (c.use != dropped || i > 0) &&
+				!cell.IsFlag(text) && (i > 0 || s.has("age")) {
 				return s.strayCell(row, i)
 			}
 			if c.use > asValue {
@@ -106,10 +109,12 @@ func (s *sheet) survey(w *walker) (findings, error) {
 		return s.checkSize(found.rows*max(len(blocks), 1), found.rows*len(s.columns))
 	})
 	if err == nil && found.rows == 0 {
-		err = s.errorf(s.header[0].Line, "no rows of data were found under this header; check the file, or say where the header is with header_rows")
+		err = s.errorf(s.header[0].Line,
+			"no rows of data were found under this header; check the file, or say where the header is with header_rows")
 	}
 	for i, c := range s.columns {
-		coded := padded[i] && c.vague == "" && !c.declared && !slices.Contains(neverGroupings, strings.ToLower(c.name)) && slices.Max(c.shapes[cell.Point:]) == 0
+		coded := padded[i] && c.vague == "" && !c.declared && !slices.Contains(neverGroupings,
+			strings.ToLower(c.name)) && slices.Max(c.shapes[cell.Point:]) == 0
 		if c.use == undecided && (coded || c.shapes[cell.Text] > 0 && (c.vague == "" || !s.isNumeric(i))) {
 			c.use = asKey
 		} else if c.use <= asValue {
@@ -118,7 +123,8 @@ func (s *sheet) survey(w *walker) (findings, error) {
 				found.examples[shape] = cmp.Or(found.examples[shape], e)
 			}
 			either := c.shapes[cell.EitherPoint] + c.shapes[cell.EitherComma]
-			counted := s.separator != grid.Comma || slices.Contains(countRoles, c.name) || c.name == "lx" || c.vague != "" && c.vague != cell.AnyRate
+			counted := s.separator != grid.Comma || slices.Contains(countRoles,
+				c.name) || c.name == "lx" || c.vague != "" && c.vague != cell.AnyRate
 			found.thousand = found.thousand || counted && either >= 3 && c.shapes[cell.Whole] >= 3 && !long[i]
 		}
 	}
@@ -130,7 +136,8 @@ func (s *sheet) strayCell(row grid.Row, i int) error {
 	if s.separator == grid.Comma {
 		hint = "put quotes round any number or label with a comma in it, or " + hint
 	}
-	return s.errorf(row.Line, "%q stands in column %s, which has no header; %s", shorten(row.Cells[i]), grid.Letters(i), hint)
+	return s.errorf(row.Line, "%q stands in column %s, which has no header; %s",
+		shorten(row.Cells[i]), grid.Letters(i), hint)
 }
 
 func (s *sheet) shapeOf(text string) cell.Shape {
@@ -149,7 +156,8 @@ func (s *sheet) decimalComma(found findings) (bool, error) {
 	case s.opt.Decimal != "":
 		return s.opt.Decimal == "comma", nil
 	case point.line > 0 && comma.line > 0:
-		return false, s.errorf(max(point.line, comma.line), "the numbers %q (line %d) and %q (line %d) have different decimal marks; write them all alike", point.text, point.line, comma.text, comma.line)
+		return false, s.errorf(max(point.line, comma.line), "the numbers %q (line %d) and %q (line %d) have "+
+			"different decimal marks; write them all alike", point.text, point.line, comma.text, comma.line)
 	case comma.line > 0 && s.workbook && eitherPoint.line > 0:
 		either = eitherPoint // a workbook stores its true numbers with a point
 	case comma.line > 0:
@@ -166,7 +174,8 @@ func (s *sheet) decimalComma(found findings) (bool, error) {
 	case eitherComma.line == 0 && s.separator != grid.Semicolon && (!found.thousand || s.workbook):
 		return false, nil
 	}
-	return false, s.errorf(either.line, "%q is ambiguous: its mark may stand for decimals or for thousands, and no other number shows which; set decimal: point or decimal: comma", either.text)
+	return false, s.errorf(either.line, "%q is ambiguous: its mark may stand for decimals or for thousands, "+
+		"and no other number shows which; set decimal: point or decimal: comma", either.text)
 }
 
 func (s *sheet) newColumn(c *column, rows int) *tidy.Column {
@@ -248,9 +257,11 @@ func (f *filler) number(text string, line, i int) float64 {
 		f.marks[text]++
 		return tidy.Missing
 	case !ok && cell.ShapeOf(text).IsNumber() && f.opt.Decimal != "":
-		f.errs.Add(f.errorf(line, "%s %q does not have the decimal %s that was declared; correct it, or change decimal", c.name, text, f.opt.Decimal))
+		f.errs.Add(f.errorf(line, "%s %q does not have the decimal %s that was declared; correct it, or change decimal",
+			c.name, text, f.opt.Decimal))
 	case !ok:
-		f.errs.Add(f.errorf(line, "%s %q is not a number; correct it, or if it stands for a missing value, list it under missing", c.name, shorten(text)))
+		f.errs.Add(f.errorf(line, "%s %q is not a number; correct it, or if it stands for a missing value, "+
+			"list it under missing", c.name, shorten(text)))
 	case flagged:
 		f.flagged++
 	}
@@ -263,14 +274,14 @@ func (f *filler) report() {
 		for _, n := range f.marks {
 			cells += n
 		}
-		hint := ""
+		f.note("missing-values", "Read as missing, not as zero: %d {1|cell|cells} marked %s.", cells, quoted(marks, 5))
 		if f.marks["-"]+f.marks["–"] > 0 {
-			hint = " If a dash stands for zero, list it under the option zero."
+			f.also("If a dash stands for zero, list it under the option zero.")
 		}
-		f.note("missing-values", "Read as missing, not as zero: %s marked %s.%s", diag.Count(cells, "cell"), quoted(marks, 5), hint)
 	}
 	if f.flagged > 0 {
-		f.note("flags", "Flags, such as those for estimates or breaks in a series, were dropped from %s.", diag.Count(f.flagged, "value"))
+		f.note("flags", "Flags, such as those for estimates or breaks in a series, "+
+			"were dropped from %d {1|value|values}.", f.flagged)
 	}
 }
 
@@ -279,10 +290,12 @@ func (s *sheet) reportAsides(w *walker) {
 		s.repair("rows-left-out", "Left out as remarks within the table: %s.", quoted(w.skipped, 3))
 	}
 	doubtful := slices.IndexFunc(w.asides, func(row grid.Row) bool {
-		return !cell.IsRemark(row.Cells[0]) && len(w.values) > 0 && all(w.values, func(i int) bool { return isNumber(row.Cell(i)) })
+		return !cell.IsRemark(row.Cells[0]) && len(w.values) > 0 && all(w.values,
+			func(i int) bool { return isNumber(row.Cell(i)) })
 	})
 	if doubtful >= 0 {
-		s.warn("footer", "The line %q under the table was left out, although it holds numbers. If it is data, mend its label; if not, leave it out with the option range.", shorten(w.asides[doubtful].Text()))
+		s.warn("footer", "The line %q under the table was left out, although it holds numbers. If it is data, "+
+			"mend its label; if not, leave it out with the option range.", shorten(w.asides[doubtful].Text()))
 	} else if len(w.asides) > 0 {
 		s.repair("footer", "The text under the table was left out, from %q on.", shorten(w.asides[0].Text()))
 	}
@@ -311,7 +324,7 @@ func (s *sheet) nameSections(c *tidy.Column, outer []*tidy.Column) []*tidy.Colum
 		s.repair("rows-left-out", "The line %q under the header was read as a title.", shorten(c.Levels[0]))
 		return nil
 	}
-	s.note("subheadings", "The subheadings %s were taken as the column %s.", quoted(c.Levels, 4), name)
+	s.note("subheadings", "The subheadings %s were taken as the column %s.", quoted(c.Levels, 4), msg.Name(name))
 	return []*tidy.Column{{Name: name, Meta: tidy.Describe(name), Key: true, Codes: c.Codes, Levels: c.Levels}}
 }
 
@@ -335,6 +348,6 @@ func (s *sheet) fillDown(columns []*tidy.Column) {
 				c.Codes[row] = c.Codes[row-1]
 			}
 		}
-		s.repair("labels-filled", "Empty cells of %s take the label above them.", c.Name)
+		s.repair("labels-filled", "Empty cells of %s take the label above them.", msg.Name(c.Name))
 	}
 }

@@ -80,7 +80,8 @@ func (s *sheet) planColumns() error {
 		c.header = joined(c.parts)
 		c.name = strings.TrimRight(c.header, " *")
 		// A corner such as GEO/AGE names the rows, and then what runs across.
-		if at := strings.IndexAny(c.name, `/\`); at > 0 && namesKey(c.name[at+1:]) && namesKey(c.name[:at]) && !cell.Mentions(c.name[at:], cell.Place) {
+		if at := strings.IndexAny(c.name, `/\`); at > 0 && namesKey(c.name[at+1:]) && namesKey(c.name[:at]) &&
+			!cell.Mentions(c.name[at:], cell.Place) {
 			c.name = strings.TrimSpace(c.name[:at])
 			c.parts = append(make([]string, len(c.parts)-1), c.name)
 		}
@@ -99,7 +100,7 @@ func (s *sheet) planColumns() error {
 		return err
 	}
 	for _, c := range s.columns {
-		c.name = cmp.Or(c.name, "column "+grid.Letters(c.index))
+		c.name = cmp.Or(c.name, qualified("column", grid.Letters(c.index)))
 		if c.labels == nil && c.use != dropped {
 			s.aliases[tidy.Fold(c.header)] = c.name
 		}
@@ -153,11 +154,13 @@ func (s *sheet) matching(header string) []*column {
 		func(c *column) bool { return c.header == header },
 		func(c *column) bool { return slices.Contains(c.parts, header) },
 		func(c *column) bool {
-			return slices.ContainsFunc(append([]string{c.header, c.name}, c.parts...), func(part string) bool { return part != "" && tidy.Fold(part) == tidy.Fold(header) })
+			return slices.ContainsFunc(append([]string{c.header, c.name}, c.parts...),
+				func(part string) bool { return part != "" && tidy.Fold(part) == tidy.Fold(header) })
 		},
 		func(c *column) bool { return c.index == grid.Column(header) && !s.namesLater(header) },
 	} {
-		if found := slices.DeleteFunc(slices.Clone(s.columns), func(c *column) bool { return !test(c) }); len(found) > 0 {
+		if found := slices.DeleteFunc(slices.Clone(s.columns),
+			func(c *column) bool { return !test(c) }); len(found) > 0 {
 			return found
 		}
 	}
@@ -209,7 +212,8 @@ func (s *sheet) applyDeclarations() error {
 
 // namesLater reports whether a header under `columns` is one that only the long table has.
 func (s *sheet) namesLater(header string) bool {
-	return header == unnamed || slices.ContainsFunc(s.sample, func(row grid.Row) bool { return slices.Contains(row.Cells, header) && !isNumber(header) })
+	return header == unnamed || slices.ContainsFunc(s.sample,
+		func(row grid.Row) bool { return slices.Contains(row.Cells, header) && !isNumber(header) })
 }
 
 // useDeclaredHeader takes the unit and the sex from a header that an option
@@ -218,7 +222,8 @@ func (s *sheet) useDeclaredHeader(c *column, header string) {
 	if c.use == asKey {
 		return
 	}
-	if power, rest := cell.CutUnit(c.header); len(rest) > 0 && (power < 0 && slices.Contains(rateRoles, c.name) || power > 0 && slices.Contains(countRoles, c.name)) {
+	if power, rest := cell.CutUnit(c.header); len(rest) > 0 && (power < 0 && slices.Contains(rateRoles,
+		c.name) || power > 0 && slices.Contains(countRoles, c.name)) {
 		c.power = power
 	}
 	if k := slices.IndexFunc(c.parts, func(part string) bool { return tidy.Fold(part) == tidy.Fold(header) }); k >= 0 {
@@ -226,7 +231,8 @@ func (s *sheet) useDeclaredHeader(c *column, header string) {
 	} else {
 		clear(c.parts)
 	}
-	if cell.IsSexWord(header) && count(s.opt.Columns, func(e config.Entry[string]) bool { return cell.Sex(e.Value) != "" }) == 1 {
+	if cell.IsSexWord(header) && count(s.opt.Columns,
+		func(e config.Entry[string]) bool { return cell.Sex(e.Value) != "" }) == 1 {
 		s.above = slices.Insert(s.above, 0, header)
 	}
 }
@@ -235,7 +241,8 @@ func (s *sheet) useDeclaredHeader(c *column, header string) {
 func (s *sheet) dropIdleColumns() {
 	flags := 0
 	for i, c := range s.columns {
-		own := slices.DeleteFunc(slices.Clone(s.header), func(row grid.Row) bool { return cell.ParseHeading(row.Cell(i)).Idle })
+		own := slices.DeleteFunc(slices.Clone(s.header),
+			func(row grid.Row) bool { return cell.ParseHeading(row.Cell(i)).Idle })
 		texts := s.cells(c)
 		switch headed := slices.ContainsFunc(s.header, func(row grid.Row) bool { return row.Cell(i) != "" }); {
 		case c.declared:
@@ -246,7 +253,7 @@ func (s *sheet) dropIdleColumns() {
 		}
 	}
 	if flags > 0 {
-		s.repair("flags", "%s of flags beside the values were left out.", diag.Count(flags, "column"))
+		s.repair("flags", "%d {1|column|columns} of flags beside the values {1|was|were} left out.", flags)
 	}
 }
 
@@ -274,7 +281,8 @@ func (s *sheet) findKeys() {
 func (s *sheet) dropTwins(key *column) {
 	last := len(s.header) - 1
 	for _, c := range s.columns[key.index+1:] {
-		if c.parts[last] == key.parts[last] && !c.declared && all(s.sample, func(row grid.Row) bool { return row.Cell(c.index) == row.Cell(key.index) }) {
+		if c.parts[last] == key.parts[last] && !c.declared && all(s.sample,
+			func(row grid.Row) bool { return row.Cell(c.index) == row.Cell(key.index) }) {
 			c.use = dropped
 		}
 	}
@@ -286,7 +294,10 @@ func (s *sheet) claim(c *column, role string) int {
 	if role == "year" {
 		texts = slices.DeleteFunc(texts, func(text string) bool { return cell.ShapeOf(text) == cell.Mark })
 	}
-	fit := sync.OnceValue(func() bool { return 2*count(texts, func(text string) bool { return fits(role, text) }) > len(texts) })
+	fit := sync.OnceValue(func() bool {
+		return 2*count(texts,
+			func(text string) bool { return fits(role, text) }) > len(texts)
+	})
 	text := !s.isNumeric(c.index)
 	claim := 0
 	for _, part := range append([]string{c.name}, c.parts...) {
@@ -294,7 +305,8 @@ func (s *sheet) claim(c *column, role string) int {
 		switch {
 		case tidy.Fold(part) == role:
 			return 5
-		case role == "age" && tidy.Fold(part) == "ages" && !slices.Contains(s.numeric[min(c.index, len(s.numeric)):], true): // the range that a figure covers
+		case role == "age" && tidy.Fold(part) == "ages" && !slices.Contains(s.numeric[min(c.index, len(s.numeric)):],
+			true): // the range that a figure covers
 			return 0
 		case role == "year" && slices.Contains(cell.Words(part), "start"): // it goes with an end
 		case kind == role && sure && (role == "age" || role == "cause" || fit()):
@@ -321,18 +333,21 @@ func (s *sheet) showsItself(c *column, role string, texts []string) bool {
 	switch role {
 	case "age":
 		worded := count(texts, func(text string) bool { return !isNumber(text) && cell.IsAge(text) })
-		return 2*worded > len(texts) && len(texts) > 2 && !s.followsValues(c) || c.header == "" && c.index == 0 && count(s.header[len(s.header)-1].Cells, cell.IsAge) < 3
+		return 2*worded > len(texts) && len(texts) > 2 && !s.followsValues(c) || c.header == "" && c.index == 0 &&
+			count(s.header[len(s.header)-1].Cells, cell.IsAge) < 3
 	case "year":
 		return c.header == "" && all(texts, cell.IsYear)
 	case "sex":
-		return s.has("age") && all(texts, func(text string) bool { return cell.Sex(text) != "" }) && slices.ContainsFunc(texts, cell.IsSexWord)
+		return s.has("age") && all(texts,
+			func(text string) bool { return cell.Sex(text) != "" }) && slices.ContainsFunc(texts, cell.IsSexWord)
 	}
 	return false
 }
 
 // followsValues reports whether a column of decimals stands to the left of a column.
 func (s *sheet) followsValues(c *column) bool {
-	return slices.ContainsFunc(s.sample[0].Cells[:min(c.index, len(s.sample[0].Cells))], func(text string) bool { return cell.ShapeOf(text) > cell.Whole })
+	return slices.ContainsFunc(s.sample[0].Cells[:min(c.index, len(s.sample[0].Cells))],
+		func(text string) bool { return cell.ShapeOf(text) > cell.Whole })
 }
 
 func fits(role, text string) bool {
@@ -352,12 +367,14 @@ func fits(role, text string) bool {
 // With no ages beside it, a numbered "area" may be a size and a numbered "state" a value.
 func (s *sheet) namesPlaces(c *column, texts []string) bool {
 	return all(texts, func(text string) bool { return cell.ShapeOf(text) <= cell.Whole }) &&
-		(s.has("age") || !slices.ContainsFunc(texts, isNumber) || !slices.Contains([]string{"area", "land", "state"}, tidy.Fold(c.header)))
+		(s.has("age") || !slices.ContainsFunc(texts, isNumber) || !slices.Contains([]string{"area", "land",
+			"state"}, tidy.Fold(c.header)))
 }
 
 // isOrdinary reports whether a header that databases use for their own ends has its everyday meaning.
 func (s *sheet) isOrdinary(c *column, texts []string) bool {
-	return slices.Contains([]string{"index", "structure", "freq"}, tidy.Fold(c.header)) && len(texts) > 1 && (c.index > 0 || !s.isNumeric(c.index))
+	return slices.Contains([]string{"index", "structure", "freq"},
+		tidy.Fold(c.header)) && len(texts) > 1 && (c.index > 0 || !s.isNumeric(c.index))
 }
 
 // findOtherText settles the columns that are codes, remarks or a database's own.
@@ -371,19 +388,23 @@ func (s *sheet) findOtherText() {
 		whole := all(texts, func(text string) bool { return cell.ShapeOf(text) == cell.Whole })
 		switch kind, sure := cell.KeyOf(c.header); {
 		case kind == cell.Machinery && s.plain && s.isOrdinary(c, texts):
-		case c.header == "" && c.index == 0 && whole && s.has("age"), kind == cell.Machinery && sure && (whole || !s.isNumeric(c.index) || s.has("year") && s.has("age")):
+		case c.header == "" && c.index == 0 && whole && s.has("age"), kind == cell.Machinery && sure && (whole ||
+			!s.isNumeric(c.index) || s.has("year") && s.has("age")):
 			if c.index == 0 || s.has("age") {
-				c.use, idle = dropped, append(idle, cmp.Or(c.header, "row numbers"))
+				c.use, idle = dropped, append(idle, cmp.Or(c.header, grid.Letters(c.index)))
 			}
-		case kind == cell.Remark && (sure || len(texts) == 0), c.header == "STATUS" && s.has("age") && !slices.ContainsFunc(texts, func(text string) bool { return len(text) > 3 }):
+		case kind == cell.Remark && (sure || len(texts) == 0), c.header == "STATUS" && s.has("age") &&
+			!slices.ContainsFunc(texts, func(text string) bool { return len(text) > 3 }):
 			c.use = asRemark
-		case kind == cell.Code && (whole || !s.isNumeric(c.index)), kind == cell.Place && sure && s.namesPlaces(c, texts):
+		case kind == cell.Code && (whole || !s.isNumeric(c.index)), kind == cell.Place && sure && s.namesPlaces(c,
+			texts):
 			c.use = asKey
 		case c.header == "" && !s.isNumeric(c.index):
 			c.use, c.name = asKey, "group"
 		}
 	}
 	if idle != nil {
-		s.repair("columns-left-out", "These columns only serve the publisher's database, and were left out: %s.", quoted(idle, 10))
+		s.repair("columns-left-out", "These columns only serve the publisher's database, and were left out: %s.",
+			quoted(idle, 10))
 	}
 }

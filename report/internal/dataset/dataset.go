@@ -16,6 +16,7 @@ import (
 
 	"github.com/graunt/graunt/report/internal/config"
 	"github.com/graunt/graunt/report/internal/dataset/grid"
+	"github.com/graunt/graunt/report/internal/dataset/publisher"
 	"github.com/graunt/graunt/report/internal/diag"
 	"github.com/graunt/graunt/report/internal/msg"
 	"github.com/graunt/graunt/report/internal/result"
@@ -43,11 +44,11 @@ type reader struct {
 	aliases map[string]string // the column that a folded header became
 	powers  map[string]int    // the power of ten that a column's heading states
 	vague   map[string]string // columns whose heading says only "rate", "number" or "value"
-	origin  publisher
+	origin  publisher.Rules
 	pending []tidy.Condition // of where, not yet applied
 	reshape bool             // whether the table is other than it stands in the file
 
-	layout string
+	layout msg.Text
 	checks []result.Check
 }
 
@@ -56,14 +57,16 @@ func Read(ctx context.Context, project *config.Project, name string, opt *Option
 	path := project.Path(opt.File)
 	source, err := openFile(path)
 	if err != nil {
-		return nil, diag.Errorf(at.At("file"), "%s: %s; the path starts from the folder of %s", opt.File, textfile.Problem(err), config.FileName)
+		return nil, diag.Errorf(at.At("file"), "%s: %s; the path starts from the folder of %s",
+			opt.File, textfile.Problem(err), config.FileName)
 	}
 	defer source.Close()
 	r := &reader{
 		ctx: ctx, opt: opt, at: at, file: project.Name(opt.File), pending: config.Conditions(opt.Where),
 		aliases: map[string]string{}, powers: map[string]int{}, vague: map[string]string{},
 	}
-	file, err := grid.Open(ctx, source, r.file, grid.Options{Separator: grid.Separator(opt.Separator), Encoding: opt.Encoding})
+	file, err := grid.Open(ctx, source, r.file,
+		grid.Options{Separator: grid.Separator(opt.Separator), Encoding: opt.Encoding})
 	if err != nil {
 		return nil, err
 	}
@@ -81,7 +84,8 @@ func Read(ctx context.Context, project *config.Project, name string, opt *Option
 	}
 	read := &result.Result{
 		Name: name, Kind: result.KindDataset, Title: msg.Label(opt.Title), Tables: []*tidy.Table{r.t},
-		Checks: append([]result.Check{r.layoutCheck()}, r.checks...), Inputs: []result.Input{input}, Downloads: opt.Publish,
+		Checks: result.Distinct(append([]result.Check{r.layoutCheck()}, r.checks...)),
+		Inputs: []result.Input{input}, Downloads: opt.Publish,
 	}
 	if opt.Source != "" {
 		read.Sources = []string{opt.Source}
@@ -98,7 +102,7 @@ func openFile(path string) (*os.File, error) {
 
 // interpret turns the file's labels and numbers into those of a dataset.
 func (r *reader) interpret() error {
-	r.origin = r.findPublisher()
+	r.findPublisher()
 	for _, step := range []func() error{
 		r.recode, r.filterLabels, r.dropSubtotals, r.spreadIndicators, r.nameMeasures, r.applyUnits,
 		r.readSexes, r.readYears, r.addConstants, r.filterGroups, r.markProjected,
@@ -124,36 +128,6 @@ func (r *reader) errorf(line int, format string, args ...any) error {
 
 func (r *reader) optionErrorf(option, format string, args ...any) error {
 	return diag.Errorf(r.at.At(option), format, args...)
-}
-
-func (r *reader) record(c result.Check) {
-	r.checks = result.Distinct(append(r.checks, c))
-}
-
-// note tells of something that was recognised, and repair of something that was dropped or changed.
-func (r *reader) note(name, format string, args ...any) {
-	r.record(result.Check{Name: name, Status: result.Note, Message: msg.Label(fmt.Sprintf(format, args...))})
-}
-
-func (r *reader) repair(name, format string, args ...any) {
-	r.record(result.Check{Name: name, Status: result.Note, Message: msg.Label(fmt.Sprintf(format, args...)), Repair: true})
-}
-
-func (r *reader) warn(name, format string, args ...any) {
-	r.record(result.Check{Name: name, Status: result.Warn, Message: msg.Label(fmt.Sprintf(format, args...))})
-}
-
-// layoutCheck says how the file was read. A plain table, taken as it stands, simply passes.
-func (r *reader) layoutCheck() result.Check {
-	c := result.Check{Name: "layout", Status: result.Pass, Message: msg.Label(r.layout)}
-	if r.origin.name != "" {
-		c.Message = msg.Join(c.Message, msg.T("The layout is that of %s.", msg.Label(r.origin.name)))
-	}
-	c.Message = msg.Join(c.Message, msg.T("It gives %d {1|row|rows} with the columns %s.", r.t.Len(), msg.Some(r.t.Names(), 20)))
-	if r.reshape || len(r.checks) > 0 {
-		c.Status = result.Note
-	}
-	return c
 }
 
 // keep leaves only the rows that pass a test, and returns how many went.
@@ -202,27 +176,15 @@ func (r *reader) find(name string) (*tidy.Column, error) {
 // isSchedule reports whether the table gives some measure by age, and is no list of people or of coefficients.
 func (r *reader) isSchedule() bool {
 	followed := slices.ContainsFunc(r.t.Columns, func(c *tidy.Column) bool {
-		return c.Num != nil && slices.Contains([]string{"time", "duration", "futime", "followup", "survivaltime"}, tidy.Fold(c.Name))
+		return c.Num != nil && slices.Contains([]string{"time", "duration", "futime", "followup",
+			"survivaltime"}, tidy.Fold(c.Name))
 	})
-	return !followed && r.t.Has("age") && (slices.ContainsFunc(r.t.Values(), isMeasure) || r.t.Has(unnamed) && r.reshape)
+	return !followed && r.t.Has("age") && (slices.ContainsFunc(r.t.Values(),
+		isMeasure) || r.t.Has(unnamed) && r.reshape)
 }
 
 // columnsAmong returns those of the named columns that the table has, with numbers in them.
 func columnsAmong(t *tidy.Table, names []string) []*tidy.Column {
-	return slices.DeleteFunc(slices.Clone(t.Columns), func(c *tidy.Column) bool { return c.Key || c.Num == nil || !slices.Contains(names, c.Name) })
-}
-
-func quoted(texts []string, most int) string {
-	shown := make([]string, len(texts))
-	for i, text := range texts[:min(len(texts), most)] {
-		shown[i] = fmt.Sprintf("%q", shorten(text))
-	}
-	return diag.Some(shown, most)
-}
-
-func shorten(text string) string {
-	if runes := []rune(text); len(runes) > 60 {
-		return string(runes[:59]) + "…"
-	}
-	return text
+	return slices.DeleteFunc(slices.Clone(t.Columns),
+		func(c *tidy.Column) bool { return c.Key || c.Num == nil || !slices.Contains(names, c.Name) })
 }

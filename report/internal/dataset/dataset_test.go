@@ -51,7 +51,8 @@ func sameTable(t *testing.T, table *tidy.Table, want []string) {
 	plain := func(s string) string { return strings.ReplaceAll(s, " ", "_") }
 	keys, values, _ := strings.Cut(want[0], "|")
 	got := strings.Fields(strings.ReplaceAll(plain(strings.Join(table.Keys(), "\n")), "\n", " "))
-	if diff := cmp.Diff(slices.Sorted(slices.Values(strings.Fields(keys))), slices.Sorted(slices.Values(got))); diff != "" {
+	if diff := cmp.Diff(slices.Sorted(slices.Values(strings.Fields(keys))),
+		slices.Sorted(slices.Values(got))); diff != "" {
 		t.Fatalf("keys (-want +got):\n%s", diff)
 	}
 	rows := make([]string, table.Len())
@@ -139,7 +140,8 @@ func TestLayouts(t *testing.T) {
 			}
 			said := checksText(r.Checks)
 			holds(t, said, l.checks...)
-			if r.Worst() >= result.Warn && !slices.ContainsFunc(l.checks, func(text string) bool { return strings.HasPrefix(text, "warn") }) {
+			if r.Worst() >= result.Warn && !slices.ContainsFunc(l.checks,
+				func(text string) bool { return strings.HasPrefix(text, "warn") }) {
 				t.Errorf("there is a warning:\n%s", said)
 			}
 			sameTable(t, r.Tables[0], l.table)

@@ -4,8 +4,10 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/graunt/graunt/compute/census"
 	"github.com/graunt/graunt/report/internal/dataset/cell"
 	"github.com/graunt/graunt/report/internal/diag"
+	"github.com/graunt/graunt/report/internal/msg"
 	"github.com/graunt/graunt/report/internal/tidy"
 )
 
@@ -18,14 +20,20 @@ func (r *reader) yearShift() float64 {
 	if !r.t.Has("population", "year", "age") || r.t.Has("exposure") {
 		return 0
 	}
+	if r.origin.YearShift != 0 {
+		return r.origin.YearShift
+	}
 	// A date in another title is that of the release.
-	titles := slices.DeleteFunc(slices.Clone(r.titles), func(title string) bool { measure, _ := cell.MeasureIn(title); return measure != "population" })
+	titles := slices.DeleteFunc(slices.Clone(r.titles),
+		func(title string) bool { measure, _ := cell.MeasureIn(title); return measure != "population" })
 	text := " " + strings.Join(cell.Words(strings.Join(slices.Concat(r.dated, titles), " ")), " ") + " "
 	says := func(dates ...string) bool {
-		return slices.ContainsFunc(dates, func(date string) bool { return strings.Contains(text, " "+strings.Join(cell.Words(date), " ")+" ") })
+		return slices.ContainsFunc(dates,
+			func(date string) bool { return strings.Contains(text, " "+strings.Join(cell.Words(date), " ")+" ") })
 	}
 	switch {
-	case r.origin.startOfYear, says("1 january", "1st january", "1st of january", "january 1", "january 1st", "1 jan", "1er janvier", "1 januar", "1 de enero"):
+	case says("1 january", "1st january", "1st of january", "january 1", "january 1st", "1 jan", "1er janvier",
+		"1 januar", "1 de enero"):
 		return 1
 	case says("31 december", "december 31", "31 décembre", "31 dezember", "31 de diciembre"):
 		return -1
@@ -40,23 +48,31 @@ func (r *reader) deriveExposure() error {
 		return nil
 	}
 	if !r.t.Has("population", "year", "age") || r.t.Has("exposure") {
-		return r.optionErrorf("population_at", "population_at needs the columns population, year and age, and no exposure, but the columns are %s; remove the key", diag.Some(r.t.Names(), 12))
+		return r.optionErrorf("population_at", "population_at needs the columns population, year and age, "+
+			"and no exposure, but the columns are %s; remove the key", diag.Some(r.t.Names(), 12))
 	}
-	date := map[float64]string{1: "1 January", -1: "31 December"}[shift]
+	date := msg.T("1 January")
+	if shift < 0 {
+		date = msg.T("31 December")
+	}
 	exposure := r.meanPopulations(shift)
 	if !slices.ContainsFunc(exposure.Num, func(x float64) bool { return !tidy.IsMissing(x) }) {
 		if r.opt.PopulationAt != "" {
-			return r.optionErrorf("population_at", "exposure needs the populations of two years in a row, and the data have none; add a year, or remove population_at")
+			return r.optionErrorf("population_at", "exposure needs the populations of two years in a row, "+
+				"and the data have none; add a year, or remove population_at")
 		}
-		r.note("exposure", "The population is that of %s. With no second year to average it with, it stands for the person-years lived.", date)
+		r.note("exposure", "The population is that of %s. With no second year to average it with, "+
+			"it stands for the person-years lived.", date)
 		return nil
 	}
 	r.t.Columns = append(r.t.Columns, exposure)
-	r.repair("exposure", "The population is that of %s, so the exposure of a year is the mean of the counts at its start and its end.", date)
+	r.repair("exposure", "The population is that of %s, so the exposure of a year is the mean of the counts at its "+
+		"start and its end.", date)
 	if r.t.Has("deaths") {
-		var years []string
+		var years []tidy.Key
 		if r.t, years = withExposure(r.t); years != nil {
-			r.repair("years-left-out", "Left out, for want of a second population to give the exposure: %s.", quoted(years, 4))
+			r.repair("years-left-out", "Left out, for want of a second population to give the exposure: %s.",
+				quotedKeys(years, 4))
 		}
 	}
 	return nil
@@ -80,8 +96,9 @@ func (r *reader) meanPopulations(shift float64) *tidy.Column {
 			}
 		}
 		for _, row := range g.Rows {
-			if partner, ok := partners[years.Num[row]+shift]; ok && !strings.HasSuffix(years.Text(row), other) && ages.Span[row] == ages.Span[partner] {
-				exposure.Num[row] = tidy.OrMissing((population[row] + population[partner]) / 2)
+			if partner, ok := partners[years.Num[row]+shift]; ok && !strings.HasSuffix(years.Text(row),
+				other) && ages.Span[row] == ages.Span[partner] {
+				exposure.Num[row] = tidy.OrMissing(census.Exposure(population[row], population[partner]))
 			}
 		}
 	}
@@ -95,16 +112,16 @@ func (r *reader) meanPopulations(shift float64) *tidy.Column {
 
 // withExposure returns the table without the groups that have a population but
 // no exposure at any age, and the names of those groups.
-func withExposure(t *tidy.Table) (*tidy.Table, []string) {
+func withExposure(t *tidy.Table) (*tidy.Table, []tidy.Key) {
 	if !t.Has("population", "exposure") {
 		return t, nil
 	}
 	var rows []int
-	var without []string
+	var without []tidy.Key
 	exposure := t.Column("exposure").Num
 	for _, g := range t.Groups("age") {
 		if all(g.Rows, func(row int) bool { return tidy.IsMissing(exposure[row]) }) {
-			without = append(without, g.Key.String())
+			without = append(without, g.Key)
 		} else {
 			rows = append(rows, g.Rows...)
 		}

@@ -31,7 +31,8 @@ func TestEncodingsSeparatorsAndLineEnds(t *testing.T) {
 	const text = "Région|Âge|Décès\nCôte|0|1.5\n\nCôte|1–4|2\n"
 	encodings := map[string]encoding.Encoding{
 		"utf-8": unicode.UTF8, "utf-8 marked": unicode.UTF8BOM, "windows-1252": charmap.Windows1252,
-		"utf-16le": unicode.UTF16(unicode.LittleEndian, unicode.UseBOM), "utf-16be": unicode.UTF16(unicode.BigEndian, unicode.UseBOM),
+		"utf-16le":          unicode.UTF16(unicode.LittleEndian, unicode.UseBOM),
+		"utf-16be":          unicode.UTF16(unicode.BigEndian, unicode.UseBOM),
 		"utf-16le unmarked": unicode.UTF16(unicode.LittleEndian, unicode.IgnoreBOM),
 	}
 	for name, e := range encodings {
@@ -56,11 +57,13 @@ func TestEncodingsSeparatorsAndLineEnds(t *testing.T) {
 func TestOtherCodePage(t *testing.T) {
 	content := must(charmap.Windows1250.NewEncoder().String("area,age,deaths\nŁódź,0,1\n"))
 	holds(t, checksText(must(read(t, "data.csv", content, "")).Checks), "read as Windows-1252")
-	sameTable(t, must(read(t, "data.csv", content, "encoding: windows-1250")).Tables[0], []string{"area age | deaths", "Łódź 0 1"})
+	sameTable(t, must(read(t, "data.csv", content, "encoding: windows-1250")).Tables[0], []string{"area age | deaths",
+		"Łódź 0 1"})
 }
 
 func TestQuotes(t *testing.T) {
-	r := must(read(t, "data.csv", "sep=;\narea;age;deaths\n\"a \"\"b\"\";\nc\";0;1\n\"d \"e\" f\";0;2\n5\" pipe;0;3\n", ""))
+	r := must(read(t, "data.csv", "sep=;\narea;age;deaths\n\"a \"\"b\"\";\nc\";0;1\n\"d \"e\" f\";0;2\n5\" pipe;0;3\n",
+		""))
 	areas := r.Tables[0].Column("area")
 	if got := strings.Join(areas.Levels, "|"); got != "a \"b\";\nc|d \"e\" f|5\" pipe" || r.Tables[0].Pos(2).Line != 6 {
 		t.Errorf("the areas are %q, the last on line %d", got, r.Tables[0].Pos(2).Line)
@@ -100,7 +103,8 @@ func TestWorkbooks(t *testing.T) {
 		return worksheet{name, [][]any{{"A title"}, {}, {"Age", "Deaths"}, {0, first}, {"1+", 2}}}
 	}
 	people := func(name string, count float64) worksheet {
-		return worksheet{name, [][]any{{"Population of the " + name + " (thousands)"}, {"Age", "Number"}, {0, count}, {"1+", 9}}}
+		return worksheet{name, [][]any{{"Population of the " + name + " (thousands)"}, {"Age",
+			"Number"}, {0, count}, {"1+", 9}}}
 	}
 	notes := worksheet{"Notes", [][]any{{"About these data"}, {"They are invented."}}}
 	for _, c := range []struct {
@@ -108,11 +112,16 @@ func TestWorkbooks(t *testing.T) {
 		want          []string
 	}{
 		{workbook(notes, deaths("Data", 1.234)), "", []string{"age | deaths", "0 1.234", "1+ 2"}},
-		{workbook(notes, deaths("2019", 1), deaths("2020", 3)), "", []string{"year age | deaths", "2019 0 1", "2019 1+ 2", "2020 0 3", "2020 1+ 2"}},
-		{workbook(deaths("Hommes", 1), deaths("Femmes", 3)), "where: {age: 0}", []string{"sex age | deaths", "male 0 1", "female 0 3"}},
-		{workbook(notes, deaths("North", 1), deaths("South", 3)), "sheets_as: region, where: {age: 0}", []string{"region age | deaths", "North 0 1", "South 0 3"}},
-		{workbook(people("North", 1), people("South", 3)), "sheets_as: region, where: {age: 0}", []string{"region age | population", "North 0 1000", "South 0 3000"}},
-		{workbook(deaths("North", 1), deaths("South", 3)), "sheet: 'so*', range: 'B4:C5'", []string{"age | deaths", "0 3"}},
+		{workbook(notes, deaths("2019", 1), deaths("2020", 3)), "", []string{"year age | deaths", "2019 0 1",
+			"2019 1+ 2", "2020 0 3", "2020 1+ 2"}},
+		{workbook(deaths("Hommes", 1), deaths("Femmes", 3)), "where: {age: 0}", []string{"sex age | deaths", "male 0 1",
+			"female 0 3"}},
+		{workbook(notes, deaths("North", 1), deaths("South", 3)), "sheets_as: region, where: {age: 0}",
+			[]string{"region age | deaths", "North 0 1", "South 0 3"}},
+		{workbook(people("North", 1), people("South", 3)), "sheets_as: region, where: {age: 0}",
+			[]string{"region age | population", "North 0 1000", "South 0 3000"}},
+		{workbook(deaths("North", 1), deaths("South", 3)), "sheet: 'so*', range: 'B4:C5'", []string{"age | deaths",
+			"0 3"}},
 	} {
 		r, err := read(t, "book.xlsx", c.book, c.options)
 		if err != nil {
@@ -159,7 +168,8 @@ func TestLimits(t *testing.T) {
 
 	var packed bytes.Buffer
 	archive := zip.NewWriter(&packed)
-	must(archive.CreateRaw(&zip.FileHeader{Name: "xl/workbook.xml", Method: zip.Deflate, UncompressedSize64: grid.MaxUnpacked + 1}))
+	must(archive.CreateRaw(&zip.FileHeader{Name: "xl/workbook.xml",
+		Method: zip.Deflate, UncompressedSize64: grid.MaxUnpacked + 1}))
 	must(0, archive.Close())
 	_, err = read(t, "huge.xlsx", packed.String(), "")
 	refused(t, err, "unpacks to more than the limit")
@@ -179,7 +189,8 @@ func TestLimits(t *testing.T) {
 func TestCancelled(t *testing.T) {
 	ctx, cancel := context.WithCancel(t.Context())
 	cancel()
-	_, err := dataset.Read(ctx, &config.Project{}, "data", &dataset.Options{File: write(t, "data.csv", "age,deaths\n0,1\n")}, config.Places{})
+	_, err := dataset.Read(ctx, &config.Project{}, "data", &dataset.Options{File: write(t, "data.csv",
+		"age,deaths\n0,1\n")}, config.Places{})
 	if !errors.Is(err, context.Canceled) {
 		t.Errorf("the error is %v; want that of the context", err)
 	}

@@ -59,7 +59,8 @@ func distinct(columns []*tidy.Column) bool {
 }
 
 func (r *reader) keyColumns(except ...*tidy.Column) []*tidy.Column {
-	return slices.DeleteFunc(slices.Clone(r.t.Columns), func(c *tidy.Column) bool { return !c.Key || slices.Contains(except, c) })
+	return slices.DeleteFunc(slices.Clone(r.t.Columns),
+		func(c *tidy.Column) bool { return !c.Key || slices.Contains(except, c) })
 }
 
 // isFree reports whether a column has no role, and no option says what it is.
@@ -67,7 +68,8 @@ func (r *reader) isFree(c *tidy.Column) bool {
 	_, set := r.opt.Set.Get(c.Name)
 	_, across := r.opt.Across.Get(c.Name)
 	_, named := r.opt.Columns.Get(c.Name)
-	return !set && !across && !named && c.Name != r.opt.SheetsAs && roleNamed(c.Name) == c.Name && !slices.Contains(keyRoles, c.Name) && !slices.Contains(valueRoles, c.Name) &&
+	return !set && !across && !named && c.Name != r.opt.SheetsAs && roleNamed(c.Name) == c.Name &&
+		!slices.Contains(keyRoles, c.Name) && !slices.Contains(valueRoles, c.Name) &&
 		!slices.ContainsFunc(r.opt.Groups, func(header string) bool { return r.aliases[tidy.Fold(header)] == c.Name })
 }
 
@@ -103,17 +105,22 @@ var describingWords = []string{"variant", "indicator", "measure", "type", "paren
 // isRedundant reports whether a key column is a code, a unit or another wording of what other columns say.
 func (r *reader) isRedundant(c *tidy.Column) bool {
 	kind, _ := cell.KeyOf(c.Name)
-	describes := (r.reshape || r.origin.name != "") && slices.ContainsFunc(cell.Words(c.Name), func(word string) bool { return slices.Contains(describingWords, word) })
-	others := slices.DeleteFunc(r.keyColumns(c), func(other *tidy.Column) bool { return slices.Contains(keyRoles, other.Name) })
+	describes := (r.reshape || r.origin.IsKnown()) && slices.ContainsFunc(cell.Words(c.Name),
+		func(word string) bool { return slices.Contains(describingWords, word) })
+	others := slices.DeleteFunc(r.keyColumns(c),
+		func(other *tidy.Column) bool { return slices.Contains(keyRoles, other.Name) })
 	switch {
 	case !varies(c):
-		return kind == cell.Unit || c.Text(0) == "" || describes || slices.ContainsFunc(keyRoles, func(role string) bool { return cell.Mentions(c.Name, role) && r.t.Has(role) }) ||
-			kind == cell.Code && slices.ContainsFunc(others, func(other *tidy.Column) bool { return !cell.Mentions(other.Name, cell.Code) })
+		return kind == cell.Unit || c.Text(0) == "" || describes || slices.ContainsFunc(keyRoles,
+			func(role string) bool { return cell.Mentions(c.Name, role) && r.t.Has(role) }) ||
+			kind == cell.Code && slices.ContainsFunc(others,
+				func(other *tidy.Column) bool { return !cell.Mentions(other.Name, cell.Code) })
 	case (kind == cell.Code || describes) && len(others) > 0 && determines(others, c):
 		return true
 	}
 	for _, role := range keyRoles {
-		alike := cell.Mentions(c.Name, role) || kind == cell.Code && role != "year" || role == "year" && slices.Contains(c.Levels, "Estimates")
+		alike := cell.Mentions(c.Name,
+			role) || kind == cell.Code && role != "year" || role == "year" && slices.Contains(c.Levels, "Estimates")
 		if other := r.t.Column(role); other != nil && alike && determines([]*tidy.Column{other}, c) {
 			return true
 		}
@@ -179,9 +186,13 @@ func (r *reader) findNumberedGroupings() {
 	if candidates == nil || distinct(keys) {
 		return
 	}
-	labelsGroups := func(c *tidy.Column) bool { return !distinct([]*tidy.Column{c}) && !determines([]*tidy.Column{ages}, c) }
+	labelsGroups := func(c *tidy.Column) bool {
+		return !distinct([]*tidy.Column{c}) && !determines([]*tidy.Column{ages},
+			c)
+	}
 	chosen := candidates[:leading]
-	if i := slices.IndexFunc(candidates, func(c *tidy.Column) bool { return distinct(append(keys, c)) && labelsGroups(c) }); i >= 0 {
+	if i := slices.IndexFunc(candidates,
+		func(c *tidy.Column) bool { return distinct(append(keys, c)) && labelsGroups(c) }); i >= 0 {
 		chosen = candidates[i : i+1]
 	} else if chosen = slices.DeleteFunc(chosen, func(c *tidy.Column) bool { return !labelsGroups(c) }); !distinct(append(keys, chosen...)) {
 		return
@@ -198,10 +209,13 @@ func (r *reader) findNumberedGroupings() {
 
 // labelsSchedules reports whether a column parts the rows into groups of three ages or more, as a count would not.
 func (r *reader) labelsSchedules(c *tidy.Column) bool {
-	return !distinct(r.keyColumns()) && all(r.t.All().By(append(r.t.Keys("age"), c.Name)...), func(g tidy.Group) bool { return len(g.Rows) >= 3 })
+	return !distinct(r.keyColumns()) && all(r.t.All().By(append(r.t.Keys("age"), c.Name)...),
+		func(g tidy.Group) bool { return len(g.Rows) >= 3 })
 }
 
 func (r *reader) mayNumberGroups(c *tidy.Column) bool {
-	return !c.Key && c.Num != nil && r.isFree(c) && !slices.Contains(neverGroupings, strings.ToLower(c.Name)) && varies(c) &&
-		(cell.Mentions(c.Name, cell.Code) || !slices.ContainsFunc(c.Num, func(x float64) bool { return x != math.Trunc(x) }))
+	return !c.Key && c.Num != nil && r.isFree(c) && !slices.Contains(neverGroupings,
+		strings.ToLower(c.Name)) && varies(c) &&
+		(cell.Mentions(c.Name, cell.Code) || !slices.ContainsFunc(c.Num,
+			func(x float64) bool { return x != math.Trunc(x) }))
 }

@@ -7,6 +7,7 @@ import (
 
 	"github.com/graunt/graunt/report/internal/dataset/cell"
 	"github.com/graunt/graunt/report/internal/dataset/grid"
+	"github.com/graunt/graunt/report/internal/dataset/publisher"
 )
 
 // The layout is found from this many rows at the top of a sheet.
@@ -47,7 +48,8 @@ func (s *sheet) findHead() error {
 	}
 	first := firstData(top)
 	if first == 0 {
-		return s.errorf(top[0].Line, "no header was found above the data; add a row that names the columns, such as age,deaths,population, or say where it is with header_rows")
+		return s.errorf(top[0].Line, "no header was found above the data; add a row that names the columns, "+
+			"such as age,deaths,population, or say where it is with header_rows")
 	}
 	s.takeSample(top[first:])
 	last := first - 1
@@ -69,7 +71,8 @@ func (s *sheet) top() ([]grid.Row, error) {
 	var top []grid.Row
 	for row := range s.rows {
 		if len(row.Cells) > grid.MaxColumns {
-			return nil, s.errorf(row.Line, "the row has more than the limit of %d columns; check its line ends and its separator", grid.MaxColumns)
+			return nil, s.errorf(row.Line,
+				"the row has more than the limit of %d columns; check its line ends and its separator", grid.MaxColumns)
 		}
 		top = append(top, grid.Row{Line: row.Line, Cells: slices.Clone(row.Cells)})
 		if len(top) >= rowsLookedAt && float64(row.Line) > s.opt.HeaderRows.High+20 || len(top) >= 20*rowsLookedAt {
@@ -87,18 +90,14 @@ func (s *sheet) rewrite(top []grid.Row) bool {
 	rows, first := s.rows, top[0]
 	var change func(row grid.Row, cells []string) []string
 	switch corner := first.Cell(0); {
-	case strings.Contains(corner, `\`) && strings.Contains(corner, ",") && strings.Count(corner, ",") == strings.Count(top[1].Cell(0), ","):
-		// Eurostat packs the keys into the first cell: unit,sex,age,geo\time.
-		s.origin.name = "Eurostat's bulk files"
+	case publisher.PacksKeys(corner, top[1].Cell(0)):
+		s.origin = publisher.EurostatBulk()
 		change = func(row grid.Row, cells []string) []string {
-			keys := row.Cells[0]
-			if row.Line == first.Line {
-				keys, _, _ = strings.Cut(keys, `\`)
-			}
-			return append(slices.AppendSeq(cells, strings.SplitSeq(keys, ",")), row.Cells[1:]...)
+			return append(publisher.UnpackKeys(cells, row.Cells[0], row.Line == first.Line), row.Cells[1:]...)
 		}
 	case corner != "" && len(top) > 3 && top[1].Cell(0) == "1" && top[2].Cell(0) == "2" && top[3].Cell(0) == "3" &&
-		s.separator != grid.Comma && !s.workbook && all(top[1:], func(row grid.Row) bool { return len(row.Cells) == len(first.Cells)+1 }):
+		s.separator != grid.Comma && !s.workbook && all(top[1:],
+		func(row grid.Row) bool { return len(row.Cells) == len(first.Cells)+1 }):
 		// R's write.table numbers the rows, and gives the numbers no header.
 		change = func(row grid.Row, cells []string) []string {
 			if row.Line == first.Line {
@@ -121,9 +120,11 @@ func (s *sheet) rewrite(top []grid.Row) bool {
 }
 
 func (s *sheet) declaredHead(top []grid.Row) error {
-	s.header = slices.DeleteFunc(slices.Clone(top), func(row grid.Row) bool { return !s.opt.HeaderRows.Has(float64(row.Line)) })
+	s.header = slices.DeleteFunc(slices.Clone(top),
+		func(row grid.Row) bool { return !s.opt.HeaderRows.Has(float64(row.Line)) })
 	if len(s.header) == 0 || len(s.header) > mostHeaderRows || s.header[len(s.header)-1].Line == top[len(top)-1].Line {
-		return s.optionErrorf("header_rows", "rows %s cannot be the header; give the numbers of up to %d rows with text in them and data below, as a spreadsheet numbers them", s.opt.HeaderRows, mostHeaderRows)
+		return s.optionErrorf("header_rows", "rows %s cannot be the header; give the numbers of up to %d rows with "+
+			"text in them and data below, as a spreadsheet numbers them", s.opt.HeaderRows, mostHeaderRows)
 	}
 	s.bodyLine = s.header[len(s.header)-1].Line + 1
 	s.takeTitles(top)
@@ -161,7 +162,8 @@ func (s *sheet) takeSample(rows []grid.Row) {
 		for i, text := range row.Cells {
 			if shape := cell.ShapeOf(text); shape.IsNumber() {
 				balance[i]++
-			} else if shape == cell.Text && !slices.Contains(s.opt.Missing, text) && !slices.Contains(s.opt.Zero, text) {
+			} else if shape == cell.Text && !slices.Contains(s.opt.Missing, text) &&
+				!slices.Contains(s.opt.Zero, text) {
 				balance[i]--
 			}
 		}
@@ -178,7 +180,8 @@ func isNumber(text string) bool { return cell.ShapeOf(text).IsNumber() }
 // hasNumber reports whether a row has a number, or a sign such as ".." in the place of one.
 func hasNumber(row grid.Row) bool {
 	return slices.ContainsFunc(row.Cells, isNumber) ||
-		slices.ContainsFunc(row.Cells[1:], func(text string) bool { return cell.ShapeOf(text) == cell.Mark && strings.ToLower(text) != "x" })
+		slices.ContainsFunc(row.Cells[1:],
+			func(text string) bool { return cell.ShapeOf(text) == cell.Mark && strings.ToLower(text) != "x" })
 }
 
 // namesKey reports whether a cell is the heading of a key column.
@@ -199,7 +202,8 @@ func firstData(top []grid.Row) int {
 		if run++; !isData[i] {
 			run = 0
 		}
-		if !isData[i] && len(top[i].Filled()) > 1 && slices.Contains(isData[i:], true) && (slices.ContainsFunc(top[i].Cells, isAgeHeading) || count(top[i].Cells, isSymbol) > 1) {
+		if !isData[i] && len(top[i].Filled()) > 1 && slices.Contains(isData[i:],
+			true) && (slices.ContainsFunc(top[i].Cells, isAgeHeading) || count(top[i].Cells, isSymbol) > 1) {
 			from = i
 		}
 	}
@@ -216,7 +220,8 @@ func firstData(top []grid.Row) int {
 		}
 		// A short row is a title with a number in it, unless a full header stands above it.
 		usual := widths[len(widths)/2]
-		if 2*len(top[i].Cells) > usual || slices.ContainsFunc(top[:i], func(row grid.Row) bool { return !hasNumber(row) && len(row.Filled()) >= usual }) {
+		if 2*len(top[i].Cells) > usual || slices.ContainsFunc(top[:i],
+			func(row grid.Row) bool { return !hasNumber(row) && len(row.Filled()) >= usual }) {
 			return i
 		}
 	}
@@ -240,11 +245,15 @@ func headsWithNumbers(above []grid.Row, row grid.Row) bool {
 	switch {
 	case len(above) > 0 && isNumbering(row):
 		return true
-	case !years && slices.ContainsFunc(above[max(len(above)-mostHeaderRows, 0):], func(header grid.Row) bool { return isAgeHeading(header.Cell(0)) && first == 0 }):
+	case !years && slices.ContainsFunc(above[max(len(above)-mostHeaderRows, 0):],
+		func(header grid.Row) bool { return isAgeHeading(header.Cell(0)) && first == 0 }):
 		return false
 	case !years && !ages:
 		// A few plain ages may stand among worded ones: 0, 1-4, 5-9.
-		return count(row.Cells, func(text string) bool { return !isNumber(text) && cell.IsAge(text) }) > max(len(numbers), 1) && all(numbers, cell.IsAge)
+		return count(row.Cells, func(text string) bool {
+			return !isNumber(text) &&
+				cell.IsAge(text)
+		}) > max(len(numbers), 1) && all(numbers, cell.IsAge)
 	case slices.ContainsFunc(stub, namesKey), first > 0 && strings.Join(stub, "") == "", len(above) == 0:
 		return true
 	}
@@ -339,7 +348,8 @@ func (s *sheet) needs(row grid.Row) bool {
 	if row.Line < s.header[0].Line-1 && s.isSpaced() {
 		return false
 	}
-	return twice || adds && len(filled) > 1 || years == values && years > 1 || aligned && (gained && measured == 0 || namesAge && !hasAge)
+	return twice || adds && len(filled) > 1 || years == values && years > 1 || aligned && (gained && measured == 0 ||
+		namesAge && !hasAge)
 }
 
 func isAgeHeading(text string) bool {
@@ -376,7 +386,8 @@ func (s *sheet) headerOf(column int) []string {
 
 // hasOneHeading reports whether only one cell of a row is filled, beside the first.
 func hasOneHeading(row grid.Row) bool {
-	return len(row.Cells) > 1 && !slices.ContainsFunc(row.Cells[1:len(row.Cells)-1], func(text string) bool { return text != "" })
+	return len(row.Cells) > 1 && !slices.ContainsFunc(row.Cells[1:len(row.Cells)-1],
+		func(text string) bool { return text != "" })
 }
 
 // spreads reports whether the heading in the k-th header row stands for the empty cells to its right.

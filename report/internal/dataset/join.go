@@ -68,7 +68,8 @@ func ShareMeasures(a, b *tidy.Table) bool {
 		if len(roles) > 0 {
 			return roles
 		}
-		return slices.DeleteFunc(t.Values(), func(name string) bool { return name == projectedColumn || name == "n" || t.Column(name).IsText() })
+		return slices.DeleteFunc(t.Values(),
+			func(name string) bool { return name == projectedColumn || name == "n" || t.Column(name).IsText() })
 	}
 	return slices.ContainsFunc(measures(a), func(name string) bool { return slices.Contains(measures(b), name) })
 }

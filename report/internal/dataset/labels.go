@@ -9,6 +9,7 @@ import (
 	"github.com/graunt/graunt/report/internal/config"
 	"github.com/graunt/graunt/report/internal/dataset/cell"
 	"github.com/graunt/graunt/report/internal/diag"
+	"github.com/graunt/graunt/report/internal/msg"
 	"github.com/graunt/graunt/report/internal/tidy"
 )
 
@@ -74,7 +75,8 @@ func (r *reader) recode() error {
 			return err
 		}
 		n := r.keep(func(row int) bool { return !slices.Contains(e.Value, c.Text(row)) })
-		r.repair("rows-left-out", "Left out as declared: %s with %s %s.", diag.Count(n, "row"), c.Name, quoted(e.Value, 6))
+		r.repair("rows-left-out", "Left out as declared: %d {1|row|rows} with %s %s.",
+			n, msg.Name(c.Name), quoted(e.Value, 6))
 	}
 	for _, e := range r.opt.Recode {
 		c, err := r.labelled(e.Key, e.Pos, e.Value.Keys())
@@ -87,7 +89,8 @@ func (r *reader) recode() error {
 			}
 			return label
 		}))
-		r.repair("labels-replaced", "These labels of %s were replaced as declared: %s.", c.Name, quoted(e.Value.Keys(), 6))
+		r.repair("labels-replaced", "These labels of %s were replaced as declared: %s.",
+			msg.Name(c.Name), quoted(e.Value.Keys(), 6))
 	}
 	return nil
 }
@@ -96,12 +99,18 @@ func (r *reader) recode() error {
 // which are not wanted raise no errors and cost no time.
 
 func (r *reader) filterLabels() error {
-	return r.filter(func(c *tidy.Column) bool { return c.IsText() && c.Name != "age" && c.Name != "sex" && c.Name != "year" })
+	return r.filter(func(c *tidy.Column) bool {
+		return c.IsText() && c.Name != "age" && c.Name != "sex" &&
+			c.Name != "year"
+	})
 }
 
 func (r *reader) filterGroups() error {
 	// Exposure needs the years next to those that are wanted.
-	return r.filter(func(c *tidy.Column) bool { return c.Key && c.Name != "age" && (c.Name != "year" || r.yearShift() == 0) })
+	return r.filter(func(c *tidy.Column) bool {
+		return c.Key && c.Name != "age" && (c.Name != "year" ||
+			r.yearShift() == 0)
+	})
 }
 
 func (r *reader) filterRest() error { return r.filter(nil) }
@@ -150,7 +159,8 @@ func (r *reader) readSexes() error {
 	labels := inUse(c)
 	sexes := sexesOfLabels(labels)
 	numbered := slices.Contains(labels, "1") && slices.Contains(labels, "2") && r.isSchedule()
-	var strange, changed []string
+	var strange []string
+	var changed []msg.Text
 	sexOf := map[string]string{}
 	for i, label := range labels {
 		if numbered && (label == "1" || label == "2") {
@@ -159,22 +169,24 @@ func (r *reader) readSexes() error {
 			strange = append(strange, label)
 		}
 		if sexOf[label] = cmp.Or(sexes[i], label); sexOf[label] != label {
-			changed = append(changed, strconv.Quote(label)+" as "+sexes[i])
+			changed = append(changed, msg.T("%q as %s", label, msg.Label(sexes[i])))
 		}
 	}
 	if numbered {
-		r.warn("sex-codes", "The sexes are numbered, and 1 was taken for male and 2 for female, as in ISO 5218. Confirm or correct that with the option recode.")
+		r.warn("sex-codes", "The sexes are numbered, and 1 was taken for male and 2 for female, as in ISO 5218. "+
+			"Confirm or correct that with the option recode.")
 	} else if changed != nil {
-		r.note("sexes", "The sexes were read: %s.", diag.Some(changed, 6))
+		r.note("sexes", "The sexes were read: %s.", msg.Some(changed, 6))
 	}
 	if strange != nil && r.isSchedule() {
-		r.warn("sex-labels", "These labels of sex are not known, so rules that depend on sex treat them as both sexes: %s. Translate them with the option recode.", quoted(strange, 6))
+		r.warn("sex-labels", "These labels of sex are not known, so rules that depend on sex treat them as both "+
+			"sexes: %s. Translate them with the option recode.", quoted(strange, 6))
 	}
 	c = relabel(c, func(label string) string { return sexOf[label] })
 	r.replace(c)
 	if code := slices.IndexFunc(c.Levels, cell.IsUnknown); code >= 0 && r.isSchedule() {
 		n := r.keep(func(row int) bool { return c.Codes[row] != int32(code) })
-		r.repair("unknown-sex", "Left out, being of unknown sex: %s.", diag.Count(n, "row"))
+		r.repair("unknown-sex", "Left out, being of unknown sex: %d {1|row|rows}.", n)
 	}
 	return nil
 }
@@ -203,7 +215,7 @@ func (r *reader) readYears() error {
 	}
 	if code := slices.IndexFunc(c.Levels, cell.IsTotal); code >= 0 {
 		n := r.keep(func(row int) bool { return c.Codes[row] != int32(code) })
-		r.repair("totals", "Left out, being totals over the years: %s.", diag.Count(n, "row"))
+		r.repair("totals", "Left out, being totals over the years: %d {1|row|rows}.", n)
 		c = r.t.Column("year")
 	}
 	if all(inUse(c), func(label string) bool { return strings.HasPrefix(label, "31.12.") }) {
@@ -215,7 +227,8 @@ func (r *reader) readYears() error {
 	for code, row := range firstRows(c) {
 		v, ok := parseYear(c.Levels[code])
 		if row >= 0 && !ok {
-			errs.Addf(r.t.Pos(row), "year %q is not understood; write it as 1971 or 1970-1972, and not as a date that a spreadsheet stores as a number", shorten(c.Levels[code]))
+			errs.Addf(r.t.Pos(row), "year %q is not understood; write it as 1971 or 1970-1972, "+
+				"and not as a date that a spreadsheet stores as a number", shorten(c.Levels[code]))
 		}
 		years[v.String()], periods = v.Num, periods || row >= 0 && v.Label != ""
 	}
@@ -251,16 +264,20 @@ func (r *reader) addConstants() error {
 			return err
 		}
 	}
-	if sex, source := r.impliedSex(); sex != "" && !r.t.Has("sex") {
+	if sex, inTitle := r.impliedSex(); sex != "" && !r.t.Has("sex") {
 		r.t.Columns = append(r.t.Columns, constant("sex", tidy.Text(sex), r.t.Len()))
-		r.note("sex", "The sex, %s, is taken from %s.", sex, source)
+		if inTitle {
+			r.note("sex", "The sex, %s, is taken from the text above the data.", msg.Label(sex))
+		} else {
+			r.note("sex", "The sex, %s, is taken from the name of the file.", msg.Label(sex))
+		}
 	}
 	if year, ok := r.impliedYear(); ok && !r.t.Has("year") {
 		r.t.Columns = append(r.t.Columns, constant("year", year, r.t.Len()))
 		r.note("year", "The year, %s, is taken from the title.", year)
 	}
-	if _, err := r.find(placeColumn); err != nil && r.origin.place != "" {
-		place := constant(placeColumn, tidy.Text(r.origin.place), r.t.Len())
+	if _, err := r.find(placeColumn); err != nil && r.origin.Place != "" {
+		place := constant(placeColumn, tidy.Text(r.origin.Place), r.t.Len())
 		place.Key = false
 		r.t.Columns = append(r.t.Columns, place)
 	}
@@ -278,7 +295,8 @@ func Set(t *tidy.Table, constants config.Map[string]) (*tidy.Table, error) {
 		}
 		if old := t.Column(name); old != nil {
 			if len(t.Varying([]string{name}, t.Rows())) > 0 || old.Text(0) != v.String() && (old.Key || !old.IsText()) {
-				return nil, diag.Errorf(e.Pos, "the data already have a column %q; choose rows with where instead, or change its labels with recode", name)
+				return nil, diag.Errorf(e.Pos, "the data already have a column %q; choose rows with where instead, "+
+					"or change its labels with recode", name)
 			}
 			t = t.Without(name)
 		}
@@ -311,5 +329,6 @@ func parseConstant(name, text string) (tidy.Value, error) {
 	default:
 		return tidy.Text(text), nil
 	}
-	return tidy.Value{}, diag.Errorf(diag.Pos{}, "%s %q is not understood; write a number, or for ages and years a range", name, text)
+	return tidy.Value{}, diag.Errorf(diag.Pos{},
+		"%s %q is not understood; write a number, or for ages and years a range", name, text)
 }

@@ -13,7 +13,8 @@ type block struct {
 	cells  map[string][]float64 // by the name of the long table's column
 }
 
-// blocks sorts the columns of numbers by their labels, and returns too the names of the measures and the columns that belong to every block.
+// blocks sorts the columns of numbers by their labels, and returns too the names of the measures and the columns that
+// belong to every block.
 func (s *sheet) blocks(wide []*tidy.Column) (blocks []block, measures []string, common []*tidy.Column) {
 	places := map[string]int{}
 	first := slices.IndexFunc(s.columns, func(c *column) bool { return c.labels != nil })
@@ -24,7 +25,8 @@ func (s *sheet) blocks(wide []*tidy.Column) (blocks []block, measures []string, 
 			continue
 		}
 		// A count that is not by sex is that of both sexes, and must not be given to each.
-		if c.labels == nil && onlySex && wide[i].Num != nil && (slices.Contains(countRoles, c.name) || hasBoth && i > first && c.name != "n") {
+		if c.labels == nil && onlySex && wide[i].Num != nil && (slices.Contains(countRoles,
+			c.name) || hasBoth && i > first && c.name != "n") {
 			s.label(c, "sex", cell.Both)
 		}
 		if c.labels == nil {
@@ -54,12 +56,15 @@ func (s *sheet) blocks(wide []*tidy.Column) (blocks []block, measures []string, 
 func (s *sheet) lengthen(wide body) (*tidy.Table, error) {
 	t := &tidy.Table{Files: []string{s.name}, Origins: wide.origins}
 	if len(s.dims) == 0 {
-		t.Columns = slices.DeleteFunc(append(wide.extra, wide.columns...), func(c *tidy.Column) bool { return c == nil })
+		t.Columns = slices.DeleteFunc(append(wide.extra, wide.columns...),
+			func(c *tidy.Column) bool { return c == nil })
 		return t, nil
 	}
 	blocks, measures, common := s.blocks(wide.columns)
-	if len(measures) > 1 && slices.Contains(measures, unnamed) && !slices.ContainsFunc(blocks, func(b block) bool { return b.cells[unnamed] != nil && len(b.cells) > 1 }) {
-		return nil, s.errorf(s.header[len(s.header)-1].Line, "some of the columns that run across have a heading (%s) and the others have none; give each the same, or say which rows form the header with header_rows",
+	if len(measures) > 1 && slices.Contains(measures, unnamed) && !slices.ContainsFunc(blocks,
+		func(b block) bool { return b.cells[unnamed] != nil && len(b.cells) > 1 }) {
+		return nil, s.errorf(s.header[len(s.header)-1].Line, "some of the columns that run across have a heading "+
+			"(%s) and the others have none; give each the same, or say which rows form the header with header_rows",
 			quoted(slices.DeleteFunc(measures, func(name string) bool { return name == unnamed }), 3))
 	}
 	t.Columns = append(wide.extra, common...)
@@ -70,7 +75,8 @@ func (s *sheet) lengthen(wide body) (*tidy.Table, error) {
 	source, blockOf := make([]int, 0, rows), make([]int32, 0, rows)
 	keys := slices.DeleteFunc(slices.Clone(t.Columns), func(c *tidy.Column) bool { return !c.Key || c.Name == "age" })
 	for start, end := 0, 1; start < len(wide.origins); start, end = end, end+1 {
-		for end < len(wide.origins) && !slices.Contains(s.dims, "age") && !slices.ContainsFunc(keys, func(c *tidy.Column) bool { return !c.Same(start, end) }) {
+		for end < len(wide.origins) && !slices.Contains(s.dims, "age") && !slices.ContainsFunc(keys,
+			func(c *tidy.Column) bool { return !c.Same(start, end) }) {
 			end++
 		}
 		for b := range blocks {
@@ -94,7 +100,8 @@ func (s *sheet) lengthen(wide body) (*tidy.Table, error) {
 	}
 	for _, name := range measures {
 		if t.Has(name) {
-			return nil, s.errorf(s.header[0].Line, "%s stands both in a column of its own and across the columns; leave one out with ignore", name)
+			return nil, s.errorf(s.header[0].Line,
+				"%s stands both in a column of its own and across the columns; leave one out with ignore", name)
 		}
 		t.Columns = append(t.Columns, gather(name, blocks, source, blockOf))
 	}
@@ -118,7 +125,8 @@ func gather(name string, blocks []block, source []int, blockOf []int32) *tidy.Co
 
 func (s *sheet) checkSize(rows, cells int) error {
 	if rows > MaxRows || cells > maxValues {
-		return s.errorf(0, "the table has more than the limit of %d million rows or %d million cells; split the file, or leave columns out with ignore", MaxRows/1_000_000, maxValues/1_000_000)
+		return s.errorf(0, "the table has more than the limit of %d million rows or %d million cells; "+
+			"split the file, or leave columns out with ignore", MaxRows/1_000_000, maxValues/1_000_000)
 	}
 	return nil
 }

@@ -18,8 +18,8 @@ type merger struct {
 	checks      []result.Check
 }
 
-func (m *merger) note(name string, status result.Status, format string, args ...any) {
-	m.checks = append(m.checks, result.Check{Name: name, Status: status, Message: msg.Label(fmt.Sprintf(format, args...)), Repair: true})
+func (m *merger) note(name string, status result.Status, format msg.Key, args ...any) {
+	m.checks = append(m.checks, result.Check{Name: name, Status: status, Message: msg.T(format, args...), Repair: true})
 }
 
 func (m *merger) merge() (*tidy.Table, error) {
@@ -30,7 +30,8 @@ func (m *merger) merge() (*tidy.Table, error) {
 	if err := m.checkCrossing(); err != nil {
 		return nil, err
 	}
-	shared := slices.DeleteFunc(m.left.Keys("age"), func(name string) bool { return !slices.Contains(m.right.Keys(), name) })
+	shared := slices.DeleteFunc(m.left.Keys("age"),
+		func(name string) bool { return !slices.Contains(m.right.Keys(), name) })
 	if err := m.checkRepeats(m.left, m.right); err != nil {
 		return nil, err
 	}
@@ -47,12 +48,12 @@ func (m *merger) merge() (*tidy.Table, error) {
 		out   = newMerged(m.left, m.right)
 		errs  diag.List
 		used  = map[string]bool{}
-		alone []string
+		alone []tidy.Key
 		spare int
 	)
 	for _, g := range m.left.Groups("age") {
 		if used[id(g)] = true; partners[id(g)] == nil {
-			alone = append(alone, g.Key.String())
+			alone = append(alone, g.Key)
 		}
 		for _, partner := range partners[id(g)] {
 			errs.Add(out.add(g, partner))
@@ -60,30 +61,36 @@ func (m *merger) merge() (*tidy.Table, error) {
 	}
 	for _, g := range rights {
 		if !used[id(g)] && m.right.Has("age") {
-			alone = append(alone, g.Key.String())
+			alone = append(alone, g.Key)
 		} else if !used[id(g)] { // births of further years, say, are no loss
 			spare++
 		}
 	}
 	if spare > 0 {
-		m.note("unmatched-groups", result.Note, "Not used, being only in %q: %s.", m.right.Name, diag.Count(spare, "group"))
+		m.note("unmatched-groups", result.Note, "Not used, being only in %q: %d {2|group|groups}.", m.right.Name, spare)
 	}
 	if errs.Len() == 0 && len(out.origins) == 0 {
-		errs.Addf(diag.Pos{}, "%q and %q have no group in common (%s in one, %s in the other); check that they cover the same %s, and spell them alike",
+		errs.Addf(diag.Pos{}, "%q and %q have no group in common (%s in one, %s in the other); "+
+			"check that they cover the same %s, and spell them alike",
 			m.left.Name, m.right.Name, m.left.KeyAt(0, shared), m.right.KeyAt(0, shared), diag.Some(shared, 5))
 	}
 	if len(alone) > 0 {
-		m.note("unmatched-groups", result.Warn, "Left out, being in only one of %q and %q: %s.", m.left.Name, m.right.Name, quoted(alone, 4))
+		m.note("unmatched-groups", result.Warn, "Left out, being in only one of %q and %q: %s.",
+			m.left.Name, m.right.Name, quotedKeys(alone, 4))
 	}
 	if out.pooled != nil {
-		m.note("ages-pooled", result.Note, "%q and %q have different age groups, so they were brought to the groups that both can form, from %s to %s.",
+		m.note("ages-pooled", result.Note, "%q and %q have different age groups, "+
+			"so they were brought to the groups that both can form, from %s to %s.",
 			m.left.Name, m.right.Name, out.pooled[0], out.pooled[len(out.pooled)-1])
 	}
 	if out.unpooled != nil {
-		m.note("columns-left-out", result.Note, "Left out, since only counts can be pooled: %s.", diag.Some(out.unpooled, 8))
+		m.note("columns-left-out", result.Note, "Left out, since only counts can be pooled: %s.",
+			msg.Some(out.unpooled, 8))
 	}
-	if out.cut != "" {
-		m.note("ages-left-out", result.Warn, "%q and %q do not cover the same ages, so those that only one has were left out (%s).", m.left.Name, m.right.Name, out.cut)
+	if out.cut != nil {
+		m.note("ages-left-out", result.Warn, "%q and %q do not cover the same ages, "+
+			"so those that only one has were left out (%s to %s remain of %s to %s).",
+			m.left.Name, m.right.Name, out.cut[0], out.cut[1], out.cut[2], out.cut[3])
 	}
 	return out.table(), errs.Err()
 }
@@ -95,7 +102,8 @@ func (m *merger) exposed(t, other *tidy.Table) *tidy.Table {
 	}
 	t, without := withExposure(t)
 	if without != nil {
-		m.note("years-left-out", result.Note, "Left out of %q, for want of a second population to give the exposure: %s.", t.Name, quoted(without, 4))
+		m.note("years-left-out", result.Note,
+			"Left out of %q, for want of a second population to give the exposure: %s.", t.Name, quotedKeys(without, 4))
 	}
 	return t
 }
@@ -103,28 +111,34 @@ func (m *merger) exposed(t, other *tidy.Table) *tidy.Table {
 // checkCrossing refuses counts that would pair each group of one table with each of the other.
 func (m *merger) checkCrossing() error {
 	own := func(a, b *tidy.Table) []string {
-		return slices.DeleteFunc(a.Varying(a.Keys("age", "cause"), a.Rows()), func(name string) bool { return b.Has(name) })
+		return slices.DeleteFunc(a.Varying(a.Keys("age", "cause"), a.Rows()),
+			func(name string) bool { return b.Has(name) })
 	}
 	left, right := own(m.left, m.right), own(m.right, m.left)
-	if len(left) == 0 || len(right) == 0 || len(columnsAmong(m.left, countRoles)) == 0 || len(columnsAmong(m.right, countRoles)) == 0 {
+	if len(left) == 0 || len(right) == 0 || len(columnsAmong(m.left, countRoles)) == 0 || len(columnsAmong(m.right,
+		countRoles)) == 0 {
 		return nil
 	}
-	return fmt.Errorf("%q is grouped by %s and %q by %s, so their rows cannot be paired; if these are the same thing, give them one name with columns: {%s: %s}",
+	return fmt.Errorf("%q is grouped by %s and %q by %s, so their rows cannot be paired; "+
+		"if these are the same thing, give them one name with columns: {%s: %s}",
 		m.left.Name, left[0], m.right.Name, right[0], left[0], right[0])
 }
 
 // checkRepeats looks at the groupings of a that b lacks, over which b's values will be repeated.
 func (m *merger) checkRepeats(a, b *tidy.Table) error {
 	counts := slices.ContainsFunc(b.Columns, func(c *tidy.Column) bool { return c.Unit.IsCount() })
-	shared := slices.DeleteFunc(slices.Clone(a.Columns), func(c *tidy.Column) bool { return !c.Key || c.Name == "age" || !b.Has(c.Name) })
+	shared := slices.DeleteFunc(slices.Clone(a.Columns),
+		func(c *tidy.Column) bool { return !c.Key || c.Name == "age" || !b.Has(c.Name) })
 	for _, name := range a.Varying(a.Keys("age", "cause"), a.Rows()) {
 		switch {
 		case b.Has(name) || !counts || name != "sex" && len(shared) > 0 && determines(shared, a.Column(name)):
 		case m.census && name == "year" && slices.Equal(b.Values(), []string{"population"}):
 		case name == "sex":
-			return fmt.Errorf("%q is by sex but %q is not, so its counts would be used for each sex; give it a column sex, or set: {sex: …}", a.Name, b.Name)
+			return fmt.Errorf("%q is by sex but %q is not, so its counts would be used for each sex; "+
+				"give it a column sex, or set: {sex: …}", a.Name, b.Name)
 		default:
-			m.note("counts-repeated", result.Warn, "%q has no column %s, so its counts were used for every %s of %q.", b.Name, name, name, a.Name)
+			m.note("counts-repeated", result.Warn, "%q has no column %s, so its counts were used for every %s of %q.",
+				b.Name, msg.Name(name), msg.Name(name), a.Name)
 		}
 	}
 	return nil
@@ -136,9 +150,9 @@ type merged struct {
 	left     *tidy.Table
 	right    *tidy.Table
 	origins  []tidy.Origin
-	pooled   age.Grid // an example of a grid that had to change
-	cut      string   // an example of ages that only one side has
-	unpooled []string // the columns that could not follow the counts
+	pooled   age.Grid    // an example of a grid that had to change
+	cut      []age.Group // where one side has more ages: the first and the last that remain, and that it has
+	unpooled []string    // the columns that could not follow the counts
 }
 
 func newMerged(left, right *tidy.Table) *merged {
@@ -166,12 +180,13 @@ func (m *merged) add(left, right tidy.Group) error {
 	grid := grids[0]
 	if grids[1] != nil && !slices.Equal(grids[0], grids[1]) {
 		if grid = age.Common(grids[0], grids[1]); grid == nil {
-			return left.Errorf(0, "the age groups of %q and %q share no bounds; regroup one of them", m.left.Name, m.right.Name)
+			return left.Errorf(0, "the age groups of %q and %q share no bounds; regroup one of them",
+				m.left.Name, m.right.Name)
 		}
 		m.pooled = grid
 		for _, whole := range grids {
-			if m.cut == "" && (whole[0].Start < grid[0].Start || whole[len(whole)-1].End() > grid[len(grid)-1].End()) {
-				m.cut = fmt.Sprintf("%s to %s remain of %s to %s", grid[0], grid[len(grid)-1], whole[0], whole[len(whole)-1])
+			if m.cut == nil && (whole[0].Start < grid[0].Start || whole[len(whole)-1].End() > grid[len(grid)-1].End()) {
+				m.cut = []age.Group{grid[0], grid[len(grid)-1], whole[0], whole[len(whole)-1]}
 			}
 		}
 	}
@@ -237,7 +252,8 @@ func onGrid(g tidy.Group, c *tidy.Column, from, to age.Grid) ([]float64, error) 
 	additive := c.Unit.AddsUp()
 	for _, group := range to {
 		if !additive && !slices.Contains(from, group) {
-			return nil, g.Errorf(from.Index(group.Start), "%s cannot be pooled into ages %s, as only counts add up; give both files the same age groups, or ignore that column", c.Name, group)
+			return nil, g.Errorf(from.Index(group.Start), "%s cannot be pooled into ages %s, as only counts add up; "+
+				"give both files the same age groups, or ignore that column", c.Name, group)
 		}
 	}
 	return age.Pool(values, from, to)

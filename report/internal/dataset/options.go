@@ -47,7 +47,8 @@ type Options struct {
 
 var (
 	keyRoles   = []string{"age", "sex", "year", "cause"}
-	valueRoles = []string{"deaths", "population", "exposure", "births", "n", "mx", "qx", "px", "ax", "lx", "dx", "Lx", "Tx", "ex", "Px"}
+	valueRoles = []string{"deaths", "population", "exposure", "births", "n", "mx", "qx", "px", "ax", "lx", "dx", "Lx",
+		"Tx", "ex", "Px"}
 	countRoles = valueRoles[:4:4]
 	rateRoles  = []string{"mx", "qx", "px"}
 )

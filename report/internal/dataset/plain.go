@@ -16,7 +16,8 @@ var atOneAge = lazy.Regexp(`^\d*[eqml]\d+$`)
 // under it. Such a table is taken as it stands, whatever its values look like.
 func isPlainTable(top []grid.Row) bool {
 	header, first := top[0].Cells, top[1]
-	if len(header) < 2 || isNumbering(first) || slices.ContainsFunc(top, func(row grid.Row) bool { return len(row.Cells) > len(header) }) {
+	if len(header) < 2 || isNumbering(first) || slices.ContainsFunc(top,
+		func(row grid.Row) bool { return len(row.Cells) > len(header) }) {
 		return false
 	}
 	var keyed, counted, measured bool

@@ -33,10 +33,13 @@ func newPlainFile(r *rand.Rand) plainFile {
 		}
 		f.header, f.keys, f.rows = append(f.header, name), append(f.keys, name), rows
 	}
-	for _, name := range []string{pick(r, "district", "region", "area", "country"), pick(r, "group", "scheme", "ethnicity")} {
+	for _, name := range []string{pick(r, "district", "region", "area", "country"), pick(r, "group", "scheme",
+		"ethnicity")} {
 		if r.IntN(2) == 0 {
-			cross(name, pick(r, []string{"A", "B", "M"}, []string{"B"}, []string{"Total", "North"}, []string{"NA", "ZA"}, []string{"Male", "Addu"}, []string{"2010", "Kandy"},
-				[]string{"01", "02", "010"}, []string{"001"}, []string{"X", "Y"}, []string{"Isle of the Four Winds", "Source of the Nile"}, []string{"Unknown", "Age"}, []string{"1", "2a"}, []string{"b", "c", "e"}))
+			cross(name, pick(r, []string{"A", "B", "M"}, []string{"B"}, []string{"Total", "North"}, []string{"NA",
+				"ZA"}, []string{"Male", "Addu"}, []string{"2010", "Kandy"},
+				[]string{"01", "02", "010"}, []string{"001"}, []string{"X", "Y"}, []string{"Isle of the Four Winds",
+					"Source of the Nile"}, []string{"Unknown", "Age"}, []string{"1", "2a"}, []string{"b", "c", "e"}))
 		}
 	}
 	if r.IntN(3) == 0 {
@@ -47,10 +50,14 @@ func newPlainFile(r *rand.Rand) plainFile {
 	}
 	values := pick(r, []string{"e0"}, []string{"e0", "q0"}, []string{"births"})
 	if r.IntN(5) > 0 || f.keys == nil {
-		cross("age", pick(r, []string{"0"}, []string{"0", "1", "2"}, []string{"0", "1", "5", "10"}, []string{"0", "1-4", "5+"}, []string{"60", "65"}))
-		values = pick(r, []string{"deaths", "population"}, []string{"mx"}, []string{"qx", "lx"}, []string{"deaths", "exposure", "weight"}, []string{"population"}, []string{"score", "deaths", "population"})
+		cross("age", pick(r, []string{"0"}, []string{"0", "1", "2"}, []string{"0", "1", "5", "10"}, []string{"0", "1-4",
+			"5+"}, []string{"60", "65"}))
+		values = pick(r, []string{"deaths", "population"}, []string{"mx"}, []string{"qx", "lx"}, []string{"deaths",
+			"exposure", "weight"}, []string{"population"}, []string{"score", "deaths", "population"})
 	}
-	gaps, numbers := pick(r, 0, 0, 4, 2), pick(r, []string{"2010", "2011", "2015", "1999", "2005"}, []string{"0", "1", "2", "3", "4", "5"}, []string{"1.234", "0.5", "12.5"}, []string{"1.234", "2.345", "5.678"}, []string{"-1", "10", "15", "20"}, []string{"123456", "17"})
+	gaps, numbers := pick(r, 0, 0, 4, 2), pick(r, []string{"2010", "2011", "2015", "1999", "2005"}, []string{"0", "1",
+		"2", "3", "4", "5"}, []string{"1.234", "0.5", "12.5"}, []string{"1.234", "2.345", "5.678"}, []string{"-1", "10",
+		"15", "20"}, []string{"123456", "17"})
 	for _, name := range values {
 		f.header = append(f.header, name)
 		for i := range f.rows {
@@ -88,7 +95,8 @@ func (f plainFile) String() string {
 
 // differs says how a table differs from the file, or returns "".
 func (f plainFile) differs(table *tidy.Table) string {
-	if table.Len() != len(f.rows) || !slices.Equal(slices.Sorted(slices.Values(table.Keys())), slices.Sorted(slices.Values(f.keys))) {
+	if table.Len() != len(f.rows) || !slices.Equal(slices.Sorted(slices.Values(table.Keys())),
+		slices.Sorted(slices.Values(f.keys))) {
 		return fmt.Sprintf("there are %d rows with the keys %q", table.Len(), table.Keys())
 	}
 	for i, name := range f.header {
@@ -99,7 +107,8 @@ func (f plainFile) differs(table *tidy.Table) string {
 			case c == nil:
 				return fmt.Sprintf("%s is not among %q", name, table.Names())
 			case name == "age":
-				if start, _, _ := strings.Cut(strings.TrimSuffix(want, "+"), "-"); start != strconv.Itoa(int(c.Num[row])) {
+				if start, _, _ := strings.Cut(strings.TrimSuffix(want, "+"),
+					"-"); start != strconv.Itoa(int(c.Num[row])) {
 					return fmt.Sprintf("age %s became %g", want, c.Num[row])
 				}
 			case c.Text(row) != want:

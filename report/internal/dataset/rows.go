@@ -119,9 +119,11 @@ func (w *walker) isData(row grid.Row, afterBlank bool) bool {
 	switch {
 	case fits:
 		return numbers > 0 && !prose || marks > 0 && texts == 0 || within && !prose && len(row.Cells) > 1
-	case complete && len(w.values) > 1, w.plain && w.key < 0 && len(w.dims) == 0 && within && !afterBlank && (texts == 0 || numbers > 0) && !isCredit(row.Cells[0]):
+	case complete && len(w.values) > 1, w.plain && w.key < 0 && len(w.dims) == 0 && within && !afterBlank &&
+		(texts == 0 || numbers > 0) && !isCredit(row.Cells[0]):
 		return true
-	case isProse(row.Cells[0]) && (afterBlank || !within || !complete) && (w.key >= 0 || numbers == 0 && len(row.Cells) == 1), cell.IsRemark(row.Cells[0]):
+	case isProse(row.Cells[0]) && (afterBlank || !within || !complete) && (w.key >= 0 || numbers == 0 &&
+		len(row.Cells) == 1), cell.IsRemark(row.Cells[0]):
 		return false
 	case w.key < 0 && within:
 		return numbers+marks > 0 || len(row.Cells) > 1 && (!afterBlank || !prose) || len(w.dims) == 0 && !afterBlank
@@ -175,7 +177,8 @@ func (w *walker) resume() error {
 			w.enter(subheading{filled[0], indent(row)}, nests)
 			nests = true
 		default:
-			return w.errorf(row.Line, "the row %q is neither data nor a subheading, and more data follow it; mend or remove it, or if another table starts here, choose one with range", shorten(row.Text()))
+			return w.errorf(row.Line, "the row %q is neither data nor a subheading, and more data follow it; "+
+				"mend or remove it, or if another table starts here, choose one with range", shorten(row.Text()))
 		}
 	}
 	w.asides = w.asides[:0]

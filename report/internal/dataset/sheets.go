@@ -1,8 +1,6 @@
 package dataset
 
 import (
-	"cmp"
-	"fmt"
 	"path"
 	"slices"
 	"strings"
@@ -10,6 +8,7 @@ import (
 	"github.com/graunt/graunt/report/internal/dataset/cell"
 	"github.com/graunt/graunt/report/internal/dataset/grid"
 	"github.com/graunt/graunt/report/internal/diag"
+	"github.com/graunt/graunt/report/internal/result"
 	"github.com/graunt/graunt/report/internal/tidy"
 )
 
@@ -40,10 +39,10 @@ func (r *reader) readSheets(file *grid.File) error {
 	if err != nil {
 		return err
 	}
-	r.layout = describeFile(file, names)
 	r.reshape = file.Separator != grid.Comma
 	if file.Encoding == grid.Guessed && r.opt.Encoding == "" {
-		r.note("encoding", "The file is not Unicode, and was read as Windows-1252. If letters look wrong, name its code page with the option encoding.")
+		r.note("encoding", "The file is not Unicode, and was read as Windows-1252. If letters look wrong, "+
+			"name its code page with the option encoding.")
 	}
 	grouping := r.sheetGrouping(names)
 	var tables []*tidy.Table
@@ -61,13 +60,16 @@ func (r *reader) readSheets(file *grid.File) error {
 			return err
 		}
 		if i == 0 {
-			r.titles, r.layout = s.above, r.layout+s.describe()
+			r.titles, r.layout = s.above, s.describe(file, names)
+			r.reshape = r.reshape || len(s.header) > 1 || s.titleRows > 0
 		} else { // what differs from sheet to sheet says nothing of the whole
 			r.titles = commonTitles(r.titles, s.above)
+			r.checks = result.Distinct(r.checks)
 			r.checks = r.checks[:min(len(r.checks), max(checks, 30))]
 		}
 		if t.Has(grouping) && r.opt.SheetsAs != "" {
-			return r.optionErrorf("sheets_as", "the sheet %q already has a column %s; choose another name", name, grouping)
+			return r.optionErrorf("sheets_as", "the sheet %q already has a column %s; choose another name",
+				name, grouping)
 		} else if grouping != "" && !t.Has(grouping) {
 			t.Columns = slices.Insert(t.Columns, 0, constant(grouping, tidy.Text(name), t.Len()))
 		}
@@ -88,7 +90,8 @@ func commonTitles(titles, others []string) []string {
 			common = append(common, title)
 		} else if i < len(others) && sameValues(title, others[i]) {
 			words := strings.Fields(others[i])
-			common = append(common, strings.Join(slices.DeleteFunc(strings.Fields(title), func(word string) bool { return !slices.Contains(words, word) || cell.SexIn(word) != "" }), " "))
+			common = append(common, strings.Join(slices.DeleteFunc(strings.Fields(title),
+				func(word string) bool { return !slices.Contains(words, word) || cell.SexIn(word) != "" }), " "))
 		}
 	}
 	return common
@@ -120,7 +123,8 @@ func (r *reader) openSheet(file *grid.File, name string) (*sheet, error) {
 	if r.opt.Range != "" && err == nil {
 		within, ok := parseArea(r.opt.Range)
 		if !ok {
-			return nil, r.optionErrorf("range", "the range %q is not understood; write it as A6:L108, A6:L, A:L or 6:108", r.opt.Range)
+			return nil, r.optionErrorf("range",
+				"the range %q is not understood; write it as A6:L108, A6:L, A:L or 6:108", r.opt.Range)
 		}
 		rows = within.of(rows)
 	}
@@ -145,7 +149,8 @@ func (s *sheet) read() (*tidy.Table, error) {
 	seen := map[string]bool{}
 	for _, name := range t.Names() {
 		if seen[name] {
-			return nil, s.errorf(s.header[0].Line, "two columns would be called %q; rename one with columns, or say which rows form the header with header_rows", name)
+			return nil, s.errorf(s.header[0].Line, "two columns would be called %q; rename one with columns, "+
+				"or say which rows form the header with header_rows", name)
 		}
 		seen[name] = true
 	}
@@ -177,9 +182,11 @@ func (r *reader) chooseSheets(file *grid.File) ([]string, error) {
 		if tabular == nil {
 			tabular = file.Sheets
 		}
-		return nil, r.errorf(0, "it is not clear which of the sheets %s to read; name one with sheet, or read them all as a grouping with sheets_as: NAME", quoted(tabular, 12))
+		return nil, r.errorf(0, "it is not clear which of the sheets %s to read; name one with sheet, "+
+			"or read them all as a grouping with sheets_as: NAME", quoted(tabular, 12))
 	}
-	if rest := slices.DeleteFunc(slices.Clone(file.Sheets), func(name string) bool { return slices.Contains(tabular, name) }); len(rest) > 0 {
+	if rest := slices.DeleteFunc(slices.Clone(file.Sheets),
+		func(name string) bool { return slices.Contains(tabular, name) }); len(rest) > 0 {
 		r.note("sheets", "These sheets were not read: %s.", quoted(rest, 8))
 	}
 	return tabular, nil
@@ -189,7 +196,8 @@ func (r *reader) chooseSheets(file *grid.File) ([]string, error) {
 func (r *reader) sheetsWithTables(file *grid.File) []string {
 	var byAge, others []string
 	for _, name := range file.Sheets {
-		trial := &reader{ctx: r.ctx, opt: &Options{Range: r.opt.Range, HeaderRows: r.opt.HeaderRows}, aliases: map[string]string{}, powers: map[string]int{}, vague: map[string]string{}}
+		trial := &reader{ctx: r.ctx, opt: &Options{Range: r.opt.Range, HeaderRows: r.opt.HeaderRows},
+			aliases: map[string]string{}, powers: map[string]int{}, vague: map[string]string{}}
 		s, err := trial.openSheet(file, name)
 		if err != nil || s.findHead() != nil || len(s.sample) < 2 || !slices.Contains(s.numeric, true) {
 			continue
@@ -235,45 +243,13 @@ func (r *reader) sheetGrouping(names []string) string {
 		return roleNamed(r.opt.SheetsAs)
 	case all(names, cell.IsYear) && !yearSet:
 		return "year"
-	case all(names, func(name string) bool { return cell.Sex(name) != "" }) && (len(names) > 1 || cell.IsSexWord(names[0])) && !sexSet:
+	case all(names, func(name string) bool { return cell.Sex(name) != "" }) && (len(names) > 1 ||
+		cell.IsSexWord(names[0])) && !sexSet:
 		return "sex"
 	case len(names) > 1:
 		return "sheet"
 	}
 	return ""
-}
-
-func describeFile(file *grid.File, sheets []string) string {
-	switch {
-	case file.Sheets == nil:
-		parted := map[grid.Separator]string{grid.Gap: "space"}[file.Separator]
-		return fmt.Sprintf("The file is %s text parted by %ss", strings.NewReplacer("utf", "UTF", "16le", "16", "16be", "16", "win", "Win").Replace(cmp.Or(file.Encoding, "utf-8")), cmp.Or(parted, string(file.Separator)))
-	case len(sheets) == 1:
-		return fmt.Sprintf("The table is on the sheet %q", sheets[0])
-	}
-	return fmt.Sprintf("The tables are on the sheets %s", quoted(sheets, 3))
-}
-
-// describe ends the sentence that describeFile begins.
-func (s *sheet) describe() string {
-	text := ", with " + diag.Count(len(s.header), "header row")
-	if s.titleRows > 0 {
-		text += " under " + diag.Count(s.titleRows, "title row")
-	}
-	if text += "."; len(s.dims) > 0 {
-		text += " Across the columns: " + strings.Join(s.dims, ", ") + "."
-	}
-	var taken []string
-	for _, c := range s.columns {
-		if pair := fmt.Sprintf("%s from %q", c.name, shorten(c.header)); c.use != dropped && c.labels == nil && tidy.Fold(c.name) != tidy.Fold(c.header) {
-			taken = append(taken, strings.Replace(pair, `from ""`, "from column "+grid.Letters(c.index), 1))
-		}
-	}
-	if taken != nil {
-		text += " Columns taken: " + diag.Some(taken, 12) + "."
-	}
-	s.reshape = s.reshape || len(s.header) > 1 || s.titleRows > 0
-	return text
 }
 
 func constant(name string, v tidy.Value, rows int) *tidy.Column {

@@ -1,13 +1,12 @@
 package dataset
 
 import (
-	"fmt"
 	"math"
 	"slices"
 
 	"github.com/graunt/graunt/report/internal/config"
 	"github.com/graunt/graunt/report/internal/dataset/cell"
-	"github.com/graunt/graunt/report/internal/diag"
+	"github.com/graunt/graunt/report/internal/msg"
 	"github.com/graunt/graunt/report/internal/tidy"
 )
 
@@ -43,7 +42,10 @@ func (r *reader) addsUp(c *tidy.Column, rows []int, total float64) bool {
 // A tally counts the totals that were held against their parts.
 type tally struct {
 	rows, checked, wrong int
-	example              string
+	// The first that is wrong.
+	key          tidy.Key
+	name         string
+	total, parts float64
 }
 
 func (t *tally) add(agrees bool, key tidy.Key, name string, total, parts float64) {
@@ -51,22 +53,17 @@ func (t *tally) add(agrees bool, key tidy.Key, name string, total, parts float64
 		return
 	}
 	if t.wrong++; t.wrong == 1 {
-		t.example = fmt.Sprintf("%s has a total of %.10g and parts that make %.10g", name, total, parts)
-		if group := key.String(); group != "" {
-			t.example = "for " + group + ", " + t.example
-		}
+		t.key, t.name, t.total, t.parts = key, name, total, parts
 	}
 }
 
-func (t tally) String() string {
-	return fmt.Sprintf("in %d of %s: %s", t.wrong, diag.Count(t.checked, "case"), t.example)
-}
-
-func (t tally) agreement() string {
-	if t.checked > 0 && t.wrong == 0 {
-		return " The ages add up to them."
+// giveExample adds the first wrong total to the last check.
+func (r *reader) giveExample(t tally) {
+	if t.key.Name().IsZero() {
+		r.also("The column %s has a total of %.10g and parts that make %.10g.", msg.Name(t.name), t.total, t.parts)
+		return
 	}
-	return ""
+	r.also("For %s, %s has a total of %.10g and parts that make %.10g.", t.key, msg.Name(t.name), t.total, t.parts)
 }
 
 // checkTotals holds the counts of both sexes, and of any group called "Total",
@@ -84,11 +81,15 @@ func (r *reader) checkTotals() error {
 		at := slices.IndexFunc(labels, func(label string) bool {
 			return c.Name == "sex" && label == cell.Both || cell.IsTotal(label) && len(label) > 1
 		})
-		if at < 0 || len(labels) < 3 || slices.ContainsFunc(r.opt.Where, func(e config.Entry[[]string]) bool { found, _ := r.find(e.Key); return found == c }) {
+		if at < 0 || len(labels) < 3 || slices.ContainsFunc(r.opt.Where,
+			func(e config.Entry[[]string]) bool { found, _ := r.find(e.Key); return found == c }) {
 			continue
 		}
 		if found := r.tallyTotal(c, int32(slices.Index(c.Levels, labels[at])), counts); found.wrong > 0 {
-			r.warn("totals-differ", "The groups of %s do not add up to %q %s. Some may be missing, or lie within others.", c.Name, labels[at], found)
+			r.warn("totals-differ", "The groups of %s do not add up to %q in %d of %d {4|case|cases}.",
+				msg.Name(c.Name), labels[at], found.wrong, found.checked)
+			r.giveExample(found)
+			r.also("Some may be missing, or lie within others.")
 		}
 	}
 	return nil
@@ -117,7 +118,8 @@ func (r *reader) tallyTotal(c *tidy.Column, total int32, counts []*tidy.Column) 
 			}
 		}
 		for _, values := range counts {
-			if whole < 0 || len(parts) < 2 || slices.ContainsFunc(append(parts, whole), func(row int) bool { return tidy.IsMissing(values.Num[row]) }) {
+			if whole < 0 || len(parts) < 2 || slices.ContainsFunc(append(parts, whole),
+				func(row int) bool { return tidy.IsMissing(values.Num[row]) }) {
 				continue
 			}
 			var key tidy.Key

@@ -1,7 +1,6 @@
 package dataset
 
 import (
-	"cmp"
 	"math"
 	"slices"
 	"strings"
@@ -9,6 +8,7 @@ import (
 	"github.com/graunt/graunt/report/internal/config"
 	"github.com/graunt/graunt/report/internal/dataset/cell"
 	"github.com/graunt/graunt/report/internal/diag"
+	"github.com/graunt/graunt/report/internal/msg"
 	"github.com/graunt/graunt/report/internal/tidy"
 )
 
@@ -24,15 +24,19 @@ func parseUnit(text string) (power int, ok bool) {
 	return power, power != 0 && (len(rest) == 0 || len(rest) == 1 && rest[0] == "in")
 }
 
-func unitName(power int) string {
-	return map[int]string{-2: "per 100", -3: "per 1,000", -4: "per 10,000", -5: "per 100,000", -6: "per million", 3: "in thousands", 6: "in millions"}[power]
+// unitNames are the units by their powers of ten.
+var unitNames = map[int]msg.Key{
+	-2: "Per 100", -3: "Per 1,000", -4: "Per 10,000", -5: "Per 100,000", -6: "Per million",
+	3: "In thousands", 6: "In millions",
 }
+
+func unitName(power int) msg.Text { return msg.InSentence(msg.T(unitNames[power])) }
 
 // titlePower returns the unit that the text round the table states, for rates
 // if sign is -1 and for counts if it is 1.
 func (r *reader) titlePower(sign int) int {
 	lines := r.titles
-	if r.origin.name == "CDC WONDER" {
+	if r.origin.UnitsBelow {
 		lines = r.footers
 	}
 	for _, line := range lines {
@@ -55,7 +59,8 @@ func (r *reader) declaredUnits() (map[string]int, error) {
 	for _, e := range entries {
 		power, ok := parseUnit(e.Value)
 		if !ok {
-			return nil, diag.Errorf(e.Pos, "the unit %q is not understood; write ones, thousands, millions, percent, per 1000 or per 100000", e.Value)
+			return nil, diag.Errorf(e.Pos, "the unit %q is not understood; write ones, thousands, millions, percent, "+
+				"per 1000 or per 100000", e.Value)
 		}
 		columns, err := r.inUnit(e.Key, power)
 		if err != nil {
@@ -68,7 +73,8 @@ func (r *reader) declaredUnits() (map[string]int, error) {
 	return powers, nil
 }
 
-// inUnit returns the column that a key of the option units names or, with no key, the columns that its one unit must mean.
+// inUnit returns the column that a key of the option units names or, with no key, the columns that its one unit must
+// mean.
 func (r *reader) inUnit(name string, power int) ([]*tidy.Column, error) {
 	if name != "" {
 		c, err := r.find(name)
@@ -80,7 +86,8 @@ func (r *reader) inUnit(name string, power int) ([]*tidy.Column, error) {
 	columns := columnsAmong(r.t, map[bool][]string{true: rateRoles, false: countRoles}[power < 0])
 	// Beside one rate at most, and no other measure, the columns with no role are rates too: those of causes, say.
 	if power < 0 && len(columns) <= 1 && count(r.t.Values(), isMeasure) == len(columns) {
-		if columns = columnsAmong(r.t, slices.DeleteFunc(r.t.Values(), func(name string) bool { return name == "n" })); len(columns) > 0 {
+		if columns = columnsAmong(r.t,
+			slices.DeleteFunc(r.t.Values(), func(name string) bool { return name == "n" })); len(columns) > 0 {
 			return columns, nil
 		}
 	}
@@ -88,7 +95,8 @@ func (r *reader) inUnit(name string, power int) ([]*tidy.Column, error) {
 		columns = columnsAmong(r.t, slices.DeleteFunc(r.t.Values(), func(name string) bool { return name == "n" }))
 	}
 	if len(columns) != 1 && power != 0 {
-		return nil, diag.Errorf(diag.Pos{}, "it is not clear which of %s has this unit; write units: {COLUMN: UNIT}", diag.Some(r.t.Values(), 12))
+		return nil, diag.Errorf(diag.Pos{}, "it is not clear which of %s has this unit; write units: {COLUMN: UNIT}",
+			diag.Some(r.t.Values(), 12))
 	}
 	return columns, nil
 }
@@ -122,7 +130,8 @@ func (r *reader) statedUnits(declared map[string]int) error {
 		case len(columnsAmong(r.t, roles)) == 1:
 			r.powers[columns[0].Name] = power
 		case len(columns) == len(columnsAmong(r.t, roles)):
-			return r.errorf(1, "the title speaks of numbers %s, but not of which columns; say so with units, as in units: {population: thousands, deaths: ones}", unitName(power))
+			return r.errorf(1, "the title speaks of numbers %s, but not of which columns; say so with units, "+
+				"as in units: {population: thousands, deaths: ones}", unitName(power))
 		}
 	}
 	return nil
@@ -137,7 +146,8 @@ func (r *reader) unitOfRows() (int, error) {
 		}
 		for _, row := range firstRows(c) {
 			if row >= 0 && r.unitIn(row) != power {
-				return 0, diag.Errorf(r.t.Pos(row), "the rows have different units, %q and %q; keep one kind with where: {%s: …}", c.Text(0), c.Text(row), c.Name)
+				return 0, diag.Errorf(r.t.Pos(row), "the rows have different units, %q and %q; "+
+					"keep one kind with where: {%s: …}", c.Text(0), c.Text(row), c.Name)
 			}
 		}
 	}
@@ -155,7 +165,8 @@ func (r *reader) applyUnits() error {
 	}
 	for _, c := range columnsAmong(r.t, r.t.Values()) {
 		power, given := declared[c.Name]
-		if stated := r.powers[c.Name]; !given && (stated < 0 && slices.Contains(rateRoles, c.Name) || stated > 0 && slices.Contains(countRoles, c.Name)) {
+		if stated := r.powers[c.Name]; !given && (stated < 0 && slices.Contains(rateRoles,
+			c.Name) || stated > 0 && slices.Contains(countRoles, c.Name)) {
 			power = stated
 		}
 		if r.powers[c.Name] = power; power == 0 {
@@ -170,7 +181,13 @@ func (r *reader) applyUnits() error {
 			}
 			c.Num[row] = x
 		}
-		r.repair("units", "The values of %s are %s, as %s, and were converted.", c.Name, unitName(power), cmp.Or(map[bool]string{true: "declared"}[given], "the file says"))
+		if given {
+			r.repair("units", "The values of %s are %s, as declared, and were converted.",
+				msg.Name(c.Name), unitName(power))
+		} else {
+			r.repair("units", "The values of %s are %s, as the file says, and were converted.",
+				msg.Name(c.Name), unitName(power))
+		}
 	}
 	return nil
 }

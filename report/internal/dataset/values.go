@@ -7,11 +7,16 @@ import (
 
 	"github.com/graunt/graunt/report/internal/dataset/cell"
 	"github.com/graunt/graunt/report/internal/dataset/grid"
+	"github.com/graunt/graunt/report/internal/msg"
 	"github.com/graunt/graunt/report/internal/tidy"
 )
 
 // unnamed is the name of values whose measure the headers do not give.
 const unnamed = "value"
+
+// qualified makes the name of a column from two words. Like every such name,
+// it is what options and downloads use, and is the same in every language.
+func qualified(name, word string) string { return name + " " + word }
 
 // nameValues gives the columns of numbers their roles.
 func (s *sheet) nameValues() error {
@@ -31,8 +36,9 @@ func (s *sheet) nameValues() error {
 		switch role := roleNamed(c.name); {
 		case role == "n" && slices.ContainsFunc(s.cells(c), func(text string) bool { return !isWidth(text) }):
 			c.name, c.vague = "number", cell.AnyCount
-		case role == "population" && !s.isNumeric(c.index) && !slices.ContainsFunc(s.cells(c), func(text string) bool { return strings.ContainsAny(text, "0123456789") }):
-			c.name, c.use = "population group", asKey
+		case role == "population" && !s.isNumeric(c.index) && !slices.ContainsFunc(s.cells(c),
+			func(text string) bool { return strings.ContainsAny(text, "0123456789") }):
+			c.name, c.use = qualified(role, "group"), asKey
 		case slices.Contains(valueRoles, role):
 			c.name, c.use, c.power, symbols = role, asValue, h.Power, append(symbols, role)
 		case !s.isNumeric(c.index) && c.labels == nil:
@@ -66,7 +72,8 @@ func bareSymbol(c *column) string {
 
 // withSymbol returns the columns of numbers that have one of these headers.
 func (s *sheet) withSymbol(symbols ...string) []*column {
-	return slices.DeleteFunc(slices.Clone(s.columns), func(c *column) bool { return c.declared || c.use > asValue || !slices.Contains(symbols, bareSymbol(c)) })
+	return slices.DeleteFunc(slices.Clone(s.columns),
+		func(c *column) bool { return c.declared || c.use > asValue || !slices.Contains(symbols, bareSymbol(c)) })
 }
 
 // nameOtherSymbols reads the letters that would wrongly be taken for those of a
@@ -74,7 +81,7 @@ func (s *sheet) withSymbol(symbols ...string) []*column {
 func (s *sheet) nameOtherSymbols() {
 	name := func(columns []*column, role string) {
 		for _, c := range columns {
-			c.name, c.use, c.declared = cmp.Or(role, joined(c.parts)+" (unused)"), asValue, true
+			c.name, c.use, c.declared = cmp.Or(role, qualified(joined(c.parts), "(unused)")), asValue, true
 		}
 	}
 	if !s.has("age") {
@@ -87,7 +94,8 @@ func (s *sheet) nameOtherSymbols() {
 		return
 	}
 	deaths := s.withSymbol("Dx", "D", "deaths", "Deaths")
-	exposure, population := s.withSymbol("Ex", "E", "personyears", "Personyears", "PersonYears"), s.withSymbol("Nx", "N", "Px", "P", "Kx")
+	exposure, population := s.withSymbol("Ex", "E", "personyears", "Personyears", "PersonYears"), s.withSymbol("Nx",
+		"N", "Px", "P", "Kx")
 	people := slices.ContainsFunc(s.columns, func(c *column) bool {
 		measure := cmp.Or(headingOf(c.parts).Measure, c.name)
 		return measure == "population" || measure == "exposure"
@@ -109,7 +117,8 @@ func isWidth(text string) bool {
 func headingOf(parts []string) cell.Heading {
 	best := cell.Heading{Idle: true}
 	rank := func(h cell.Heading) int {
-		return count([]bool{h.Symbol, !h.Idle && h.Measure != "" && h.Measure != cell.AnyRate, !h.Idle, h.Measure != ""}, func(b bool) bool { return b })
+		return count([]bool{h.Symbol, !h.Idle && h.Measure != "" && h.Measure != cell.AnyRate, !h.Idle,
+			h.Measure != ""}, func(b bool) bool { return b })
 	}
 	power := 0
 	for _, part := range append([]string{joined(parts)}, parts...) {
@@ -129,7 +138,8 @@ func headingOf(parts []string) cell.Heading {
 func (s *sheet) settleRivals() error {
 	holders := map[string]*column{}
 	strength := func(c *column) int {
-		return count([]bool{c.declared, c.declared, tidy.Fold(c.header) == tidy.Fold(c.name), c.use == asKey}, func(b bool) bool { return b })
+		return count([]bool{c.declared, c.declared, tidy.Fold(c.header) == tidy.Fold(c.name), c.use == asKey},
+			func(b bool) bool { return b })
 	}
 	for _, c := range s.columns {
 		id := c.name + "\n" + s.labelID(c)
@@ -147,16 +157,21 @@ func (s *sheet) settleRivals() error {
 		case c.use == asRemark:
 			loser.use = dropped
 		case c.header == "" && rival.header == "":
-			return s.errorf(s.header[len(s.header)-1].Line, "columns %s and %s have no heading in the row that was taken for the header; say which rows form it with header_rows, or leave the columns out with range",
+			return s.errorf(s.header[len(s.header)-1].Line, "columns %s and %s have no heading in the row that was "+
+				"taken for the header; say which rows form it with header_rows, or leave the columns out with range",
 				grid.Letters(rival.index), grid.Letters(c.index))
 		case strength(c) == strength(rival) || c.header == rival.header:
-			return s.errorf(s.header[len(s.header)-1].Line, "columns %s (%q) and %s (%q) both stand for %s; choose one with columns: {%s: %s}, leave one out with ignore, or say which rows form the header with header_rows",
-				grid.Letters(rival.index), rival.header, grid.Letters(c.index), c.header, c.name, c.name, grid.Letters(rival.index))
+			return s.errorf(s.header[len(s.header)-1].Line, "columns %s (%q) and %s (%q) both stand for %s; "+
+				"choose one with columns: {%s: %s}, leave one out with ignore, "+
+				"or say which rows form the header with header_rows",
+				grid.Letters(rival.index), rival.header, grid.Letters(c.index), c.header, c.name, c.name,
+				grid.Letters(rival.index))
 		default:
 			if loser.name, loser.use, loser.power = loser.header, undecided, 0; tidy.Fold(loser.name) == tidy.Fold(winner.name) {
-				loser.name += " (unused)"
+				loser.name = qualified(loser.name, "(unused)")
 			}
-			s.note("columns", "The column %q was taken for %s, and not %q.", winner.header, winner.name, loser.header)
+			s.note("columns", "The column %q was taken for %s, and not %q.",
+				winner.header, msg.Name(winner.name), loser.header)
 		}
 		holders[id] = winner
 	}
