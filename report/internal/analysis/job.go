@@ -97,7 +97,21 @@ func (j *Job) Data() (*tidy.Table, error) {
 func (j *Job) Join(option string, tables []*tidy.Table, rules ...dataset.JoinRule) (*tidy.Table, error) {
 	t, checks, err := dataset.Join(tables, rules...)
 	j.Result.Checks = append(j.Result.Checks, checks...)
+	if option == "data" {
+		j.Result.Data = t
+	}
 	return t, diag.Prefix(err, j.At(option), "")
+}
+
+// DataBehind returns the data of the analyses listed under `data`: the counts behind life tables, say.
+func (j *Job) DataBehind() []*tidy.Table {
+	var tables []*tidy.Table
+	for _, ref := range j.common.Data {
+		if t := j.sources[ref.Name].Data; t != nil {
+			tables = append(tables, t)
+		}
+	}
+	return tables
 }
 
 // DeathsOver returns the option deaths_over, or 0. It is an error to give it

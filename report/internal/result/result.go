@@ -29,6 +29,9 @@ type Result struct {
 	Inputs  []Input  // every file behind it
 	Uses    []string // the datasets and analyses that it reads directly
 
+	// Data is the table that an analysis read under data, after where. It is never published.
+	Data *tidy.Table
+
 	// Summary names the table with one row a group, which stands for the
 	// others on the result's page when there are many groups.
 	Summary string

@@ -63,7 +63,8 @@ func (c *Column) appendAll(other *Column) {
 }
 
 // WithEmptyRows returns the table with a row of empty cells for each key that
-// has no row yet. Such a row follows the last that shares the key's first value.
+// has no row yet. Such a row follows the last of those that agree with the key
+// in most of the leading columns.
 func (t *Table) WithEmptyRows(keys []Key) *Table {
 	if len(keys) == 0 {
 		return t
@@ -71,14 +72,18 @@ func (t *Table) WithEmptyRows(keys []Key) *Table {
 	b := NewBuilder(t.Name, t.Title)
 	after := map[int][]int{} // the new rows, by the row that they follow
 	for _, key := range keys {
-		key = slices.DeleteFunc(slices.Clone(key), func(f Field) bool { return !t.Has(f.Name) })
-		place, present := t.Len()-1, len(key) == 0
-		for row := 0; row < t.Len() && !present; row++ {
-			if t.Column(key[0].Name).Text(row) == key[0].String() {
-				place, present = row, key.Agrees(t.KeyAt(row, key.Names()))
+		key = t.fitted(key)
+		place, longest := t.Len()-1, 0
+		for row := 0; row < t.Len() && longest < len(key); row++ {
+			run := 0
+			for run < len(key) && t.Column(key[run].Name).Text(row) == key[run].String() {
+				run++
+			}
+			if run >= longest {
+				place, longest = row, run
 			}
 		}
-		if !present {
+		if longest < len(key) {
 			after[place] = append(after[place], t.Len()+b.rows)
 			b.Add(key)
 		}
@@ -90,4 +95,17 @@ func (t *Table) WithEmptyRows(keys []Key) *Table {
 	filled := Stack(t, b.Table()).Take(order)
 	filled.Across = t.Across
 	return filled
+}
+
+// fitted returns the fields of a key that the table has, in the order of its columns and as text where they are.
+func (t *Table) fitted(key Key) Key {
+	var fields Key
+	for _, c := range t.Columns {
+		if v, ok := key.Get(c.Name); ok && c.IsText() {
+			fields = append(fields, Field{c.Name, Text(v.String())})
+		} else if ok {
+			fields = append(fields, Field{c.Name, v})
+		}
+	}
+	return fields
 }

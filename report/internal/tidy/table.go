@@ -143,6 +143,13 @@ func (t *Table) Without(names ...string) *Table {
 	return &rest
 }
 
+// Renamed returns a table that shares t's columns, with one of them last and under another name.
+func (t *Table) Renamed(from, to string) *Table {
+	rest := t.Without(from, to)
+	rest.Columns = append(rest.Columns, t.Column(from).Renamed(to))
+	return rest
+}
+
 // Rows returns the numbers of all the rows.
 func (t *Table) Rows() []int {
 	rows := make([]int, t.Len())

@@ -116,6 +116,9 @@ func (k Key) With(name string, v Value) Key {
 	return append(with, Field{name, v})
 }
 
+// Extended returns the key with those fields of another that it lacks.
+func (k Key) Extended(other Key) Key { return slices.Concat(k, other.Without(k.Names()...)) }
+
 // Without returns a copy of the key that lacks the named fields.
 func (k Key) Without(names ...string) Key {
 	var rest Key

@@ -100,10 +100,15 @@ func (s Schedule) NobodyAtRisk(i int, wayOut string) error {
 		err = s.Errorf(i, "age %s has %g deaths but nobody at risk; correct the population, or else %s",
 			s.Ages[i], s.Deaths[i], wayOut)
 	}
+	return s.ThinAt(i, err, msg.T("Nobody is at risk at age %s, so its death rate is unknown.", s.Ages[i]))
+}
+
+// ThinAt is [Schedule.Thin] for an error about row i, which chance explains if the ages either side hold few people.
+func (s Schedule) ThinAt(i int, err error, reason msg.Text) error {
 	if !s.isThinAt(i) {
 		return err
 	}
-	return analysis.Sparse(err, s.Key, msg.T("Nobody is at risk at age %s, so its death rate is unknown.", s.Ages[i]))
+	return analysis.Sparse(err, s.Key, reason)
 }
 
 // isThinAt reports whether the nearest ages that hold anybody, on both sides of row i, hold few.

@@ -72,13 +72,13 @@ func Settled(job *analysis.Job, option string, t *tidy.Table) ([]Table, error) {
 	if err != nil {
 		return nil, err
 	}
-	return analysis.Map(job, tables, func(t Table) (Table, error) { return settle(job, t) })
+	return analysis.Map(job, tables, func(t Table) (Table, error) { return Settle(job, t) })
 }
 
-// settle works a table through again from q, a and its last life expectancy.
+// Settle works a table through again from q, a and its last life expectancy.
 // That opens a closed last group, and frees a printed table of the rounding
 // that keeps its columns from agreeing.
-func settle(job *analysis.Job, t Table) (Table, error) {
+func Settle(job *analysis.Job, t Table) (Table, error) {
 	w := len(t.Ages) - 1
 	in := lifetable.Input{Ages: slices.Clone(t.Ages), M: slices.Clone(t.M), Q: t.Q, A: t.A, LastE: t.E[w]}
 	if last := t.Ages[w]; !last.IsOpen() {
