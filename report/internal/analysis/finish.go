@@ -35,11 +35,7 @@ func (j *Job) finish() error {
 	for _, t := range r.Tables {
 		errs.Add(checkNumbers(t))
 	}
-	for i := range r.Figures {
-		f := &r.Figures[i]
-		f.Layers = slices.DeleteFunc(f.Layers, func(l result.Layer) bool { return l.Table.Len() == 0 })
-	}
-	r.Figures = slices.DeleteFunc(r.Figures, func(f result.Figure) bool { return len(f.Layers) == 0 })
+	r.Figures, r.Diagnostics = drawable(r.Figures), drawable(r.Diagnostics)
 	if errs.Len() > 0 {
 		return errs.Err()
 	}
@@ -50,6 +46,14 @@ func (j *Job) finish() error {
 	r.Checks = result.Distinct(r.Checks)
 	errs.Add(accept(r, j.common.Accept))
 	return errs.Err()
+}
+
+// drawable returns the figures without their empty layers, and without those that have no other.
+func drawable(figures []result.Figure) []result.Figure {
+	for i, f := range figures {
+		figures[i].Layers = slices.DeleteFunc(f.Layers, func(l result.Layer) bool { return l.Table.Len() == 0 })
+	}
+	return slices.DeleteFunc(figures, func(f result.Figure) bool { return len(f.Layers) == 0 })
 }
 
 // checkNumbers is the last guard against NaN, infinity and negative counts.

@@ -18,8 +18,10 @@ type Result struct {
 	Title msg.Text
 	Pos   diag.Pos // of its entry in the configuration
 
-	Tables        []*tidy.Table // the main one first
-	Figures       []Figure
+	Tables  []*tidy.Table // the main one first
+	Figures []Figure
+	// Diagnostics are figures for the diagnostics page, and for a chapter that names them.
+	Diagnostics   []Figure
 	Checks        []Check
 	Reproductions []Reproduction
 
@@ -190,11 +192,12 @@ func (r *Result) Table(name string) (*tidy.Table, error) {
 
 // Figure returns the named figure, or the first one for "".
 func (r *Result) Figure(name string) (Figure, bool) {
-	i := slices.IndexFunc(r.Figures, func(f Figure) bool { return f.Name == name || name == "" })
+	figures := slices.Concat(r.Figures, r.Diagnostics)
+	i := slices.IndexFunc(figures, func(f Figure) bool { return f.Name == name || name == "" })
 	if i < 0 {
 		return Figure{}, false
 	}
-	return r.Figures[i], true
+	return figures[i], true
 }
 
 // Worst returns the worst status among the checks.

@@ -69,10 +69,7 @@ func (m *Maker) Make(g tidy.Group) (Table, error) {
 		return Table{}, err
 	}
 	m.reportRules(s, t, opt)
-	made := Table{Key: g.Key, Table: t}
-	if marks := g.Table.Column("projected"); marks != nil && marks.Num != nil && !marks.Key {
-		made.Projected = &marks.Num[g.Rows[0]]
-	}
+	made := Table{Key: g.Key, Table: t, Projected: projectedOf(g)}
 	if s.counted {
 		made.Observed, made.Exposure = s.Deaths[:len(s.Ages)], s.Exposure[:len(s.Ages)]
 	}

@@ -49,12 +49,8 @@ func Publish(job *analysis.Job, title msg.Text, tables []Table, confidence float
 			cells = append(cells, tidy.Nums("ex_lower", lower), tidy.Nums("ex_upper", upper))
 		}
 		brief := headline(t, lower, upper)
-		if t.Projected != nil {
-			cells = append(cells, tidy.Nums("projected", slices.Repeat([]float64{*t.Projected}, len(t.Ages))))
-			brief = append(brief, tidy.Num("projected", *t.Projected))
-		}
-		full.Add(t.Key, cells...)
-		summary.Add(t.Key, brief...)
+		full.Add(t.Key, append(cells, ProjectedMark(t, len(t.Ages))...)...)
+		summary.Add(t.Key, append(brief, ProjectedMark(t, 1)...)...)
 	}
 	table, headlines := full.Publish(job), summary.PublishSummary(job)
 	if radix := tables[0].Survivors[0]; radix < 10000 {
@@ -84,7 +80,17 @@ func limits(job *analysis.Job, t Table, z float64) (lower, upper []float64) {
 	return lower, upper
 }
 
-// headline returns the few figures that sum a table up. One that starts after birth has no e0.
+// ProjectedMark returns the column projected for so many rows, if the data mark projections.
+func ProjectedMark(t Table, rows int) []tidy.Cells {
+	if t.Projected == nil {
+		return nil
+	}
+	return []tidy.Cells{tidy.Nums("projected", slices.Repeat([]float64{*t.Projected}, rows))}
+}
+
+// Headline returns the few figures that sum a table up. One that starts after birth has no e0.
+func Headline(t Table) []tidy.Cells { return headline(t, nil, nil) }
+
 func headline(t Table, lower, upper []float64) []tidy.Cells {
 	name := "e" + tidy.FormatNumber(t.Ages[0].Start)
 	cells := []tidy.Cells{tidy.Num(name, t.E[0])}

@@ -1,7 +1,6 @@
 package lifetables
 
 import (
-	"cmp"
 	"math"
 	"slices"
 
@@ -10,31 +9,27 @@ import (
 	"github.com/graunt/graunt/report/internal/analysis"
 	"github.com/graunt/graunt/report/internal/analysis/input"
 	"github.com/graunt/graunt/report/internal/result"
-	"github.com/graunt/graunt/report/internal/tidy"
 	"gonum.org/v1/gonum/floats"
 )
 
 // Review makes the checks that a demographer would make on a new table. In a
 // series, only the latest year can raise a warning: the earlier ones have been published.
 func Review(job *analysis.Job, tables []Table) {
-	series := map[string][]*reviewed{}
-	pairs := map[string]*reviewed{}
+	series, pairs := InSeries(tables), map[string]*reviewed{}
 	all := make([]*reviewed, len(tables))
+	ofTable := make(map[*lifetable.Table]*reviewed, len(tables))
 	for i, t := range tables {
-		year, _ := t.Key.Get("year")
-		all[i] = &reviewed{Table: t, when: year, status: result.Warn}
-		if !math.IsNaN(year.Num) {
-			name := t.Key.Without("year").String()
-			series[name] = append(series[name], all[i])
-		}
+		all[i] = &reviewed{Table: t, status: result.Warn}
+		ofTable[t.Table] = all[i]
 		if input.Sex(t.Key) == lifetable.Female {
 			pairs[t.Key.Without("sex").String()] = all[i]
 		}
 	}
-	for _, years := range series {
-		slices.SortStableFunc(years, func(a, b *reviewed) int { return cmp.Compare(a.when.Num, b.when.Num) })
-		for i, t := range years[1:] {
-			t.before, years[i].status = years[i], result.Note
+	for _, s := range series {
+		for i, t := range s.Tables[1:] {
+			if before := ofTable[s.Tables[i].Table]; !math.IsNaN(before.Year().Num) {
+				ofTable[t.Table].before, before.status = before, result.Note
+			}
 		}
 	}
 	checkCoverage(job, tables)
@@ -57,6 +52,7 @@ func Review(job *analysis.Job, tables []Table) {
 			t.checkSexes(job, female)
 		}
 	}
+	inspect(job, series)
 	job.Check("falling-rates", nil).In("qx").Otherwise("Adult death rates do not fall markedly with age.")
 	if counted {
 		job.Check("small-counts", nil).Otherwise("Every table rests on at least 5,000 person-years and 50 deaths.")
@@ -88,7 +84,6 @@ func checkCoverage(job *analysis.Job, tables []Table) {
 
 type reviewed struct {
 	Table
-	when   tidy.Value // the year
 	before *reviewed
 	status result.Status // of a finding on this table
 }
@@ -100,13 +95,16 @@ type band struct {
 	deaths float64 // observed; infinite when unknown
 }
 
-// bands returns the closed bands below age 90, with age 0 and ages 1-4 apart.
-func (t *reviewed) bands() []band {
+// reviewedAges is where the checks stop, as older rates are too often misreported or smoothed.
+const reviewedAges = 90
+
+// bands returns the closed bands below an age, with age 0 and ages 1-4 apart.
+func (t Table) bands(below float64) []band {
 	bands := make([]band, 0, 20)
 	var next band
 	var died, lived float64
 	for i, group := range t.Ages {
-		if group.IsOpen() || group.Start >= 90 {
+		if group.IsOpen() || group.Start >= below {
 			break
 		}
 		if next.Width == 0 {
@@ -144,7 +142,7 @@ func (a band) exceeds(b band, factor float64) bool {
 }
 
 func (t *reviewed) checkAgePattern(job *analysis.Job) {
-	bands := t.bands()
+	bands := t.bands(reviewedAges)
 	for i := 1; i < len(bands); i++ {
 		if young, old := bands[i-1], bands[i]; young.Start >= 35 && young.exceeds(old, 1.1) {
 			job.Check("falling-rates", t.Key).In("qx").As(t.status,
@@ -168,14 +166,14 @@ func (t *reviewed) checkJump(job *analysis.Job) {
 	if before.Ages[0].Start != t.Ages[0].Start {
 		return
 	}
-	check, years := job.Check("year-jump", t.Key).In("e0"), t.when.Num-before.when.Num
+	check, years := job.Check("year-jump", t.Key).In("e0"), t.Year().Num-before.Year().Num
 	allowed := 1 + years/2
 	if t.Errors != nil && before.Errors != nil {
 		allowed = max(allowed, 3*math.Hypot(t.Errors[0], before.Errors[0]))
 	}
 	if change := t.E[0] - before.E[0]; math.Abs(change) > allowed {
 		check.As(t.status, "Life expectancy at age %g moves by %+.2f years from %s. Confirm that this is real, "+
-			"and not a change in coverage or a slip in the data.", t.Ages[0].Start, change, before.when)
+			"and not a change in coverage or a slip in the data.", t.Ages[0].Start, change, before.Year())
 		return
 	}
 	if t.status != result.Warn {
@@ -183,13 +181,13 @@ func (t *reviewed) checkJump(job *analysis.Job) {
 	}
 	if now, then, found := apart(t, before, 2+years/10, 2+years/10); found {
 		check.In("qx").Warn("The death rate at ages %s is %.5f, against %.5f in %s. Confirm that this is real, "+
-			"and not a slip in the data.", now.Group, now.rate, then.rate, before.when)
+			"and not a slip in the data.", now.Group, now.rate, then.rate, before.Year())
 	}
 }
 
 // apart returns the first band at which a's rate is over `above` times b's, or b's over `below` times a's.
 func apart(a, b *reviewed, above, below float64) (ofA, ofB band, found bool) {
-	ours, theirs := a.bands(), b.bands()
+	ours, theirs := a.bands(reviewedAges), b.bands(reviewedAges)
 	for i := range min(len(ours), len(theirs)) {
 		if ours[i].Group == theirs[i].Group && (ours[i].exceeds(theirs[i], above) || theirs[i].exceeds(ours[i],
 			below)) {

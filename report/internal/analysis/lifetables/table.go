@@ -124,5 +124,13 @@ func asItStands(g tidy.Group) (Table, bool) {
 	if !g.StatesWidth(w) && t.Q[w] < 1 && w > 0 {
 		grid[w].Width = grid[w-1].Width
 	}
-	return Table{Key: g.Key, Table: t}, t.FillGaps() == nil
+	return Table{Key: g.Key, Table: t, Projected: projectedOf(g)}, t.FillGaps() == nil
+}
+
+// projectedOf returns the mark that the data give a group, or nil.
+func projectedOf(g tidy.Group) *float64 {
+	if marks := g.Table.Column("projected"); marks != nil && marks.Num != nil && !marks.Key {
+		return &marks.Num[g.Rows[0]]
+	}
+	return nil
 }

@@ -68,3 +68,23 @@ func TestFillGapsRestoresWhatWasNotPrinted(t *testing.T) {
 		t.Error("a table without a life expectancy was accepted")
 	}
 }
+
+// The deaths of the hazard a·exp(bx) peak at ln(b/a)/b. The rates here are
+// those of each group's first age, which puts the curve half a year later.
+func TestModalAgeOfGompertz(t *testing.T) {
+	table := gompertzTable(t, age.Regular(1, 110))
+	want := math.Log(0.085/0.0001)/0.085 + 0.5
+	if got := table.ModalAge(); !(math.Abs(got-want) < 0.05) {
+		t.Errorf("the mode is %g, want %g", got, want)
+	}
+	abridged, err := table.Regroup(age.Abridged(100))
+	if err != nil {
+		t.Fatal(err)
+	}
+	if got := abridged.ModalAge(); !(math.Abs(got-want) < 0.5) {
+		t.Errorf("from five-year groups the mode is %g, want %g", got, want)
+	}
+	if got := gompertzTable(t, age.Regular(1, 75)).ModalAge(); !math.IsNaN(got) {
+		t.Errorf("a table that closes before its peak has the mode %g", got)
+	}
+}

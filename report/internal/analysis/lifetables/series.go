@@ -1,0 +1,68 @@
+package lifetables
+
+import (
+	"cmp"
+	"slices"
+
+	"github.com/graunt/graunt/report/internal/tidy"
+)
+
+// A Series is the life tables that differ in nothing but the year, earliest first.
+type Series struct {
+	Key    tidy.Key // without the year
+	Tables []Table
+}
+
+// Year returns the year or the period of a table. Its number is missing if there is none.
+func (t Table) Year() tidy.Value {
+	year, _ := t.Key.Get("year")
+	return year
+}
+
+// IsObserved reports whether a table is no projection of its publisher's.
+func (t Table) IsObserved() bool { return t.Projected == nil || *t.Projected == 0 }
+
+// InSeries sorts tables into series, in the order in which these first appear.
+func InSeries(tables []Table) []Series {
+	var all []Series
+	places := map[string]int{}
+	for _, t := range tables {
+		key := t.Key.Without("year")
+		id := key.String()
+		if _, known := places[id]; !known {
+			places[id], all = len(all), append(all, Series{Key: key})
+		}
+		all[places[id]].Tables = append(all[places[id]].Tables, t)
+	}
+	for _, s := range all {
+		slices.SortStableFunc(s.Tables, func(a, b Table) int { return cmp.Compare(a.Year().Num, b.Year().Num) })
+	}
+	return all
+}
+
+// Past returns the series without its publisher's projections, unless it has nothing else.
+func (s Series) Past() Series {
+	if slices.ContainsFunc(s.Tables, Table.IsObserved) {
+		s.Tables = slices.DeleteFunc(slices.Clone(s.Tables), func(t Table) bool { return !t.IsObserved() })
+	}
+	return s
+}
+
+// Latest returns the last table.
+func (s Series) Latest() Table { return s.Tables[len(s.Tables)-1] }
+
+// Before returns up to so many tables before the one at a place, latest first,
+// of which none overlaps that one or another.
+func (s Series) Before(place, most int) []Table {
+	years := make(tidy.Timeline, len(s.Tables))
+	for i, t := range s.Tables {
+		years[i] = t.Year()
+	}
+	var earlier []Table
+	for i := place - 1; i >= 0 && len(earlier) < most; i-- {
+		if years[i].Num < years[place].Num && !years.Overlap(years[i], years[place]) {
+			earlier, place = append(earlier, s.Tables[i]), i
+		}
+	}
+	return earlier
+}
