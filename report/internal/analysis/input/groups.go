@@ -24,6 +24,17 @@ func Groups(job *analysis.Job, t *tidy.Table, within ...string) []tidy.Group {
 	})
 }
 
+// MapSchedules reads each age schedule of the table that an option names. Those
+// of "data" are groups of the result, and any others those of a reference.
+func MapSchedules[R any](
+	job *analysis.Job, option string, t *tidy.Table, read func(tidy.Group) (R, error),
+) ([]R, error) {
+	if option == "data" {
+		return analysis.Map(job, Groups(job, t, "age"), read)
+	}
+	return analysis.MapReference(job, t.Name, t.Groups("age"), read)
+}
+
 // IsEmpty reports whether all that a group measures is zero or missing.
 func IsEmpty(g tidy.Group) bool {
 	for _, c := range g.Table.Columns {

@@ -115,7 +115,11 @@ func (p *Partners[T]) All(key tidy.Key) ([]T, error) {
 // that is asked for: where it names no sex, it meets each.
 func (p *Partners[T]) Crossed(key tidy.Key) ([]T, error) {
 	found := p.agreeing(key)
-	if found == nil && p.job.LeftOutOf(p.source, key) {
+	leftOut := p.job.LeftOutOf(p.source, key)
+	if found != nil && leftOut {
+		p.job.Check("left-out", nil).Repair().
+			Warn("Some groups of %q are too sparse to serve, and only its others are used.", p.source)
+	} else if leftOut {
 		err := p.job.Errorf(p.option, "%q left out %s as too sparse; leave the group out with where", p.source, key)
 		return nil, analysis.Sparse(err, key, msg.T("%q has no result for this group.", p.source))
 	}

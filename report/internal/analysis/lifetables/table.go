@@ -47,10 +47,21 @@ func Read(job *analysis.Job, option string, t *tidy.Table) ([]Table, error) {
 			Note("%q is not a whole life table, so one was built from it by the standard method.", t.Name)
 		return maker.Make(g)
 	}
-	if option == "data" {
-		return analysis.Map(job, input.Groups(job, t, "age"), read)
+	return input.MapSchedules(job, option, t, read)
+}
+
+// ReadExtended is [Read], except that probabilities or survivors alone, which
+// do not say how long the open group lives, are closed by a Kannisto curve.
+func ReadExtended(job *analysis.Job, option string, t *tidy.Table) ([]Table, error) {
+	if !t.Has("age") || t.Has("mx") || t.Has("ex") || t.Has("ax") || t.Has("deaths") {
+		return Read(job, option, t)
 	}
-	return analysis.MapReference(job, t.Name, t.Groups("age"), read)
+	maker, err := NewMaker(job, option, nil)
+	if err != nil {
+		return nil, err
+	}
+	maker.rules.Close = "kannisto"
+	return input.MapSchedules(job, option, t, maker.Make)
 }
 
 // OfData returns the life tables of a job's data, as [Settled] does.
