@@ -74,7 +74,7 @@ func TestEveryRealFileReadsWithNoOptions(t *testing.T) {
 	root := projecttest.Shared(t, "real")
 	var datasets []string
 	err := fs.WalkDir(os.DirFS(root), ".", func(path string, entry fs.DirEntry, err error) error {
-		if err == nil && !entry.IsDir() && !slices.Contains([]string{".md", ".xls"}, filepath.Ext(path)) {
+		if err == nil && !entry.IsDir() && filepath.Ext(path) != ".md" {
 			datasets = append(datasets, fmt.Sprintf("d%d: %s", len(datasets), path))
 		}
 		return err
@@ -87,7 +87,6 @@ func TestEveryRealFileReadsWithNoOptions(t *testing.T) {
 			t.Errorf("%s: %+v", r.Inputs[0].File, r.Checks)
 		}
 	}
-	projecttest.Refused(t, "datasets: {old: {file: $SHARED/real/census-india/DDW-0000C-13.xls}}", "old binary Excel file", "save it as .xlsx")
 }
 
 func TestRealAustralia(t *testing.T) {

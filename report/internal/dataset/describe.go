@@ -25,6 +25,8 @@ func describeFile(file *grid.File, sheets []string) msg.Text {
 	switch {
 	case file.Sheets == nil:
 		return msg.T(partings[file.Separator], msg.Name(encodingNames.Replace(cmp.Or(file.Encoding, "utf-8"))))
+	case len(file.Sheets) == 1 && file.Format != grid.Workbook && file.Format != grid.Zip:
+		return msg.T("The file is in the format %s.", msg.Name(string(file.Format)))
 	case len(sheets) == 1:
 		return msg.T("The table is on the sheet %q.", sheets[0])
 	}

@@ -40,9 +40,9 @@ func (r *reader) readSheets(file *grid.File) error {
 		return err
 	}
 	r.reshape = file.Separator != grid.Comma
-	if file.Encoding == grid.Guessed && r.opt.Encoding == "" {
-		r.note("encoding", "The file is not Unicode, and was read as Windows-1252. If letters look wrong, "+
-			"name its code page with the option encoding.")
+	r.file = file.Holder(names...).Name // in an archive, the name of the file within may say what it holds
+	for _, name := range names {
+		r.checks = append(r.checks, file.Checks(name)...)
 	}
 	grouping := r.sheetGrouping(names)
 	var tables []*tidy.Table
@@ -106,13 +106,10 @@ func sameValues(title, other string) bool {
 }
 
 func (r *reader) refuseIdleOptions(file *grid.File) error {
-	idle, kind := []string{"sheet", "sheets_as"}, "text"
-	if file.Sheets != nil {
-		idle, kind = []string{"separator", "encoding"}, "a workbook"
-	}
-	for _, option := range idle {
+	for _, option := range file.Format.IdleOptions() {
 		if r.at.Given(option) {
-			return r.optionErrorf(option, "%s does not apply to this file, which is %s; remove the key", option, kind)
+			return r.optionErrorf(option, "%s does not apply to this file, which is %s; remove the key",
+				option, file.Format)
 		}
 	}
 	return nil
@@ -128,7 +125,8 @@ func (r *reader) openSheet(file *grid.File, name string) (*sheet, error) {
 		}
 		rows = within.of(rows)
 	}
-	return &sheet{reader: r, name: r.file, rows: rows, workbook: file.Sheets != nil, separator: file.Separator}, err
+	in := file.Holder(name)
+	return &sheet{reader: r, name: r.file, rows: rows, workbook: in.Sheets != nil, separator: in.Separator}, err
 }
 
 func (s *sheet) read() (*tidy.Table, error) {

@@ -1,25 +1,55 @@
 package grid
 
 import (
-	"compress/gzip"
-	"context"
 	"errors"
 	"fmt"
-	"io"
 	"strings"
 	"unicode/utf8"
 
+	"github.com/graunt/graunt/report/internal/lazy"
+	"github.com/graunt/graunt/report/internal/msg"
+	"github.com/graunt/graunt/report/internal/result"
 	"golang.org/x/text/encoding/htmlindex"
 )
 
 // Guessed is the encoding that is assumed for text that is not Unicode.
 const Guessed = "windows-1252"
 
+// readText returns the content as UTF-8, and tells the file which encoding it had.
+func (f *File) readText(content, given string) (text string, err error) {
+	name := given
+	if name == "" {
+		name = findUnicode(content)
+	}
+	if name == "" {
+		name = declaredEncoding(content)
+	}
+	if name == "" {
+		name = Guessed
+		f.checks = append(f.checks, result.Check{Name: "encoding", Status: result.Note, Message: msg.T(
+			"The file is not Unicode, and was read as Windows-1252. " +
+				"If letters look wrong, name its code page with the option encoding.")})
+	}
+	text, f.Encoding, err = decode(content, name)
+	return text, err
+}
+
+var declaration = lazy.Regexp(`(?:^<\?xml[^>]*\sencoding|(?:^|;)\s*CODEPAGE)\s*=\s*["']([\w-]+)["']`)
+
+// declaredEncoding returns the code page that an XML or PC-Axis file names, if it is a known one.
+func declaredEncoding(content string) string {
+	found := declaration().FindStringSubmatch(content[:min(len(content), 2000)])
+	if found == nil {
+		return ""
+	}
+	if _, err := htmlindex.Get(found[1]); err != nil {
+		return ""
+	}
+	return found[1]
+}
+
 // decode returns the text as UTF-8, with the name of the encoding that it had if that was another.
 func decode(content, name string) (text, had string, err error) {
-	if name == "" {
-		name = findEncoding(content)
-	}
 	encoding, err := htmlindex.Get(name)
 	if err != nil {
 		return "", "", fmt.Errorf("the encoding %q is not known; write one such as utf-8, windows-1250 or shift_jis", name)
@@ -32,12 +62,13 @@ func decode(content, name string) (text, had string, err error) {
 		return "", "", fmt.Errorf("the file is not valid %s; save it again as UTF-8", had)
 	}
 	if strings.IndexByte(content, 0) >= 0 {
-		return "", "", errors.New("this is neither text nor an .xlsx workbook; save the table as CSV or .xlsx")
+		return "", "", errors.New("this is neither text nor a workbook; save the table as CSV or .xlsx")
 	}
 	return strings.TrimRight(strings.TrimLeft(content, "\ufeff"), "\x1a"), had, nil
 }
 
-func findEncoding(content string) string {
+// findUnicode returns the form of Unicode that text is in, or "".
+func findUnicode(content string) string {
 	var zeros [2]int // at even and odd places
 	head := content[:min(len(content), 1000)]
 	for i := range len(head) {
@@ -53,7 +84,7 @@ func findEncoding(content string) string {
 	case strings.HasPrefix(content, "\ufeff"), utf8.ValidString(content), mostlyUTF8(content):
 		return "utf-8"
 	}
-	return Guessed
+	return ""
 }
 
 // mostlyUTF8 reports whether a few stray bytes stand in what is otherwise UTF-8. No code page would read that right.
@@ -67,22 +98,4 @@ func mostlyUTF8(content string) bool {
 		}
 	}
 	return balance > 0
-}
-
-// gunzip measures the text before it keeps any, so that one too large is refused in little memory.
-func gunzip(ctx context.Context, packed string) (string, error) {
-	r, err := gzip.NewReader(strings.NewReader(packed))
-	var size int64
-	for err == nil && size <= MaxBytes && ctx.Err() == nil {
-		var n int64
-		n, err = io.CopyN(io.Discard, r, 1<<24)
-		size += n
-	}
-	if err == nil || errors.Is(err, io.EOF) {
-		err = r.Reset(strings.NewReader(packed))
-	}
-	if err != nil {
-		return "", fmt.Errorf("the file cannot be unpacked (%w); download it again", err)
-	}
-	return readAll(ctx, r, size)
 }

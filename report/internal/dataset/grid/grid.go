@@ -7,18 +7,21 @@ import (
 	"context"
 	"crypto/sha256"
 	"encoding/hex"
+	"errors"
 	"fmt"
 	"io"
 	"iter"
 	"os"
+	"slices"
 	"strings"
 
 	"github.com/graunt/graunt/report/internal/diag"
+	"github.com/graunt/graunt/report/internal/result"
 )
 
 // The limits on a file.
 const (
-	MaxBytes    = 2 << 30   // of a text file, once unpacked
+	MaxBytes    = 2 << 30   // of a text file or an archive, once unpacked
 	MaxUnpacked = 256 << 20 // of a workbook
 	MaxCells    = 20_000_000
 	MaxColumns  = 16384
@@ -61,23 +64,45 @@ type Options struct {
 	Encoding  string
 }
 
+// A Format is a kind of file, named as messages name it.
+type Format string
+
+// The formats.
+const (
+	Text     Format = "text"
+	Workbook Format = "a workbook"
+	Zip      Format = "a zip archive"
+	PCAxis   Format = "PC-Axis"
+	JSONStat Format = "JSON-stat"
+	XTbML    Format = "XTbML"
+)
+
 // A File is an open data file.
 type File struct {
 	SHA256 string
-	// Sheets names the visible sheets of a workbook, and is nil for text.
+	Format Format
+	// Sheets names the visible sheets of a workbook, the tables of a cube or
+	// those of the files in an archive. It is nil for text.
 	Sheets []string
 	// Separator and Encoding are those of a text file. The encoding is "" for UTF-8.
 	Separator Separator
 	Encoding  string
+	// Name is what errors call the file. In an archive it is "archive.zip/member.csv".
+	Name string
 
-	name string
-	text string
-	book *workbook
+	text   string
+	book   book
+	checks []result.Check
+}
+
+// A book is a file with sheets.
+type book interface {
+	rows(ctx context.Context, sheet string) (Rows, error)
 }
 
 // Open reads a file, which errors call by name. The caller closes the result.
 func Open(ctx context.Context, f *os.File, name string, opt Options) (*File, error) {
-	file := &File{name: name}
+	file := &File{Name: name}
 	hash := sha256.New()
 	info, err := f.Stat()
 	if err != nil {
@@ -86,9 +111,18 @@ func Open(ctx context.Context, f *os.File, name string, opt Options) (*File, err
 	content, err := readAll(ctx, io.TeeReader(f, hash), info.Size())
 	if err == nil {
 		file.SHA256 = hex.EncodeToString(hash.Sum(nil))
-		err = file.recognise(ctx, content, opt)
+		err = (&opener{Options: opt}).recognise(ctx, file, content)
 	}
-	return file, cmp.Or(ctx.Err(), diag.Prefix(err, diag.Pos{File: name}, ""))
+	return file, cmp.Or(ctx.Err(), file.placed(err))
+}
+
+// placed puts an error in the file, at the line that it may have.
+func (f *File) placed(err error) error {
+	var at *diag.Error
+	if errors.As(err, &at) && at.Pos.File == "" {
+		return diag.Errorf(diag.Pos{File: f.Name, Line: at.Pos.Line}, "%s", at.Message)
+	}
+	return diag.Prefix(err, diag.Pos{File: f.Name}, "")
 }
 
 // Rows returns the rows of a sheet, or for "" those of a text file.
@@ -97,17 +131,64 @@ func (f *File) Rows(ctx context.Context, sheet string) (Rows, error) {
 		return split(f.text, f.Separator), nil
 	}
 	rows, err := f.book.rows(ctx, sheet)
-	return rows, diag.Prefix(err, diag.Pos{File: f.name}, "")
+	return rows, f.placed(err)
+}
+
+// Holder returns the file that holds all these sheets: one within an archive, or else f itself.
+func (f *File) Holder(sheets ...string) *File {
+	members, ok := f.book.(archive)
+	if !ok || len(sheets) == 0 {
+		return f
+	}
+	first := members[sheets[0]].file
+	if first == nil || slices.ContainsFunc(sheets, func(sheet string) bool { return members[sheet].file != first }) {
+		return f
+	}
+	return first
+}
+
+// Checks tells what was guessed or converted in opening a sheet.
+func (f *File) Checks(sheet string) []result.Check {
+	switch b := f.book.(type) {
+	case archive:
+		if m := b[sheet]; m.file != nil {
+			return m.file.Checks(m.sheet)
+		}
+	case cubes:
+		if c := b[sheet]; c != nil {
+			return slices.Concat(f.checks, c.Checks)
+		}
+	}
+	return f.checks
+}
+
+// IdleOptions returns the options of a dataset that mean nothing for the format.
+func (f Format) IdleOptions() []string {
+	switch f {
+	case Text:
+		return []string{"sheet", "sheets_as"}
+	case Workbook:
+		return []string{"separator", "encoding"}
+	case Zip:
+		return nil
+	}
+	return []string{"separator"}
 }
 
 // Close frees what a workbook holds.
 func (f *File) Close() {
-	if f.book != nil {
-		_ = f.book.Close() // it was only read
+	switch b := f.book.(type) {
+	case *workbook:
+		_ = b.Close() // it was only read
+	case archive:
+		for _, m := range b {
+			m.file.Close()
+		}
 	}
 }
 
-var errTooLarge = fmt.Errorf("the file holds more than the limit of %d GiB; split it, or remove the columns that are not needed", MaxBytes>>30)
+var errTooLarge = fmt.Errorf(
+	"the file holds more than the limit of %d GiB; split it, or remove the columns that are not needed", MaxBytes>>30)
 
 // readAll reads into one string, with no second copy when the size is known.
 func readAll(ctx context.Context, r io.Reader, size int64) (string, error) {
@@ -129,43 +210,6 @@ func readAll(ctx context.Context, r io.Reader, size int64) (string, error) {
 		}
 	}
 	return "", ctx.Err()
-}
-
-// foreign lists the first bytes of formats that are not read, with the way out.
-var foreign = [][2]string{
-	{"\xd0\xcf\x11\xe0", "this is an old binary Excel file (.xls), or a workbook with a password; open it in Excel or LibreOffice and save it as .xlsx or as CSV, with no password"},
-	{"%PDF", "this is a PDF document; copy its table into a spreadsheet and save that as .xlsx or as CSV"},
-	{"<!doctype", webPage}, {"<!DOCTYPE", webPage}, {"<html", webPage}, {"<?xml", webPage},
-	{`CHARSET="`, pcAxis}, {`AXIS-VERSION="`, pcAxis},
-	{"version https://git-lfs", "this is a Git LFS pointer and not the data; fetch the data with git lfs pull"},
-}
-
-const pcAxis = "this is a PC-Axis file (.px); download the same table as CSV or .xlsx"
-
-const webPage = "this is a web page or XML, whatever its name; download the data as CSV, or open the file in a spreadsheet and save it as .xlsx"
-
-func (f *File) recognise(ctx context.Context, content string, opt Options) (err error) {
-	for _, format := range foreign {
-		if strings.HasPrefix(content, format[0]) {
-			return diag.Errorf(diag.Pos{}, "%s", format[1])
-		}
-	}
-	if strings.HasPrefix(content, "PK\x03\x04") {
-		if f.book, err = openWorkbook(content); err == nil {
-			f.Sheets = f.book.visible()
-		}
-		return err
-	}
-	if strings.HasPrefix(content, "\x1f\x8b") {
-		if content, err = gunzip(ctx, content); err != nil {
-			return err
-		}
-	}
-	if f.text, f.Encoding, err = decode(content, opt.Encoding); err != nil {
-		return err
-	}
-	f.text, f.Separator = findSeparator(f.text, opt.Separator)
-	return nil
 }
 
 // Column returns the place of a column from its letters, or -1.

@@ -1,41 +1,31 @@
 package grid
 
 import (
-	"archive/zip"
 	"context"
-	"errors"
 	"fmt"
+	"maps"
 	"slices"
 	"strings"
 
+	"github.com/graunt/graunt/report/internal/dataset/grid/xls"
 	"github.com/xuri/excelize/v2"
 )
 
+// A workbook is an .xlsx file.
 type workbook struct {
 	*excelize.File
-	cells int // read so far
+	spent *spending
 }
 
-func openWorkbook(content string) (*workbook, error) {
-	archive, err := zip.NewReader(strings.NewReader(content), int64(len(content)))
+func (o *opener) openXLSX(f *File, content string) error {
+	limits := excelize.Options{UnzipSizeLimit: MaxUnpacked, UnzipXMLSizeLimit: MaxUnpacked}
+	file, err := excelize.OpenReader(strings.NewReader(content), limits)
 	if err != nil {
-		return nil, damaged(err)
+		return damaged(err)
 	}
-	var size uint64
-	for _, part := range archive.File {
-		size += min(part.UncompressedSize64, MaxUnpacked+1)
-	}
-	switch {
-	case size > MaxUnpacked:
-		return nil, fmt.Errorf("the workbook unpacks to more than the limit of %d MiB; save the sheet that is needed as CSV", MaxUnpacked>>20)
-	case !slices.ContainsFunc(archive.File, func(part *zip.File) bool { return strings.HasSuffix(part.Name, "workbook.xml") }):
-		return nil, errors.New("this is a zip archive, or a spreadsheet in another format than .xlsx; unpack it, or save it as .xlsx or as CSV")
-	}
-	book, err := excelize.OpenReader(strings.NewReader(content), excelize.Options{UnzipSizeLimit: MaxUnpacked, UnzipXMLSizeLimit: MaxUnpacked})
-	if err != nil {
-		return nil, damaged(err)
-	}
-	return &workbook{File: book}, nil
+	book := &workbook{File: file, spent: &o.spent}
+	f.Format, f.book, f.Sheets = Workbook, book, book.visible()
+	return nil
 }
 
 func damaged(err error) error {
@@ -62,8 +52,8 @@ func (w *workbook) rows(ctx context.Context, sheet string) (Rows, error) {
 		if err != nil {
 			return nil, damaged(err)
 		}
-		if w.cells += len(cells); w.cells > MaxCells || line > excelize.TotalRows {
-			return nil, fmt.Errorf("the workbook has more than the limit of %d million cells; save the sheet that is needed as CSV", MaxCells/1_000_000)
+		if !w.spent.addCells(len(cells)) || line > excelize.TotalRows {
+			return nil, errTooManyCells
 		}
 		for i := range cells {
 			cells[i] = strings.TrimSpace(cells[i])
@@ -74,6 +64,48 @@ func (w *workbook) rows(ctx context.Context, sheet string) (Rows, error) {
 	}
 	if err := source.Error(); err != nil {
 		return nil, damaged(err)
+	}
+	return slices.Values(rows), ctx.Err()
+}
+
+// An oldWorkbook is an .xls file.
+type oldWorkbook struct {
+	*xls.Workbook
+	spent *spending
+}
+
+func (o *opener) openXLS(f *File, content string) error {
+	if len(content) > MaxUnpacked {
+		return errLargeWorkbook
+	}
+	book, err := xls.Open(content)
+	if err != nil {
+		return err
+	}
+	f.Format, f.book, f.Sheets = Workbook, oldWorkbook{book, &o.spent}, book.Sheets
+	return nil
+}
+
+func (w oldWorkbook) rows(ctx context.Context, sheet string) (Rows, error) {
+	lines := map[int][]string{}
+	for c, err := range w.Cells(sheet) {
+		if err != nil {
+			return nil, err
+		}
+		text, cells := strings.TrimSpace(c.Text), lines[c.Row+1]
+		if text == "" {
+			continue
+		}
+		more := max(c.Column+1-len(cells), 0)
+		if !w.spent.addCells(more) {
+			return nil, errTooManyCells
+		}
+		cells = append(cells, make([]string, more)...)
+		cells[c.Column], lines[c.Row+1] = text, cells
+	}
+	var rows []Row
+	for _, line := range slices.Sorted(maps.Keys(lines)) {
+		rows = append(rows, Row{line, lines[line]})
 	}
 	return slices.Values(rows), ctx.Err()
 }
