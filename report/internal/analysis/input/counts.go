@@ -6,6 +6,7 @@ import (
 
 	"github.com/graunt/graunt/report/internal/analysis"
 	"github.com/graunt/graunt/report/internal/dataset/cell"
+	"github.com/graunt/graunt/report/internal/msg"
 	"github.com/graunt/graunt/report/internal/tidy"
 	"gonum.org/v1/gonum/floats"
 )
@@ -31,6 +32,8 @@ type Counts struct {
 	Period Period
 	// Over, if not zero, is the years of events as an option of the kind's own gives them.
 	Over float64
+	// OverOption names that option, for the advice in a warning.
+	OverOption string
 }
 
 // Data returns the reader of a job's data.
@@ -100,18 +103,19 @@ const periodCheck = "events-of-a-period"
 
 func (c Counts) assumeYears(year tidy.Value) float64 {
 	check := c.Job.Check(periodCheck, nil).Repair().Once()
+	option := msg.Name(cmp.Or(c.OverOption, "deaths_over"))
 	span, ok := cell.ParseYear(year.Label)
 	// To accept this warning is to say that the events are those of one year.
 	if !ok || c.Job.Given("accept."+periodCheck) {
 		check.Warn("The events of %s were taken as those of one year. "+
-			"If they are the total of the period, set deaths_over to its length.", year)
+			"If they are the total of the period, set %s to its length.", year, option)
 		return 1
 	}
 	years := span.Last - span.First + 1
 	if years > 1 && years%5 == 1 {
 		years-- // 1950-1955 runs from one date to another
 	}
-	check.Warn("The events of %s were taken as the total of %d years, beside a mean population. Set deaths_over "+
-		"to the years that they cover, or to 1 if they are yearly or the population is summed too.", year, years)
+	check.Warn("The events of %s were taken as the total of %d years, beside a mean population. Set %s to the "+
+		"years that they cover, or to 1 if they are yearly or the population is summed too.", year, years, option)
 	return float64(years)
 }

@@ -29,10 +29,15 @@ func (r Regroup) Grid(job *analysis.Job, grid age.Grid) (age.Grid, error) {
 		return nil, job.Errorf("open_age", "no age group starts at %g; choose the first age of a group, such as %g",
 			open, grid[max(grid.Containing(open), 0)].Start)
 	default:
-		job.Check("open-group", nil).Once().
-			Note("The data end at %s, short of the open age %g that was asked for.", last, open)
+		NoteShortOf(job, open, last)
 	}
 	return grid.Coarsen(r.keeps), nil
+}
+
+// NoteShortOf tells the reader that an open age lies beyond the last group of the data.
+func NoteShortOf(job *analysis.Job, openAge float64, last age.Group) {
+	job.Check("open-group", nil).Once().
+		Note("The data end at %s, short of the open age %g that was asked for.", last, openAge)
 }
 
 // keeps reports whether an age is a bound of the wider groups.
