@@ -17,6 +17,7 @@ import (
 
 	"github.com/graunt/graunt/report/internal/analysis"
 	_ "github.com/graunt/graunt/report/internal/analysis/kinds" // registers every kind
+	"github.com/graunt/graunt/report/internal/compose"
 	"github.com/graunt/graunt/report/internal/config"
 	"github.com/graunt/graunt/report/internal/diag"
 	"github.com/graunt/graunt/report/internal/edition"
@@ -146,7 +147,8 @@ func checkOut(dir, out string) error {
 		rel, err := filepath.Rel(realPath(outer), realPath(inner))
 		return err == nil && filepath.IsLocal(rel)
 	}
-	if within(dir, out) || within(out, filepath.Join(dir, site.ContentDir)) || within(out, filepath.Join(dir, site.ThemeDir)) {
+	content, theme := filepath.Join(dir, compose.ContentDir), filepath.Join(dir, site.ThemeDir)
+	if within(dir, out) || within(out, content) || within(out, theme) {
 		return fmt.Errorf("the site cannot go into %s, where the project's own files are; choose a folder of its own with --out", out)
 	}
 	return nil

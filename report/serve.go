@@ -9,6 +9,7 @@ import (
 	"path/filepath"
 	"time"
 
+	"github.com/graunt/graunt/report/internal/compose"
 	"github.com/graunt/graunt/report/internal/config"
 	"github.com/graunt/graunt/report/internal/output"
 	"github.com/graunt/graunt/report/internal/serve"
@@ -75,7 +76,7 @@ type preview struct {
 func (p *preview) build(ctx context.Context) serve.Build {
 	start := time.Now()
 	text, theme := new(serve.Snapshot), new(serve.Snapshot)
-	text.Tree(filepath.Join(p.dir, site.ContentDir))
+	text.Tree(filepath.Join(p.dir, compose.ContentDir))
 	text.File(filepath.Join(p.dir, "node_modules"))
 	theme.Tree(filepath.Join(p.dir, site.ThemeDir))
 	rebuild := Rebuild{Computed: p.inputs.Stale()}

@@ -22,7 +22,6 @@ Some words.
 {{< figure t ex >}}
 `
 
-// The built-in templates are given marks in place of long HTML, and a project's own the HTML itself.
 func TestAnOwnTemplateChangesNothingElse(t *testing.T) {
 	builtIn := builtFiles(t, projecttest.Write(t, themedProject))
 	own := builtFiles(t, projecttest.Write(t, themedProject+"-- themes/monograph/templates/head.html --\n{{/* nothing */ -}}\n"))

@@ -1,5 +1,5 @@
 // Package chart turns a figure into one description of its series and scales,
-// and draws that twice: as SVG, and as options for ECharts.
+// which it draws on any canvas, on its own for SVG, or as options for ECharts.
 package chart
 
 import (
@@ -9,6 +9,7 @@ import (
 	"strings"
 
 	"github.com/graunt/graunt/report/internal/locale"
+	"github.com/graunt/graunt/report/internal/msg"
 	"github.com/graunt/graunt/report/internal/result"
 	"github.com/graunt/graunt/report/internal/tidy"
 )
@@ -69,7 +70,8 @@ func New(f result.Figure, rows []tidy.Group, l *locale.Locale) (*Chart, error) {
 	r := &resolver{Figure: f, chart: &Chart{locale: l, horizontal: f.Horizontal, rules: f.Rules}}
 	for i, layer := range f.Layers {
 		if g := closed(layer, rows[i]); len(g.Rows) > 0 {
-			r.layers = append(r.layers, source{layer, g, tidy.Group{Table: g.Table, Rows: g.Firsts(g.Table.Keys(layer.X, layer.Y)...)}})
+			sample := tidy.Group{Table: g.Table, Rows: g.Firsts(g.Table.Keys(layer.X, layer.Y)...)}
+			r.layers = append(r.layers, source{layer, g, sample})
 		}
 	}
 	if len(r.layers) == 0 {
@@ -88,14 +90,16 @@ func New(f result.Figure, rows []tidy.Group, l *locale.Locale) (*Chart, error) {
 }
 
 func closed(layer result.Layer, g tidy.Group) tidy.Group {
-	ages, y := g.Table.Column("age"), g.Table.Column(layer.Y)
-	if layer.ClosedOnly && ages != nil && ages.Span != nil && y != nil && y.Num != nil {
+	ages, y := g.Table.AgeGroups(), g.Table.Column(layer.Y)
+	if layer.ClosedOnly && ages != nil && y != nil && y.Num != nil {
 		g.Rows = slices.DeleteFunc(slices.Clone(g.Rows), func(row int) bool {
 			return math.IsInf(ages.Span[row], 1) || ages.Span[row] == 0 && y.Num[row] == 1
 		})
 	}
 	return g
 }
+
+func (c *Chart) note(text msg.Text) { c.Notes = append(c.Notes, text.In(c.locale)) }
 
 // Description says in words what the chart shows, for a reader who cannot see it.
 func (c *Chart) Description() string {

@@ -3,6 +3,7 @@ package chart
 import (
 	"encoding/xml"
 	"fmt"
+	"image/color"
 	"slices"
 	"strings"
 	"testing"
@@ -11,10 +12,13 @@ import (
 	"github.com/graunt/graunt/report/internal/msg"
 	"github.com/graunt/graunt/report/internal/result"
 	"github.com/graunt/graunt/report/internal/tidy"
+	"gonum.org/v1/plot/vg"
+	"gonum.org/v1/plot/vg/draw"
+	"gonum.org/v1/plot/vg/vgimg"
 )
 
 func line(values ...float64) *tidy.Table {
-	b := tidy.NewBuilder("t", msg.T(""))
+	b := tidy.NewBuilder("t", msg.Text{})
 	for i, v := range values {
 		b.Add(nil, tidy.Keys("year", []float64{float64(2000 + i)}), tidy.Num("mx", v))
 	}
@@ -44,7 +48,7 @@ func drawn(t *testing.T, f result.Figure) (c *Chart, svg, block string) {
 }
 
 func TestAMissingValueIsAGapBetweenTwoDots(t *testing.T) {
-	_, svg, block := drawn(t, result.Lines("", msg.T(""), line(0.01, tidy.Missing, 0.02), "year", "mx"))
+	_, svg, block := drawn(t, result.Lines("", msg.Text{}, line(0.01, tidy.Missing, 0.02), "year", "mx"))
 	if n := strings.Count(svg, `class="s-1"`); n != 1 || !strings.Contains(svg, `class="s-1" stroke-width="6"`) {
 		t.Errorf("want only dots, got %s", svg)
 	}
@@ -55,7 +59,7 @@ func TestAMissingValueIsAGapBetweenTwoDots(t *testing.T) {
 
 func TestZeroIsLeftOutOfALogScaleWithANote(t *testing.T) {
 	table := line(0.01, 0.02, 0, 0.04)
-	c, _, block := drawn(t, result.Lines("", msg.T(""), table, "year", "mx").Logged())
+	c, _, block := drawn(t, result.Lines("", msg.Text{}, table, "year", "mx").Logged())
 	if len(c.Notes) != 1 || !strings.Contains(c.Notes[0], "(1)") || !strings.Contains(block, `"y":[0.01,0.02,null,0.04]`) {
 		t.Errorf("notes %q, data %s", c.Notes, block)
 	}
@@ -63,7 +67,8 @@ func TestZeroIsLeftOutOfALogScaleWithANote(t *testing.T) {
 		t.Error("drawing changed the table")
 	}
 	zeros := line(0, 0)
-	if _, err := New(result.Lines("", msg.T(""), zeros, "year", "mx").Logged(), []tidy.Group{zeros.All()}, locale.English()); err == nil {
+	logged := result.Lines("", msg.Text{}, zeros, "year", "mx").Logged()
+	if _, err := New(logged, []tidy.Group{zeros.All()}, locale.English()); err == nil {
 		t.Error("a chart of nothing was drawn")
 	}
 }
@@ -71,20 +76,24 @@ func TestZeroIsLeftOutOfALogScaleWithANote(t *testing.T) {
 func TestScalesHoldTheirData(t *testing.T) {
 	for _, values := range [][]float64{{0, 0}, {5}, {-3, 7}, {1e-9, 3e-9}, {1e14, 2e14}, {80.01, 80.02}, {3, 3 + 1e-7}} {
 		for mark := result.Line; mark <= result.Pyramid; mark++ {
-			c, _, _ := drawn(t, result.Figure{Layers: []result.Layer{{Table: line(values...), X: "year", Y: "mx", Mark: mark}}})
+			layer := result.Layer{Table: line(values...), X: "year", Y: "mx", Mark: mark}
+			c, _, _ := drawn(t, result.Figure{Layers: []result.Layer{layer}})
 			if c.y.low > slices.Min(values) || c.y.high < slices.Max(values) || len(c.y.Ticks) < 2 {
-				t.Errorf("%v as mark %d: the scale is %g to %g with ticks %v", values, mark, c.y.low, c.y.high, c.y.Ticks)
+				t.Errorf("%v as mark %d: the scale is %g to %g with ticks %v",
+					values, mark, c.y.low, c.y.high, c.y.Ticks)
 			}
 		}
 	}
 }
 
 func TestStacksGrowAwayFromZero(t *testing.T) {
-	b := tidy.NewBuilder("t", msg.T(""))
+	b := tidy.NewBuilder("t", msg.Text{})
 	for i, v := range []float64{2, -1, 3, -4} {
-		b.Add(tidy.Key{{Name: "cause", Value: tidy.Text(fmt.Sprint(i))}}, tidy.Keys("year", []float64{2000}), tidy.Num("gain", v))
+		b.Add(tidy.Key{{Name: "cause", Value: tidy.Text(fmt.Sprint(i))}},
+			tidy.Keys("year", []float64{2000}), tidy.Num("gain", v))
 	}
-	c, _, _ := drawn(t, result.Figure{Layers: []result.Layer{{Table: b.Table(), X: "year", Y: "gain", Mark: result.Stack}}})
+	layer := result.Layer{Table: b.Table(), X: "year", Y: "gain", Mark: result.Stack}
+	c, _, _ := drawn(t, result.Figure{Layers: []result.Layer{layer}})
 	var tops []float64
 	c.each(func(s *series) { tops = append(tops, s.upper[0]) })
 	if !slices.Equal(tops, []float64{2, -1, 5, -5}) {
@@ -93,14 +102,41 @@ func TestStacksGrowAwayFromZero(t *testing.T) {
 }
 
 func TestManyGroupsAreThinnedInTheOpen(t *testing.T) {
-	b := tidy.NewBuilder("t", msg.T(""))
+	b := tidy.NewBuilder("t", msg.Text{})
 	for year := 1950.0; year <= 2000; year++ {
 		for _, sex := range []string{"male", "female"} {
-			b.Add(tidy.Key{{Name: "sex", Value: tidy.Text(sex)}, {Name: "year", Value: tidy.Number(year)}}, tidy.Keys("age", []float64{0, 1}), tidy.Nums("mx", []float64{1, 2}))
+			b.Add(tidy.Key{{Name: "sex", Value: tidy.Text(sex)}, {Name: "year", Value: tidy.Number(year)}},
+				tidy.Keys("age", []float64{0, 1}), tidy.Nums("mx", []float64{1, 2}))
 		}
 	}
-	c, _, _ := drawn(t, result.Lines("", msg.T(""), b.Table(), "age", "mx"))
-	if len(c.panels) != 2 || c.legend[0].Name != "1950" || c.legend[len(c.legend)-1].Name != "2000" || !slices.Equal(c.Notes, []string{"12 of 102 groups are drawn."}) {
+	c, _, _ := drawn(t, result.Lines("", msg.Text{}, b.Table(), "age", "mx"))
+	if len(c.panels) != 2 || c.legend[0].Name != "1950" || c.legend[len(c.legend)-1].Name != "2000" ||
+		!slices.Equal(c.Notes, []string{"12 of 102 groups are drawn."}) {
 		t.Errorf("%d panels, legend %v, notes %q", len(c.panels), c.legend, c.Notes)
+	}
+}
+
+func TestAChartDrawsWithinAnyCanvas(t *testing.T) {
+	c, _, _ := drawn(t, result.Lines("", msg.Text{}, line(0.01, tidy.Missing, 0.02), "year", "mx"))
+	const margin = 100
+	size := c.Size()
+	bitmap := vgimg.NewWith(vgimg.UseWH(size.X+margin, size.Y), vgimg.UseDPI(int(vg.Inch)))
+	c.Draw(draw.Crop(draw.New(bitmap), margin, 0, 0, 0))
+	img, dots, letters := bitmap.Image(), 0, 0
+	for y := range img.Bounds().Dy() {
+		for x := range img.Bounds().Dx() {
+			switch pixel := img.At(x, y); {
+			case pixel == color.RGBAModel.Convert(color.White):
+			case x < margin:
+				t.Fatalf("the chart reaches outside its canvas, at %d, %d", x, y)
+			case pixel == color.RGBAModel.Convert(palette[0]):
+				dots++
+			case x < margin+lineHeight: // where only the label of the axis stands
+				letters++
+			}
+		}
+	}
+	if dots < 20 || letters < 20 {
+		t.Errorf("%d pixels show the dots, and %d the label", dots, letters)
 	}
 }

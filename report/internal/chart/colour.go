@@ -1,6 +1,7 @@
 package chart
 
 import (
+	"cmp"
 	"fmt"
 	"image/color"
 	"math"
@@ -17,7 +18,8 @@ type paint struct {
 }
 
 func (p paint) RGBA() (r, g, b, a uint32) {
-	return color.NRGBA{R: uint8(p.rgb >> 16), G: uint8(p.rgb >> 8), B: uint8(p.rgb), A: 255}.RGBA()
+	alpha := uint8(math.Round(255 * cmp.Or(p.opacity, 1)))
+	return color.NRGBA{R: uint8(p.rgb >> 16), G: uint8(p.rgb >> 8), B: uint8(p.rgb), A: alpha}.RGBA()
 }
 
 func (p paint) hex() string { return fmt.Sprintf("#%06x", p.rgb) }
@@ -29,8 +31,9 @@ func (p paint) faint(opacity float64) paint {
 
 // palette is Okabe and Ito's set for colour-blind readers, with its yellow, too pale for a line, changed for olive.
 var palette = []paint{
-	{class: "1", rgb: 0x0072b2}, {class: "2", rgb: 0xd55e00}, {class: "3", rgb: 0x009e73}, {class: "4", rgb: 0xcc79a7},
-	{class: "5", rgb: 0xe69f00}, {class: "6", rgb: 0x56b4e9}, {class: "7", rgb: 0x333333}, {class: "8", rgb: 0x8c8c2b},
+	{class: "1", rgb: 0x0072b2}, {class: "2", rgb: 0xd55e00}, {class: "3", rgb: 0x009e73},
+	{class: "4", rgb: 0xcc79a7}, {class: "5", rgb: 0xe69f00}, {class: "6", rgb: 0x56b4e9},
+	{class: "7", rgb: 0x333333}, {class: "8", rgb: 0x8c8c2b},
 }
 
 var (
@@ -91,7 +94,8 @@ func (h *shades) fit(c *Chart) {
 				bound = math.Exp(bound)
 			}
 			bound = tidy.Significant(bound, digits)
-			h.Bounds, h.Labels = append(h.Bounds, bound), append(h.Labels, c.locale.Number(bound, tidy.Decimals([]float64{bound}, 12)))
+			h.Bounds = append(h.Bounds, bound)
+			h.Labels = append(h.Labels, c.locale.Number(bound, tidy.Decimals([]float64{bound}, 12)))
 		}
 	}
 }

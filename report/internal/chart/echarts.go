@@ -126,7 +126,8 @@ func (c *Chart) live(s *series) liveSeries {
 	switch {
 	case isHeat(s.mark):
 		rows := len(c.y.Categories)
-		live = liveSeries{Option: charts.SingleSeries{Name: c.shades.Label, Type: "heatmap"}, Cells: slices.Repeat([]float64{tidy.Missing}, rows*len(c.x.Categories))}
+		live = liveSeries{Option: charts.SingleSeries{Name: c.shades.Label, Type: "heatmap"}}
+		live.Cells = slices.Repeat([]float64{tidy.Missing}, rows*len(c.x.Categories))
 		for i, v := range s.fill {
 			live.Cells[int(s.x[i])*rows+int(s.y[i])] = tidy.Significant(v, 3) // there are thousands of them
 		}

@@ -7,7 +7,6 @@ import (
 	"gonum.org/v1/plot/font"
 	"gonum.org/v1/plot/text"
 	"gonum.org/v1/plot/vg"
-	"gonum.org/v1/plot/vg/draw"
 )
 
 const (
@@ -45,12 +44,15 @@ func (l *letterer) Box(label string, _ font.Font) (width, height, depth vg.Lengt
 	return width, extents().Ascent, extents().Descent
 }
 
-// Draw hands the canvas the middle of the text's baseline, so that a wider font in the browser spreads both ways.
+var face = sync.OnceValue(func() font.Face { return plot.DefaultTextHandler.Cache().Lookup(typeface, fontSize) })
+
 func (l *letterer) Draw(c vg.Canvas, label string, style text.Style, at vg.Point) {
 	width, height, depth := l.Box(label, typeface)
 	c.Push()
 	c.Translate(at)
 	c.Rotate(style.Rotation)
-	c.FillString(font.Face{}, vg.Point{X: width * vg.Length(style.XAlign-draw.XCenter), Y: (height + depth) * vg.Length(style.YAlign)}, label)
+	c.SetColor(ink)
+	start := vg.Point{X: width * vg.Length(style.XAlign), Y: (height + depth) * vg.Length(style.YAlign)}
+	c.FillString(face(), start, label)
 	c.Pop()
 }

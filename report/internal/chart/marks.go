@@ -3,6 +3,7 @@ package chart
 import (
 	"image"
 	"image/color"
+	"math"
 	"slices"
 
 	"github.com/graunt/graunt/report/internal/result"
@@ -66,7 +67,7 @@ func (m marks) Plot(d draw.Canvas, p *plot.Plot) {
 		if s.Shape != "box" {
 			line, dots := s.line(at)
 			stroke(d, palette[s.Colour], 2, s.Dashed, line)
-			stroke(d, palette[s.Colour], dotSize, false, dots)
+			fill(d, palette[s.Colour], dots)
 		}
 	}
 }
@@ -85,7 +86,14 @@ func fill(d draw.Canvas, colour paint, path vg.Path) {
 	d.Fill(path)
 }
 
-// segment adds a straight line. One of no length shows as a dot, as its ends are round.
+// dot adds a small circle. A path with dots holds nothing else.
+func dot(path vg.Path, centre vg.Point) vg.Path {
+	path.Move(centre.Add(vg.Point{X: dotSize / 2}))
+	path.Arc(centre, dotSize/2, 0, 2*math.Pi)
+	return path
+}
+
+// segment adds a straight line.
 func segment(path vg.Path, from, to vg.Point) vg.Path {
 	path.Move(from)
 	path.Line(to)
@@ -110,7 +118,7 @@ func (s *series) line(at mapping) (line, dots vg.Path) {
 		switch {
 		case !present(s.y, i):
 		case s.alone(i):
-			dots = segment(dots, at(s.x[i], y), at(s.x[i], y))
+			dots = dot(dots, at(s.x[i], y))
 		case !present(s.y, i-1):
 			line.Move(at(s.x[i], y))
 		default:
@@ -129,7 +137,8 @@ func (s *series) outlines() (polygons [][][2]float64) {
 	for i := 0; i <= len(s.lower); i++ {
 		if present(s.lower, i) && present(s.upper, i) {
 			if s.mark == result.Step && top != nil {
-				top, bottom = append(top, [2]float64{s.x[i], s.upper[i-1]}), append(bottom, [2]float64{s.x[i], s.lower[i-1]})
+				top = append(top, [2]float64{s.x[i], s.upper[i-1]})
+				bottom = append(bottom, [2]float64{s.x[i], s.lower[i-1]})
 			}
 			top, bottom = append(top, [2]float64{s.x[i], s.upper[i]}), append(bottom, [2]float64{s.x[i], s.lower[i]})
 		} else if top != nil {

@@ -7,6 +7,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/graunt/graunt/report/internal/msg"
 	"github.com/graunt/graunt/report/internal/result"
 	"github.com/graunt/graunt/report/internal/tidy"
 )
@@ -70,18 +71,23 @@ func (r *resolver) findKeys() {
 		case len(r.levels[name]) == 1:
 			constant = append(constant, first.table.ShowKey(first.row, []string{name}, r.chart.locale))
 		case name == r.Frames:
-			r.chart.frameLabel = r.chart.locale.T(first.table.Column(name).Label.String())
-		case heat || slices.Contains(r.Panels, name) || r.layers[0].Mark == result.Pyramid && name != "sex":
+			r.chart.frameLabel = first.table.Column(name).Label.In(r.chart.locale)
+		case heat || slices.Contains(r.Panels, name) || r.layers[0].Mark == result.Pyramid && !hasFixedLevels(name):
 			r.panelKeys = append(r.panelKeys, name)
 		default:
 			r.seriesKeys = append(r.seriesKeys, name)
 		}
 	}
 	r.chart.Constant = join(constant)
-	if i := slices.Index(r.seriesKeys, "sex"); i >= 0 && r.count(r.seriesKeys) > 4 && len(r.seriesKeys) > 1 {
-		r.seriesKeys, r.panelKeys = slices.Delete(r.seriesKeys, i, i+1), append(r.panelKeys, "sex")
+	if i := slices.IndexFunc(r.seriesKeys, hasFixedLevels); i >= 0 && len(r.seriesKeys) > 1 && r.count(r.seriesKeys) > 4 {
+		r.panelKeys = append(r.panelKeys, r.seriesKeys[i])
+		r.seriesKeys = slices.Delete(r.seriesKeys, i, i+1)
 	}
 }
+
+// hasFixedLevels reports whether a key has the same few values throughout a report. Those
+// make the two sides of a pyramid, and are the first to be parted into panels.
+func hasFixedLevels(name string) bool { return tidy.FixedLevels(name) != nil }
 
 // count returns the most combinations of these keys that any layer has.
 func (r *resolver) count(keys []string) int {
@@ -94,7 +100,8 @@ func (r *resolver) count(keys []string) int {
 
 // own returns those of the keys that the layer's table has.
 func (s source) own(keys []string) []string {
-	return slices.DeleteFunc(slices.Clone(keys), func(name string) bool { return !slices.Contains(s.rows.Table.Keys(s.X, s.Y), name) })
+	has := s.rows.Table.Keys(s.X, s.Y)
+	return slices.DeleteFunc(slices.Clone(keys), func(name string) bool { return !slices.Contains(has, name) })
 }
 
 // thin keeps a readable number of series and panels, and says so. A stack
@@ -107,8 +114,7 @@ func (r *resolver) thin() {
 	}
 	r.limit(r.panelKeys, maxPanels, 4)
 	if after := r.count(slices.Concat(r.panelKeys, r.seriesKeys)); after < before {
-		l := r.chart.locale
-		r.chart.Notes = append(r.chart.Notes, l.Fill("{1} of {2} groups are drawn.", l.Count(after), l.Count(before)))
+		r.chart.note(msg.T("%d of %d groups are drawn.", msg.Count(after), msg.Count(before)))
 	}
 }
 
@@ -188,7 +194,8 @@ func (r *resolver) collect() {
 		for _, g := range s.rows.By(s.own(r.panelKeys)...) {
 			if !slices.ContainsFunc(keys, g.Key.Agrees) {
 				keys = append(keys, g.Key)
-				c.panels = append(c.panels, panel{title: tidy.Capitalise(g.Table.ShowKey(g.Rows[0], s.own(r.panelKeys), c.locale))})
+				title := g.Table.ShowKey(g.Rows[0], s.own(r.panelKeys), c.locale)
+				c.panels = append(c.panels, panel{title: tidy.Capitalise(title)})
 			}
 		}
 	}
@@ -210,7 +217,8 @@ func (r *resolver) collect() {
 		r.place(s, keys, colours)
 	}
 	if isHeat(first.Mark) {
-		c.shades = &shades{Label: c.locale.T(first.rows.Table.Column(first.Fill).Label.String()), log: first.Mark == result.LogHeat}
+		label := first.rows.Table.Column(first.Fill).Label.In(c.locale)
+		c.shades = &shades{Label: label, log: first.Mark == result.LogHeat}
 	}
 }
 
@@ -227,7 +235,7 @@ func (r *resolver) place(s source, panels []tidy.Key, colours map[string]int) {
 			continue
 		}
 		group := g.Table.ShowKey(g.Rows[0], s.own(r.seriesKeys), c.locale)
-		line.Name = tidy.Capitalise(join([]string{group, c.locale.T(s.Name.String())}))
+		line.Name = tidy.Capitalise(join([]string{group, s.Name.In(c.locale)}))
 		if line.Name == "" {
 			line.Name = c.y.Label
 		}
@@ -235,9 +243,10 @@ func (r *resolver) place(s source, panels []tidy.Key, colours map[string]int) {
 		if !slices.ContainsFunc(c.legend, func(e entry) bool { return e.Name == line.Name }) {
 			c.legend = append(c.legend, line.entry)
 		}
+		everyFrame := c.frameLabel == "" || !g.Table.Has(r.Frames)
 		for i, key := range panels {
 			for k := range c.panels[i].frames {
-				if key.Agrees(g.Key) && (c.frameLabel == "" || !g.Table.Has(r.Frames) || r.level(r.Frames, g) == k) {
+				if key.Agrees(g.Key) && (everyFrame || r.level(r.Frames, g) == k) {
 					clone := *line
 					c.panels[i].frames[k].series = append(c.panels[i].frames[k].series, &clone)
 				}
@@ -246,25 +255,25 @@ func (r *resolver) place(s source, panels []tidy.Key, colours map[string]int) {
 	}
 }
 
-// colour gives each group the next colour, except that the sexes keep theirs throughout a report.
+// colour gives each group the next colour, except that fixed levels keep theirs throughout a report.
 func (r *resolver) colour(s source, g tidy.Group, group string, colours map[string]int) int {
-	bySex := slices.Equal(r.seriesKeys, []string{"sex"})
-	if sex := slices.Index([]string{"male", "female", "both"}, g.Key.Text("sex")); bySex && sex >= 0 && len(s.own(r.seriesKeys)) > 0 {
-		return sex
+	var fixed []string
+	if len(r.seriesKeys) == 1 {
+		fixed = tidy.FixedLevels(r.seriesKeys[0])
+		if i := slices.Index(fixed, g.Key.Text(r.seriesKeys[0])); i >= 0 && len(s.own(r.seriesKeys)) > 0 {
+			return i
+		}
 	}
 	if _, ok := colours[group]; !ok {
 		colours[group] = len(colours)
 	}
-	if bySex {
-		return (colours[group] + 3) % len(palette)
-	}
-	return colours[group] % len(palette)
+	return (colours[group] + len(fixed)) % len(palette)
 }
 
 // axis returns a scale with its label and, if it has categories, their names.
 func (r *resolver) axis(a result.Axis, first source, name string, of func(source) string) scale {
 	l, column := r.chart.locale, first.rows.Table.Column(name)
-	sc := scale{Label: l.T(cmp.Or(a.Label, column.Label).String()), Log: a.Log, Plain: column.Key, zero: a.Zero}
+	sc := scale{Label: cmp.Or(a.Label, column.Label).In(l), Log: a.Log, Plain: column.Key, zero: a.Zero}
 	bars := slices.ContainsFunc(r.layers, func(s source) bool { return isBar(s.Mark) })
 	if !column.IsText() && !isHeat(first.Mark) && (!bars || name != first.X) {
 		return sc

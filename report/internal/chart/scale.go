@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/graunt/graunt/report/internal/locale"
+	"github.com/graunt/graunt/report/internal/msg"
 	"github.com/graunt/graunt/report/internal/result"
 	"github.com/graunt/graunt/report/internal/tidy"
 )
@@ -120,7 +121,7 @@ func (c *Chart) dropNonPositive() {
 
 func (c *Chart) noteDropped(n int) {
 	if n > 0 {
-		c.Notes = append(c.Notes, c.locale.Fill("Values of zero or less are left out of the logarithmic scale ({1}).", c.locale.Count(n)))
+		c.note(msg.T("Values of zero or less are left out of the logarithmic scale (%d).", msg.Count(n)))
 	}
 }
 
@@ -179,7 +180,8 @@ func (s *scale) linearTicks(loose bool) {
 		step = max(step, 1)
 	}
 	if loose {
-		s.low, s.high = tidy.Significant(math.Floor(s.low/step+1e-9)*step, 12), tidy.Significant(math.Ceil(s.high/step-1e-9)*step, 12)
+		s.low = tidy.Significant(math.Floor(s.low/step+1e-9)*step, 12)
+		s.high = tidy.Significant(math.Ceil(s.high/step-1e-9)*step, 12)
 	}
 	for k := math.Ceil(s.low/step - 1e-9); k*step <= s.high+1e-9*step; k++ {
 		s.Ticks = append(s.Ticks, tidy.Significant(k*step, 12))

@@ -1,187 +1,196 @@
 package chart
 
 import (
+	"bytes"
+	"encoding/base64"
 	"fmt"
-	"slices"
-	"strings"
+	"html"
+	"image"
+	"image/color"
+	"image/png"
+	"math"
+	"strconv"
+	"sync"
 
-	"gonum.org/v1/plot"
-	"gonum.org/v1/plot/text"
+	"gonum.org/v1/plot/font"
 	"gonum.org/v1/plot/vg"
 	"gonum.org/v1/plot/vg/draw"
 )
 
-// A cell is one small chart of the drawing.
-type cell struct {
-	title  string
-	series []*series
-}
-
-// cells returns the small charts, and how many stand in a row. Of many frames, a few are drawn.
-func (c *Chart) cells() (cells []cell, across int) {
-	frames := 6
-	if across = min(len(c.panels), 2); len(c.panels) > 1 {
-		frames = 3
-	}
-	for _, p := range c.panels {
-		for _, f := range spread(p.frames, frames) {
-			cells = append(cells, cell{join([]string{p.title, f.label}), f.series})
-		}
-	}
-	if len(cells) == 3 || len(cells) > 4 {
-		across = 3
-	} else if len(cells) > 1 {
-		across = 2
-	}
-	return cells, across
-}
-
-// height returns the height of one small chart, when `across` stand in a row.
-func (c *Chart) height(across int) int {
-	if n := len(c.x.Categories); c.horizontal && c.x.Listed {
-		return min(90+20*n, 900)
-	}
-	return []int{360, 330, 290}[across-1]
-}
-
 // SVG draws the chart as a document that stands alone or within a page.
 func (c *Chart) SVG(caption string) []byte {
-	cells, across := c.cells()
-	width := vg.Length(680)
-	if across > 1 {
-		width = 900
-	}
-	key := c.layOutLegend(width)
-	size := vg.Point{X: width / vg.Length(across), Y: vg.Length(c.height(across))}
-	rows := (len(cells) + across - 1) / across
-	out := &canvas{height: key.height + vg.Length(rows)*size.Y}
-	out.buf = fmt.Appendf(make([]byte, 0, 8192), `<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 %.0f %.0f" role="img" font-family="Helvetica,Arial,'Liberation Sans',sans-serif" font-size="%d" text-anchor="middle" fill="none" stroke-linejoin="round" stroke-linecap="round"><title>%s</title><desc>%s</desc>`,
-		width, out.height, fontSize, escape(caption), escape(c.Description()))
-	whole := draw.NewCanvas(out, width, out.height)
-	c.drawLegend(whole, key)
-	for i, one := range cells {
-		corner := vg.Point{X: vg.Length(i%across) * size.X, Y: vg.Length(rows-1-i/across) * size.Y}
-		area := draw.Canvas{Canvas: out, Rectangle: vg.Rectangle{Min: corner, Max: corner.Add(size)}}
-		c.plot(one, size).Draw(draw.Crop(area, 3, -14, 6, -6))
-	}
+	size := c.Size()
+	out := &canvas{height: size.Y}
+	out.buf = fmt.Appendf(make([]byte, 0, 8192), svgStart,
+		size.X, size.Y, fontSize, escape(caption), escape(c.Description()))
+	c.Draw(draw.NewCanvas(out, size.X, size.Y))
 	return append(out.buf, "</svg>"...)
 }
 
-func (c *Chart) plot(one cell, size vg.Point) *plot.Plot {
-	p := plot.New()
-	p.BackgroundColor = nil
-	p.Title.Text, p.Title.Padding = shorten(one.title, size.X-20), 0
-	for _, style := range []*text.Style{&p.Title.TextStyle, &p.X.Label.TextStyle, &p.X.Tick.Label, &p.Y.Label.TextStyle, &p.Y.Tick.Label, &p.Legend.TextStyle} {
-		style.Font, style.Handler = lettering.Font, lettering.Handler
-	}
-	across, up := &c.x, &c.y
-	if c.horizontal {
-		across, up = up, across
-	}
-	across.configure(&p.X, size.X-70, false)
-	up.configure(&p.Y, size.Y-60, true)
-	p.Add(marks{c, one.series})
-	return p
-}
+const svgStart = `<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 %.0f %.0f" role="img" ` +
+	`font-family="Helvetica,Arial,'Liberation Sans',sans-serif" font-size="%d" text-anchor="middle" ` +
+	`fill="none" stroke-linejoin="round" stroke-linecap="round"><title>%s</title><desc>%s</desc>`
 
-// configure sets a gonum axis from the scale, with as many labels as its length has room for.
-func (s *scale) configure(a *plot.Axis, length vg.Length, upright bool) {
-	a.Min, a.Max, a.Padding = s.low, s.high, 0
-	a.Label.Text, a.Label.Padding = s.Label, 6
-	a.Tick.Length = 4
-	if s.Log {
-		a.Scale = plot.LogScale{}
-	} else if upright && s.Listed {
-		a.Scale, a.Label.Text = plot.InvertedScale{Normalizer: plot.LinearScale{}}, ""
-	}
-	var ticks plot.ConstantTicks
-	for i, value := range s.Ticks {
-		ticks = append(ticks, plot.Tick{Value: value, Label: s.TickLabels[i]})
-	}
-	for i, name := range s.Categories {
-		ticks = append(ticks, plot.Tick{Value: float64(i), Label: name})
-	}
-	room := vg.Length(fontSize + 1)
-	if !upright {
-		longest := slices.MaxFunc(ticks, func(a, b plot.Tick) int { return len([]rune(a.Label)) - len([]rune(b.Label)) })
-		room = min(lettering.Width(longest.Label), 200) + 8
-	}
-	if !upright && s.Listed && room*vg.Length(len(ticks)) > length { // words cannot be guessed from their neighbours, so they are turned
-		a.Tick.Label.Rotation, a.Tick.Label.XAlign, a.Tick.Label.YAlign, room = 0.7, draw.XRight, draw.YCenter, 2*fontSize
-	}
-	every := 1 + int(room*vg.Length(len(ticks)-1)/length)
-	if every > 2 && !s.Listed {
-		every = 5 * ((every + 4) / 5)
-	}
-	var kept plot.ConstantTicks
-	for i := 0; i < len(ticks); i += every {
-		kept = append(kept, plot.Tick{Value: ticks[i].Value, Label: shorten(ticks[i].Label, 200)})
-	}
-	a.Tick.Marker = kept
-}
-
-func shorten(label string, width vg.Length) string {
-	label = strings.ReplaceAll(label, "\n", " ")
-	if most := int(width / 6.5); len([]rune(label)) > most {
-		return string([]rune(label)[:most-1]) + "…"
-	}
-	return label
-}
-
-// A legendLayout places the entries of the legend, from the top left corner.
-type legendLayout struct {
-	places []vg.Point
+// A canvas is a [vg.Canvas] that writes SVG for a web page. Unlike gonum's
+// own, it names its colours, so that the theme can change them in dark mode,
+// and keeps one decimal, which makes a figure a third of the size.
+type canvas struct {
+	buf    []byte
 	height vg.Length
+	pen
+	saved []pen
 }
 
-func (c *Chart) layOutLegend(width vg.Length) legendLayout {
-	if c.shades != nil {
-		return legendLayout{height: 3 * lineHeight}
-	}
-	var key legendLayout
-	if len(c.legend) < 2 {
-		return key
-	}
-	at := vg.Point{X: 10, Y: lineHeight / 2}
-	for _, e := range c.legend {
-		length := 46 + lettering.Width(shorten(e.Name, 400))
-		if at.X+length > width && at.X > 10 {
-			at = vg.Point{X: 10, Y: at.Y + lineHeight}
-		}
-		key.places = append(key.places, at)
-		at.X += length
-	}
-	key.height = at.Y + lineHeight
-	return key
+type pen struct {
+	paint  paint
+	width  vg.Length
+	dashed bool
+	origin vg.Point
+	angle  float64 // only text is ever drawn turned
 }
 
-func (c *Chart) drawLegend(d draw.Canvas, key legendLayout) {
-	style := lettering
-	style.YAlign = draw.YCenter
-	for i, place := range key.places {
-		e, at := c.legend[i], vg.Point{X: place.X, Y: d.Max.Y - place.Y}
-		switch e.Shape {
-		case "line":
-			stroke(d, palette[e.Colour], 2, e.Dashed, segment(nil, at, at.Add(vg.Point{X: 22})))
-		case "point":
-			stroke(d, palette[e.Colour], dotSize, false, segment(nil, at.Add(vg.Point{X: 16}), at.Add(vg.Point{X: 16})))
+func (c *canvas) SetLineWidth(w vg.Length)                     { c.width = w }
+func (c *canvas) SetLineDash(pattern []vg.Length, _ vg.Length) { c.dashed = len(pattern) > 0 }
+func (c *canvas) Rotate(radians float64)                       { c.angle += radians }
+func (c *canvas) Translate(p vg.Point)                         { c.origin = c.place(p) }
+func (c *canvas) Scale(_, _ float64)                           {} // no mark of ours is scaled
+func (c *canvas) Push()                                        { c.saved = append(c.saved, c.pen) }
+
+func (c *canvas) Pop() { c.pen, c.saved = c.saved[len(c.saved)-1], c.saved[:len(c.saved)-1] }
+
+func (c *canvas) SetColor(colour color.Color) {
+	var named bool
+	if c.paint, named = colour.(paint); !named {
+		c.paint = ink
+	}
+}
+
+func (c *canvas) place(p vg.Point) vg.Point {
+	if c.angle != 0 {
+		sin, cos := math.Sincos(c.angle)
+		p = vg.Point{X: p.X*vg.Length(cos) - p.Y*vg.Length(sin), Y: p.X*vg.Length(sin) + p.Y*vg.Length(cos)}
+	}
+	return p.Add(c.origin)
+}
+
+func (c *canvas) number(x vg.Length) {
+	tenths := int64(math.Round(float64(x) * 10))
+	if tenths < 0 {
+		c.buf, tenths = append(c.buf, '-'), -tenths
+	}
+	if c.buf = strconv.AppendInt(c.buf, tenths/10, 10); tenths%10 != 0 {
+		c.buf = append(c.buf, '.', byte('0'+tenths%10))
+	}
+}
+
+// point writes a point after a prefix. SVG's y runs downwards.
+func (c *canvas) point(prefix string, p vg.Point, between string) {
+	p = c.place(p)
+	c.buf = append(c.buf, prefix...)
+	c.number(p.X)
+	c.buf = append(c.buf, between...)
+	c.number(c.height - p.Y)
+}
+
+func (c *canvas) path(p vg.Path) {
+	c.buf = append(c.buf, `<path d="`...)
+	for _, step := range p {
+		switch step.Type {
+		case vg.MoveComp:
+			c.point("M", step.Pos, " ")
+		case vg.CloseComp:
+			c.buf = append(c.buf, 'z')
 		default:
-			fill(d, palette[e.Colour], box(nil, at.Add(vg.Point{X: 10, Y: -6}), at.Add(vg.Point{X: 22, Y: 6})))
+			c.point("L", step.Pos, " ")
 		}
-		d.FillText(style, at.Add(vg.Point{X: 28}), shorten(e.Name, 400))
 	}
-	if c.shades == nil {
+	c.buf = append(c.buf, '"')
+}
+
+func (c *canvas) colour(property string) {
+	c.buf = append(c.buf, " "+property+`="`+c.paint.hex()+`"`...)
+	if c.paint.class != "" {
+		c.buf = append(c.buf, ` class="`+property[:1]+"-"+c.paint.class+`"`...)
+	}
+	if c.paint.opacity > 0 {
+		c.buf = fmt.Appendf(c.buf, ` opacity="%g"`, c.paint.opacity)
+	}
+}
+
+func (c *canvas) Stroke(p vg.Path) {
+	if c.width <= 0 || len(p) == 0 {
 		return
 	}
-	const step = 62
-	style.XAlign = draw.XCenter
-	left := d.Center().X - step*vg.Length(len(c.shades.ramp))/2
-	d.FillText(style, vg.Point{X: d.Center().X, Y: d.Max.Y - 9}, c.shades.Label)
-	for i, rgb := range c.shades.ramp {
-		at := vg.Point{X: left + step*vg.Length(i), Y: d.Max.Y - 32}
-		fill(d, paint{rgb: rgb}, box(nil, at, at.Add(vg.Point{X: step, Y: 12})))
-		if i > 0 {
-			d.FillText(style, at.Add(vg.Point{Y: -11}), c.shades.Labels[i-1])
+	c.path(p)
+	c.colour("stroke")
+	c.buf = append(c.buf, ` stroke-width="`...)
+	c.number(c.width)
+	if c.dashed {
+		c.buf = append(c.buf, `" stroke-dasharray="6 5`...)
+	}
+	c.buf = append(c.buf, `"/>`...)
+}
+
+func (c *canvas) Fill(p vg.Path) {
+	if len(p) > 1 && p[1].Type == vg.ArcComp {
+		c.dots(p)
+	} else if len(p) > 0 {
+		c.path(p)
+		c.colour("fill")
+		c.buf = append(c.buf, "/>"...)
+	}
+}
+
+// dots writes circles as lines of no length with round ends, which is far shorter.
+func (c *canvas) dots(circles vg.Path) {
+	var lines vg.Path
+	for _, step := range circles {
+		if step.Type == vg.ArcComp {
+			lines, c.width, c.dashed = segment(lines, step.Pos, step.Pos), 2*step.Radius, false
 		}
 	}
+	c.Stroke(lines)
+}
+
+// FillString anchors the text at its middle, so that a wider font in the browser spreads both ways.
+func (c *canvas) FillString(_ font.Face, p vg.Point, text string) {
+	p.X += lettering.Width(text) / 2
+	c.point(`<text x="`, p, `" y="`)
+	if c.angle != 0 {
+		c.point(fmt.Sprintf(`" transform="rotate(%.0f `, -c.angle*180/math.Pi), p, " ")
+		c.buf = append(c.buf, ')')
+	}
+	c.buf = append(c.buf, `" fill="`+ink.hex()+`">`+escape(text)+"</text>"...)
+}
+
+// pngBuffers lets images share their compressors, which take longer to set up than to run.
+type pngBuffers struct{ pool sync.Pool }
+
+func (p *pngBuffers) Put(b *png.EncoderBuffer) { p.pool.Put(b) }
+func (p *pngBuffers) Get() *png.EncoderBuffer {
+	b, _ := p.pool.Get().(*png.EncoderBuffer)
+	return b
+}
+
+var pngEncoder = png.Encoder{CompressionLevel: png.BestSpeed, BufferPool: &pngBuffers{}}
+
+func (c *canvas) DrawImage(r vg.Rectangle, img image.Image) {
+	var data bytes.Buffer
+	if pngEncoder.Encode(&data, img) != nil {
+		return // only an image with no pixels, which shows nothing anyway
+	}
+	c.point(`<image x="`, vg.Point{X: r.Min.X, Y: r.Max.Y}, `" y="`)
+	c.buf = fmt.Appendf(c.buf, `" width="%.1f" height="%.1f" preserveAspectRatio="none" `+
+		`style="image-rendering:pixelated" href="data:image/png;base64,%s"/>`,
+		r.Size().X, r.Size().Y, base64.StdEncoding.EncodeToString(data.Bytes()))
+}
+
+// escape makes text safe in XML, which allows no control characters.
+func escape(text string) string {
+	return html.EscapeString(string(bytes.Map(func(r rune) rune {
+		if r < ' ' || r == 0xfffe || r == 0xffff {
+			return ' '
+		}
+		return r
+	}, []byte(text))))
 }

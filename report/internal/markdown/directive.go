@@ -71,7 +71,8 @@ func parseDirective(text string) (*Directive, int, error) {
 		case p.Key == "" || p.Value == "" && !p.Quoted:
 			return nil, 0, errors.New("write each setting as key=value, with no space around the =")
 		case strings.Contains(p.Value, opener):
-			return nil, 0, fmt.Errorf("%s is plain text and cannot hold a directive; give the number in the text nearby", p.Key)
+			return nil, 0, fmt.Errorf(
+				"%s is plain text and cannot hold a directive; give the number in the text nearby", p.Key)
 		case slices.ContainsFunc(d.Params, func(other Param) bool { return other.Key == p.Key }):
 			return nil, 0, fmt.Errorf("%s is given twice; list its values as %s=A,B", p.Key, p.Key)
 		}

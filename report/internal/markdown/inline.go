@@ -3,138 +3,132 @@ package markdown
 import (
 	"bytes"
 	"strings"
-	"unicode"
+	"unicode/utf8"
 
+	"github.com/graunt/graunt/report/internal/book"
 	"github.com/graunt/graunt/report/internal/lazy"
 	"github.com/yuin/goldmark/ast"
-	"github.com/yuin/goldmark/parser"
-	"github.com/yuin/goldmark/text"
+	east "github.com/yuin/goldmark/extension/ast"
+	"github.com/yuin/goldmark/renderer/html"
+	"github.com/yuin/goldmark/util"
 )
 
-// inlineParser finds directives, references and equation labels, and leaves a token for each.
-type inlineParser struct{}
-
-const keyPattern = `[\pL\pN](?:[\pL\pN_-]*[\pL\pN])?`
-
-var (
-	bareReference = lazy.Regexp(`^@(` + keyPattern + `)`)
-	citation      = lazy.Regexp(`^((?:[^@]*\s)?)@(` + keyPattern + `)([^@]*)$`)
-	equationLabel = lazy.Regexp(`^\{#(eq-` + keyPattern + `)\}`)
-	nearDirective = lazy.Regexp(`^(\{\{%|\{\{?[\s<]*(` + strings.Join(directives, "|") + `)\s.*\}\}|\{<\s*(` + strings.Join(directives, "|") + `)\s)`)
-	footnoteMark  = lazy.Regexp(`^\[\^([^\]\s]+)\]`)
-)
-
-func (inlineParser) Trigger() []byte { return []byte("{@[$") }
-
-func (inlineParser) Parse(_ ast.Node, block text.Reader, pc parser.Context) ast.Node {
-	s, _ := pc.Get(stateKey).(*state)
-	line, segment := block.PeekLine()
-
-	leave := func(length int, value string) ast.Node {
-		for rest, _ := block.PeekLine(); length > 0 && rest != nil; rest, _ = block.PeekLine() {
-			if length < len(rest) {
-				block.Advance(length)
-				break
-			}
-			length -= len(rest)
-			block.AdvanceLine()
-		}
-		return ast.NewString([]byte(value))
+func (c converter) inlines(parent ast.Node) []book.Inline {
+	var inlines []book.Inline
+	for n := parent.FirstChild(); n != nil; n = n.NextSibling() {
+		inlines = c.appendInline(inlines, n)
 	}
-	switch line[0] {
-	case '$':
-		rest := restOfBlock(block)
-		if inner, display := strings.CutPrefix(rest, "$$"); display && len(rest) < lookAhead && !strings.Contains(inner, "$$") {
-			s.errs.Addf(s.pos(segment.Start), "this formula never ends; close it with $$ before the next empty line")
-			return leave(2, "$$")
+	return inlines
+}
+
+func (c converter) appendInline(inlines []book.Inline, n ast.Node) []book.Inline {
+	text, ok := n.(*ast.Text)
+	switch {
+	case !ok:
+		if in := c.inline(n); in != nil {
+			return append(inlines, in)
 		}
-		if !opensMath(rest) {
-			return leave(1, "$")
+		return inlines
+	case text.IsRaw():
+		return append(inlines, book.Text(text.Value(c.source)))
+	case text.HardLineBreak():
+		return append(inlines, book.Text(unescape(text.Value(c.source))), book.LineBreak{})
+	case text.SoftLineBreak():
+		return append(inlines, book.Text(unescape(text.Value(c.source))+"\n"))
+	}
+	return append(inlines, book.Text(unescape(text.Value(c.source))))
+}
+
+// inline returns nil for a node that shows nothing.
+func (c converter) inline(n ast.Node) book.Inline {
+	switch n := n.(type) {
+	case *held[*Directive]:
+		return book.Text(c.resolver.Words(n.value))
+	case *held[*Reference]:
+		return c.resolver.Reference(n.value)
+	case *held[*Equation]:
+		return book.EquationNumber{ID: n.value.ID, Number: c.resolver.Equation(n.value)}
+	case *held[*formula]:
+		return book.Math{TeX: c.tex(n.value), Display: n.value.display}
+	case *ast.String:
+		if mark, _ := utf8.DecodeRune(n.Value); n.IsCode() { // as the typographer leaves it
+			return book.Punctuation(mark)
 		}
-	case '@':
-		before := block.PrecendingCharacter()
-		if m := bareReference().FindSubmatch(line); m != nil && !unicode.IsLetter(before) && !unicode.IsDigit(before) && before != '/' {
-			return leave(len(m[0]), s.add(&Reference{Pos: s.pos(segment.Start), Items: []Cited{{Key: string(m[1])}}}))
+		return book.Text(unescape(n.Value))
+	case *ast.CodeSpan:
+		return c.code(n)
+	case *ast.Emphasis:
+		if n.Level == 2 {
+			return &book.Span{Style: book.Strong, Inlines: c.inlines(n)}
 		}
-	case '[':
-		// A footnote that has its text never gets here, as its own parser comes first.
-		if m := footnoteMark().FindSubmatch(line); m != nil {
-			s.errs.Addf(s.pos(segment.Start), "the footnote %s has no text; add a line that starts with %s:", m[0], m[0])
+		return &book.Span{Style: book.Emphasis, Inlines: c.inlines(n)}
+	case *east.Strikethrough:
+		return &book.Span{Style: book.Deleted, Inlines: c.inlines(n)}
+	case *ast.Link:
+		return book.Link{Target: c.target(n, n.Destination), Title: unescape(n.Title), Inlines: c.inlines(n)}
+	case *ast.Image:
+		return book.Image{Source: c.target(n, n.Destination), Title: unescape(n.Title), Alt: c.inlines(n)}
+	case *ast.AutoLink:
+		return c.autoLink(n)
+	case *east.FootnoteLink:
+		return book.NoteMark{Number: n.Index, Repeat: n.RefIndex}
+	case *ast.RawHTML:
+		if c.rawHTML {
+			return book.RawHTML(n.Segments.Value(c.source))
 		}
-		if items, length := citations(restOfBlock(block)); items != nil {
-			return leave(length, s.add(&Reference{Pos: s.pos(segment.Start), Items: items, Bracketed: true}))
-		}
-	case '{':
-		if m := equationLabel().FindSubmatch(line); m != nil {
-			return leave(len(m[0]), s.add(&Equation{s.pos(segment.Start), string(m[1])}))
-		}
-		if !bytes.HasPrefix(line, []byte(opener)) && nearDirective().Match(line) {
-			s.errs.Addf(s.pos(segment.Start), "write a directive between %s and %s", opener, closer)
-		}
-		if bytes.HasPrefix(line, []byte(opener)) {
-			value, length := s.directive(restOfBlock(block), segment.Start, false)
-			return leave(length, value)
-		}
+		return withoutComments(string(n.Segments.Value(c.source)))
 	}
 	return nil
 }
 
-// directive returns what replaces the directive with which text starts, and its length.
-func (s *state) directive(text string, offset int, inMath bool) (string, int) {
-	// As in Hugo, {{</* … */>}} shows a directive without running it.
-	if rest, escaped := strings.CutPrefix(text, opener+"/*"); escaped {
-		if inner, after, ok := strings.Cut(rest, "*/"+closer); ok {
-			return opener + inner + closer, len(text) - len(after)
+func (c converter) code(span ast.Node) book.Code {
+	var code []byte
+	for n := span.FirstChild(); n != nil; n = n.NextSibling() {
+		if text, ok := n.(*ast.Text); ok {
+			code = append(code, text.Value(c.source)...)
 		}
 	}
-	d, length, err := parseDirective(text)
-	if err != nil {
-		s.errs.Addf(s.pos(offset), "%v", err)
-		return "", len(opener)
-	}
-	if d.Pos, d.InMath = s.pos(offset), inMath; inMath && d.IsBlock() {
-		s.errs.Addf(d.Pos, "a %s cannot stand within a formula; close the formula first", d.Name)
-	}
-	return s.add(d), length
+	return book.Code(bytes.ReplaceAll(code, []byte("\n"), []byte(" ")))
 }
 
-// lookAhead bounds how far a directive, a citation or a formula is followed.
-const lookAhead = 4096
-
-// restOfBlock returns the text from the reader's place on, without moving it.
-func restOfBlock(block text.Reader) string {
-	number, place := block.Position()
-	defer block.SetPosition(number, place)
-	var rest strings.Builder
-	for line, _ := block.PeekLine(); line != nil && rest.Len() < lookAhead; line, _ = block.PeekLine() {
-		rest.Write(line[:min(len(line), lookAhead)])
-		block.AdvanceLine()
+func (c converter) target(n ast.Node, destination []byte) *book.Target {
+	if link := c.links[n]; link != nil {
+		return c.resolver.Link(link)
 	}
-	return rest.String()
+	return c.elsewhere(util.URLEscape(destination, true))
 }
 
-// opensMath tells a formula from a price, as Pandoc does: a formula has no
-// space just within its dollar signs, and no digit after them.
-func opensMath(text string) bool {
-	if strings.HasPrefix(text, "$$") {
-		return true
+func (c converter) autoLink(n *ast.AutoLink) book.Link {
+	address := util.URLEscape(n.URL(c.source), false)
+	if n.AutoLinkType == ast.AutoLinkEmail && !strings.HasPrefix(strings.ToLower(string(address)), "mailto:") {
+		address = append([]byte("mailto:"), address...)
 	}
-	inner, after, closed := strings.Cut(text[1:], "$")
-	return closed && inner == strings.TrimSpace(inner) && (after == "" || after[0] < '0' || after[0] > '9')
+	return book.Link{Target: c.elsewhere(address), Inlines: []book.Inline{book.Text(n.Label(c.source))}}
 }
 
-// citations reads [see @a, p. 3; @b], unless that is the text of a link.
-func citations(text string) (items []Cited, length int) {
-	inner, after, closed := strings.Cut(text[1:], "]")
-	if !closed || strings.Contains(inner, "[") || strings.Contains(inner, opener) || strings.HasPrefix(after, "(") {
-		return nil, 0
+// elsewhere returns an address outside the project. One that could run a
+// script or open a file leads nowhere, unless the chapter may hold HTML anyway.
+func (c converter) elsewhere(address []byte) *book.Target {
+	if !c.rawHTML && html.IsDangerousURL(address) {
+		return &book.Target{}
 	}
-	for part := range strings.SplitSeq(inner, ";") {
-		m := citation().FindStringSubmatch(strings.TrimSpace(part))
-		if m == nil {
-			return nil, 0
+	return &book.Target{URL: string(address)}
+}
+
+var escaped = lazy.Regexp(`\\[[:punct:]]|&(#[0-9]{1,7}|#[xX][0-9a-fA-F]{1,6}|[[:alnum:]]+);`)
+
+// unescape resolves backslashes and character references, each only once.
+func unescape(text []byte) string {
+	if !bytes.ContainsAny(text, `\&`) {
+		return string(text)
+	}
+	return string(escaped().ReplaceAllFunc(text, func(match []byte) []byte {
+		switch {
+		case match[0] == '\\':
+			return match[1:]
+		case match[1] == '#': // goldmark would read a leading zero as octal
+			return util.ResolveNumericReferences(append([]byte("&#"), bytes.TrimLeft(match[2:], "0")...))
 		}
-		items = append(items, Cited{m[1], m[2], m[3]})
-	}
-	return items, len(inner) + 2
+		return util.ResolveEntityNames(match)
+	}))
 }

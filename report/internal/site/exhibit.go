@@ -1,37 +1,19 @@
 package site
 
 import (
-	"bytes"
 	"cmp"
-	"encoding/json"
-	"fmt"
 	"html/template"
 	"io"
-	"net/url"
-	"path"
-	"slices"
-	"strconv"
-	"strings"
 	"sync"
 
-	"github.com/graunt/graunt/report/internal/chart"
-	"github.com/graunt/graunt/report/internal/diag"
-	"github.com/graunt/graunt/report/internal/htmltable"
-	"github.com/graunt/graunt/report/internal/markdown"
-	"github.com/graunt/graunt/report/internal/msg"
+	"github.com/graunt/graunt/report/internal/book"
 	"github.com/graunt/graunt/report/internal/output"
-	"github.com/graunt/graunt/report/internal/result"
-	"github.com/graunt/graunt/report/internal/tidy"
 )
 
-// An exhibit is a numbered table or figure.
+// An exhibit is a numbered table or figure, with the files that the site makes of it.
 type exhibit struct {
 	exhibitData
-	label
-	result *result.Result
-	layout *htmltable.Layout
-	most   int // lines of the table that the page holds
-	chart  *chart.Chart
+	source *book.Exhibit
 	svg    func() []byte
 }
 
@@ -48,7 +30,7 @@ type exhibitData struct {
 	Rows         string // address of the script with all the rows of a long searchable table
 	Searchable   bool
 	Long, Wide   bool
-	Reproduction *result.Reproduction
+	Reproduction *book.Reproduction
 
 	// The rest is set each time that it is shown.
 	Root, Prefix string
@@ -59,167 +41,66 @@ type exhibitData struct {
 	Total        int // the lines of the table
 }
 
-// A label is what an author may say of an exhibit.
-type label struct {
-	id, caption, note string
-	pos               diag.Pos
-}
-
-var idPrefixes = map[string]string{markdown.Table: "tbl-", markdown.Figure: "fig-"}
-
-// anchor returns the id that references use, or "".
-func (e *exhibit) anchor() string {
-	if e.id == "" {
-		return ""
-	}
-	return idPrefixes[e.Kind] + strings.TrimPrefix(e.id, idPrefixes[e.Kind])
-}
-
-func (s *site) newExhibit(p *page, kind string, r *result.Result, l label, title msg.Text, constant string) *exhibit {
-	n := 1
-	for _, other := range p.Exhibits {
-		if other.Kind == kind {
-			n++
-		}
-	}
-	e := &exhibit{exhibitData: exhibitData{Kind: kind, Page: p, Source: strings.Join(r.Sources, "; ")}, label: l, result: r}
-	e.Number = strings.TrimPrefix(p.Number+"."+strconv.Itoa(n), ".")
-	e.Name = s.locale.T(tidy.Capitalise(kind)) + " " + e.Number
-	e.ID = cmp.Or(e.anchor(), kind+"-"+strconv.Itoa(n))
-	if e.Caption = l.caption; e.Caption == "" {
-		e.Caption = strings.TrimSuffix(cmp.Or(title, r.Title).In(s.locale)+": "+constant, ": ")
-	}
-	if l.note != "" {
-		e.Notes = []string{l.note}
-	}
-	p.Exhibits = append(p.Exhibits, e)
-	return e
-}
-
-// file names a file that belongs to the exhibit, within a folder of the site.
-func (e *exhibit) file(folder, extension string) string {
-	return path.Join(folder, strings.TrimSuffix(e.Page.Path, ".html"), cmp.Or(slug(e.ID), e.Kind)+extension)
-}
-
-func escapePath(file string) string { return (&url.URL{Path: file}).String() }
-
-type tableRequest struct {
-	label
-	htmltable.Options
-	searchable bool
-}
-
-// A searchable table longer than wholeUpTo lines shows firstLines of them and
-// leaves the rest to a script. Any other table is cut at maxLines.
+// A searchable table longer than wholeUpTo lines shows firstLines of them and leaves the rest to a script.
 const (
 	wholeUpTo  = 300
 	firstLines = 50
-	maxLines   = 2000
 )
 
-func (s *site) addTable(p *page, r *result.Result, g tidy.Group, request tableRequest) error {
-	t := g.Table
-	if request.Flat = request.searchable; p.parent == nil && request.searchable {
-		request.Link, request.Linked = s.links(r, t, p)
+func (s *site) addExhibit(p *page, source *book.Exhibit) *exhibit {
+	e := &exhibit{source: source, exhibitData: exhibitData{
+		Kind: string(source.Kind), ID: source.ID, Number: source.Number, Name: source.Name, Caption: source.Caption,
+		Notes: source.Notes, Source: source.Source, Reproduction: source.Reproduction,
+		Page: p, CSV: escapePath(source.CSV),
+	}}
+	if t := source.Table; t != nil {
+		e.Searchable, e.Long, e.Wide = t.Searchable, t.Searchable || t.Lines() > 30, t.Searchable || len(t.Columns) > 7
+		if t.Searchable && t.Lines() > wholeUpTo {
+			file := "assets/rows/" + source.Stem + ".js"
+			e.Rows = escapePath(file)
+			s.add(output.File{Path: file, Write: func(w io.Writer) error { return s.writeRows(w, t, p.root()) }})
+		}
 	}
-	layout, err := htmltable.New(g, request.Options, s.locale)
-	if err != nil {
-		return err
+	if c := source.Chart; c != nil {
+		file := "figures/" + source.Stem + ".svg"
+		e.SVG, e.Wide, e.svg = escapePath(file), c.Wide(), sync.OnceValue(func() []byte { return c.SVG(e.Caption) })
+		s.add(output.File{Path: file, Write: func(w io.Writer) error { _, err := w.Write(e.svg()); return err }})
 	}
-	e := s.newExhibit(p, markdown.Table, r, request.label, t.Title, layout.Constant)
-	e.layout, e.most, e.Searchable = layout, maxLines, request.searchable
-	lines := layout.Lines()
-	e.Long, e.Wide = lines > 30 || e.Searchable, layout.Width() > 7 || e.Searchable
-	e.CSV = s.download(e, g)
+	s.exhibitOf[source] = e
+	return e
+}
+
+func (w *writer) exhibit(e *exhibit) {
+	source, data := e.source, e.exhibitData
+	if source.Unavailable != "" {
+		w.raw(`<p class="unavailable" id="`, escape(w.Prefix+e.ID), `">`, escape(source.Unavailable), "</p>\n")
+		return
+	}
+	data.Root, data.Print, data.Prefix = w.Root, w.Print, w.Prefix
+	if !w.Print && source.Subject != nil {
+		data.Provenance = w.provenance(source.Subject)
+	}
 	switch {
-	case e.Searchable && lines > wholeUpTo:
-		file := e.file("assets/rows", ".js")
-		e.most, e.Rows = firstLines, escapePath(file)
-		s.add(output.File{Path: file, Write: func(w io.Writer) error {
-			rows, err := json.Marshal(layout.Cells())
-			if err == nil {
-				_, err = fmt.Fprintf(w, "document.currentScript.dispatchEvent(new CustomEvent('rows', {detail: %s}));\n", rows)
-			}
-			return err
-		}})
-	case lines > maxLines:
-		e.Notes = append(e.Notes, s.partShown(maxLines, lines))
-	}
-	if i := slices.IndexFunc(r.Reproductions, func(rep result.Reproduction) bool { return rep.Compared == t.Name }); i >= 0 {
-		e.Reproduction = &r.Reproductions[i]
-	}
-	return nil
-}
-
-func (s *site) partShown(shown, all int) string {
-	return s.locale.Fill("{1} of {2} rows are shown; the CSV file has them all.", s.locale.Count(shown), s.locale.Count(all))
-}
-
-// download returns the address of the CSV file behind an exhibit. Of a dataset
-// that is not published, only the rows and columns on show are given out.
-func (s *site) download(e *exhibit, g tidy.Group) string {
-	if e.result.Downloads {
-		return escapePath(csvPath(e.result, g.Table))
-	}
-	file := e.file("data/"+e.result.Name, ".csv")
-	shown := g.Table.Without(slices.DeleteFunc(g.Table.Values(), e.layout.Shows)...)
-	s.add(output.File{Path: file, Write: func(w io.Writer) error { return shown.Take(g.Rows).WriteCSV(w) }})
-	return escapePath(file)
-}
-
-func (s *site) addFigure(p *page, r *result.Result, f result.Figure, rows []tidy.Group, l label) error {
-	c, err := chart.New(f, rows, s.locale)
-	if err != nil {
-		return err
-	}
-	e := s.newExhibit(p, markdown.Figure, r, l, f.Caption, c.Constant)
-	e.chart, e.Wide, e.Notes = c, c.Wide(), append(e.Notes, c.Notes...)
-	e.svg = sync.OnceValue(func() []byte { return c.SVG(e.Caption) })
-	file := e.file("figures", ".svg")
-	e.SVG = escapePath(file)
-	s.add(output.File{Path: file, Write: func(w io.Writer) error { _, err := w.Write(e.svg()); return err }})
-	for _, layer := range f.Layers {
-		if t, err := r.Table(layer.Table.Name); e.CSV == "" && r.Downloads && err == nil && t.Has(layer.Y) && layer.Table.Name != "" {
-			e.CSV = escapePath(csvPath(r, layer.Table))
+	case source.Table != nil:
+		from, most := w.out.Len(), source.Table.Shown
+		if e.Rows != "" {
+			most = firstLines
 		}
+		w.table(source.Table, most)
+		data.Content, data.Total = w.cut(from), source.Table.Lines()
+	case !w.Print:
+		block, err := source.Chart.JSON()
+		w.err = cmp.Or(w.err, err)
+		data.Content, data.Data = template.HTML(e.svg()), template.JS(block) // package chart escapes
 	}
-	return nil
+	w.template("exhibit.html", &data)
 }
 
-// exhibitsHTML renders each exhibit of a generated page, for its template to place.
-func (s *site) exhibitsHTML(v view, p *page) (all []template.HTML, err error) {
-	all = make([]template.HTML, len(p.Exhibits))
+// exhibits returns each exhibit of a generated page, for its template to place.
+func (w *writer) exhibits(p *page) []template.HTML {
+	all := make([]template.HTML, len(p.Exhibits))
 	for i, e := range p.Exhibits {
-		if all[i], err = s.exhibitFill(e).html(v); err != nil {
-			return nil, err
-		}
+		all[i] = w.markup(e.source)
 	}
-	return all, nil
-}
-
-// exhibitFill returns the fill that shows an exhibit.
-func (s *site) exhibitFill(e *exhibit) fill {
-	return func(out *bytes.Buffer, v view) (err error) {
-		w, data := s.theme.splicer(out), e.exhibitData
-		data.Root, data.Print, data.Prefix = v.Root, v.Print, v.Prefix
-		if !v.Print && e.result != s.Changes {
-			if data.Provenance, err = s.provenanceHTML(v, e.result); err != nil {
-				return err
-			}
-		}
-		switch {
-		case e.layout != nil:
-			table := borrow()
-			defer release(table)
-			e.layout.WriteHTML(table, e.most)
-			data.Content, data.Total = w.hold(table.Bytes()), e.layout.Lines() // htmltable escapes
-		case !v.Print:
-			block, err := e.chart.JSON()
-			if err != nil {
-				return err
-			}
-			data.Content, data.Data = w.hold(e.svg()), template.JS(block) // chart escapes
-		}
-		return s.theme.execute(w, "exhibit.html", &data)
-	}
+	return all
 }

@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"github.com/graunt/graunt/report/internal/diag"
+	"github.com/graunt/graunt/report/internal/output"
 )
 
 // A library is a file of ECharts or KaTeX, which pages load and the project does not hold.
@@ -16,9 +17,12 @@ type library struct {
 }
 
 var (
-	echarts  = library{"echarts", "5.6.0", "dist/echarts.min.js", "sha384-pPi0zxBAoDu6+JXW/C68UZLvBUUtU+7zonhif43rqj7pxsGyqyqzcian2Rj37Rss"}
-	katex    = library{"katex", "0.19.1", "dist/katex.min.js", "sha384-a1WQdjRj162i159OYq041X6I4K8NenkrI09LlPmiHg0YOb7CR+wJOraXwK9abpnE"}
-	katexCSS = library{"katex", "0.19.1", "dist/katex.min.css", "sha384-WwGtaC6ywCHxA5cstpj/3+xIZvTez8dq2IcBQaXRkenHZ7FVVq1ZROtURwfbtTlG"}
+	echarts = library{"echarts", "5.6.0", "dist/echarts.min.js",
+		"sha384-pPi0zxBAoDu6+JXW/C68UZLvBUUtU+7zonhif43rqj7pxsGyqyqzcian2Rj37Rss"}
+	katex = library{"katex", "0.19.1", "dist/katex.min.js",
+		"sha384-a1WQdjRj162i159OYq041X6I4K8NenkrI09LlPmiHg0YOb7CR+wJOraXwK9abpnE"}
+	katexCSS = library{"katex", "0.19.1", "dist/katex.min.css",
+		"sha384-WwGtaC6ywCHxA5cstpj/3+xIZvTez8dq2IcBQaXRkenHZ7FVVq1ZROtURwfbtTlG"}
 )
 
 // A libraryLink is how a page loads a library. Integrity is empty for a copy within the site.
@@ -47,14 +51,16 @@ func (s *site) copyLibraries() error {
 	for _, l := range []library{echarts, katex, katexCSS} {
 		home := findPackage(s.Project.Dir, l)
 		if home == "" {
-			return diag.Errorf(s.Project.Places.At("site.assets"), "node_modules has no %s; run npm install %s@%s %s@%s in the project's folder",
+			return diag.Errorf(s.Project.Places.At("site.assets"),
+				"node_modules has no %s; run npm install %s@%s %s@%s in the project's folder",
 				l.name, echarts.name, echarts.version, katex.name, katex.version)
 		}
-		s.copyFile(l.local(), filepath.Join(home, l.file))
+		s.add(output.Copy(l.local(), filepath.Join(home, l.file)))
 		for _, pattern := range []string{"LICENSE*", "NOTICE*", "dist/fonts/*.woff2"} {
 			files, _ := fs.Glob(os.DirFS(home), pattern) // the patterns are sound, and nothing else is an error
 			for _, file := range files {
-				s.copyFile(path.Join("assets", l.name, strings.TrimPrefix(file, "dist/")), filepath.Join(home, file))
+				to := path.Join("assets", l.name, strings.TrimPrefix(file, "dist/"))
+				s.add(output.Copy(to, filepath.Join(home, file)))
 			}
 		}
 	}

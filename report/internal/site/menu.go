@@ -1,10 +1,10 @@
 package site
 
 import (
-	"bytes"
 	"cmp"
-	"html/template"
 	"slices"
+
+	"github.com/graunt/graunt/report/internal/book"
 )
 
 // maxMenu bounds the contents beside each page. Of a longer book they show the
@@ -16,37 +16,31 @@ type menuEntry struct {
 	Root     string
 	Page     *page
 	Current  bool
-	Sections []section // of the page being read
+	Sections []book.Section // of the page being read
 }
 
-// menu adds the entries for some pages, as seen from the page being read.
-func (s *site) menu(out *bytes.Buffer, reading *page, pages []*page) error {
-	current, root := cmp.Or(reading.parent, reading), reading.root()
+// menu writes the entries for some pages, as seen from the page being read.
+func (w *writer) menu(reading *page, pages []*page) {
+	const name = "menu-entry.html"
+	current := cmp.Or(w.pageOf[reading.source.Parent], reading)
 	if len(pages) > maxMenu {
 		from := min(max(slices.Index(pages, current)-5, 0), len(pages)-11)
 		pages = pages[from : from+11]
 	}
 	for _, p := range pages {
-		render := func(out *bytes.Buffer, _ view) error {
-			entry := menuEntry{Root: root, Page: p, Current: p == current}
-			if p == reading {
-				entry.Sections = p.Sections
-			}
-			return s.theme.execute(out, "menu-entry.html", entry)
-		}
-		var err error
-		switch {
-		case p.Path == searchPath: // the search box leads there
-		case p == reading || p == current:
-			err = render(out, view{})
+		switch p {
+		case w.search: // the search box leads there
+		case reading:
+			w.template(name, menuEntry{Root: w.Root, Page: p, Current: true, Sections: p.Sections})
+		case current:
+			w.template(name, menuEntry{Root: w.Root, Page: p, Current: true})
 		default:
-			var html template.HTML
-			html, err = s.once(fragmentKey{"menu", p, root}, render)
-			out.WriteString(string(html))
-		}
-		if err != nil {
-			return err
+			key := fragmentKey{name, p, w.Root}
+			entry, ok := w.known(key)
+			if !ok {
+				entry = w.remember(key, menuEntry{Root: w.Root, Page: p})
+			}
+			w.raw(string(entry))
 		}
 	}
-	return nil
 }

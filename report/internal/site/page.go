@@ -1,18 +1,17 @@
 package site
 
 import (
-	"bytes"
-	"html/template"
 	"io"
 	"net/url"
 	"slices"
 	"strings"
 
-	"github.com/graunt/graunt/report/internal/config"
-	"github.com/graunt/graunt/report/internal/locale"
-	"github.com/graunt/graunt/report/internal/markdown"
+	"github.com/graunt/graunt/report/internal/book"
+	"github.com/graunt/graunt/report/internal/compose"
+	"github.com/graunt/graunt/report/internal/msg"
+	"github.com/graunt/graunt/report/internal/output"
 	"github.com/graunt/graunt/report/internal/result"
-	"github.com/graunt/graunt/report/internal/tidy"
+	"github.com/graunt/graunt/report/internal/themedata"
 )
 
 // A page is one HTML file. Its exported fields are for the templates.
@@ -20,121 +19,86 @@ type page struct {
 	Path, Title, Description string
 	Number                   string // "3" for a chapter, "A3" for an analysis
 	Part                     string // the part of the book that starts here
-	Sections                 []section
+	Sections                 []book.Section
 	Exhibits                 []*exhibit
 
-	body fill
-
-	doc     *markdown.Document
-	file    string // of the chapter, from the project's folder
-	fills   []fill // for the holes of doc
-	area    tidy.Key
-	parent  *page              // of an area
-	targets map[string]*target // that only this page can refer to
-	result  *result.Result
+	source *book.Page
 }
 
-type section struct {
-	Level             int
-	ID, Number, Title string
+// A view is the circumstances in which something is rendered. The data of the
+// templates that run most often repeat its fields and do not embed it, as a
+// template is slow to find an embedded field.
+type view struct {
+	Root   string // from the page to the root of the site: "" or "../"
+	Print  bool   // all the chapters share one page
+	Prefix string // before every id, in print
 }
 
 // Href returns the page's address from the root of the site.
-func (p *page) Href() string { return (&url.URL{Path: p.Path}).String() }
+func (p *page) Href() string { return escapePath(p.Path) }
 
 // Anchor is the page's id in the print edition.
-func (p *page) Anchor() string {
-	return "page-" + strings.ReplaceAll(strings.TrimSuffix(p.Path, ".html"), "/", "--")
-}
+func (p *page) Anchor() string { return "page-" + strings.ReplaceAll(p.source.Name, "/", "--") }
 
 func (p *page) root() string { return strings.Repeat("../", strings.Count(p.Path, "/")) }
 
-// href returns the address of a place on a page, as seen from a view.
-func (s *site) href(v view, p *page, anchor string) string {
-	if v.Print && s.printed(p) {
-		return "#" + strings.TrimSuffix(p.Anchor()+"-"+anchor, "-")
-	}
-	return strings.TrimSuffix(v.Root+p.Href()+"#"+anchor, "#")
-}
+func escapePath(file string) string { return (&url.URL{Path: file}).String() }
 
-// book returns the pages that are read in order: the chapters or, without any, the analyses.
-func (s *site) book() []*page {
-	if len(s.chapters) > 0 {
-		return s.chapters
-	}
-	return slices.DeleteFunc(slices.Clone(s.resultPages), func(p *page) bool { return p.Number == "" })
-}
-
-// layoutData is what layout.html is given.
-type layoutData struct {
-	Root, Prefix   string
-	Print          bool
-	Site           *config.Site
-	Page           *page
-	Body           template.HTML
-	IsFront        bool
-	Contents, Back template.HTML // the entries of the menu: the book, and the pages after it
-	Previous, Next *page
-	Canonical      string
-	Locale         *locale.Locale
-	// The libraries that this page needs; nil for the others.
-	ECharts, KaTeX, KaTeXStyle *libraryLink
-}
-
-func (s *site) writePage(out io.Writer, p *page) error {
-	v, book := view{Root: p.root(), Print: p.Path == printPath}, s.book()
-	parts := borrow()
-	defer release(parts)
-	if err := p.body(parts, v); err != nil {
-		return err
-	}
-	bodyEnd := parts.Len()
-	if err := s.menu(parts, p, book); err != nil {
-		return err
-	}
-	bookEnd := parts.Len()
-	if err := s.menu(parts, p, s.back); err != nil {
-		return err
-	}
-	w, body := s.theme.splicer(out), parts.Bytes()[:bodyEnd]
-	data := layoutData{
-		Root: v.Root, Print: v.Print, Site: &s.Project.Site, Page: p, IsFront: p == s.front, Locale: s.locale, Canonical: s.address(p),
-		Body: w.hold(body), Contents: w.hold(parts.Bytes()[bodyEnd:bookEnd]), Back: w.hold(parts.Bytes()[bookEnd:]),
-	}
-	data.Previous, data.Next = s.neighbours(p, book)
-	if bytes.Contains(body, []byte(`class="chart-data"`)) {
-		data.ECharts = s.link(echarts, v.Root)
-	}
-	if bytes.Contains(body, []byte(`class="math`)) {
-		data.KaTeX, data.KaTeXStyle = s.link(katex, v.Root), s.link(katexCSS, v.Root)
-	}
-	return s.theme.execute(w, "layout.html", data)
-}
-
-func (s *site) neighbours(p *page, book []*page) (previous, next *page) {
-	run := slices.Concat([]*page{s.front}, book, s.back[:1])
+// href returns the address of a target, as seen from a view.
+func (s *site) href(v view, to book.Target) string {
 	switch {
-	case p.parent != nil:
-		return p.parent, nil
-	case p.result != nil && !slices.Contains(book, p):
-		run = s.resultPages
-	case slices.Contains(s.back, p):
-		return nil, nil
+	case to.File != "":
+		return v.Root + (&url.URL{Path: to.File, Fragment: to.Anchor}).String()
+	case to.Page == nil:
+		return to.URL
+	case v.Print && to.Page.Bound:
+		return "#" + strings.TrimSuffix(s.pageOf[to.Page].Anchor()+"-"+to.Anchor, "-")
 	}
-	at := slices.Index(run, p)
-	if at > 0 {
-		previous = run[at-1]
-	}
-	if at >= 0 && at+1 < len(run) {
-		next = run[at+1]
-	}
-	return previous, next
+	return strings.TrimSuffix(v.Root+s.pageOf[to.Page].Href()+"#"+to.Anchor, "#")
 }
 
-// address returns a page's public address, or "" when the site has none.
-func (s *site) address(p *page) string {
-	if s.Project.Site.URL == "" {
-		return ""
+// planPages adds a file for each page of the book, and for the two that only a site has.
+func (s *site) planPages() {
+	s.pageOf, s.exhibitOf = map[*book.Page]*page{}, map[*book.Exhibit]*exhibit{}
+	for _, p := range s.book.Pages() {
+		s.addPage(p)
 	}
-	return strings.TrimSuffix(s.Project.Site.URL, "/") + "/" + strings.TrimPrefix(p.Href(), "index.html")
+	s.search = s.addPage(&book.Page{Name: "search", Title: msg.T("Search").In(s.locale)})
+	s.print = s.addPage(&book.Page{Name: "print", Title: msg.T("Print edition").In(s.locale)})
+	s.body, s.subjects = s.pagesOf(s.book.Body()), s.pagesOf(s.book.Subjects)
+	s.back = append(s.pagesOf(s.book.Back), s.search, s.print)
+	s.resultOf = map[*book.Subject]*themedata.Result{}
+	for _, p := range s.pages {
+		if subject, ok := p.source.Record.(*book.Subject); ok {
+			s.resultOf[subject] = themedata.NewResult(s.resultBehind(subject), subject, s.locale)
+		}
+	}
+}
+
+func (s *site) addPage(source *book.Page) *page {
+	p := &page{
+		Path: source.Name + ".html", Title: source.Title, Description: source.Description,
+		Number: source.Number, Part: source.Part, Sections: source.Sections, source: source,
+	}
+	for _, e := range source.Exhibits {
+		p.Exhibits = append(p.Exhibits, s.addExhibit(p, e))
+	}
+	s.pages, s.pageOf[source] = append(s.pages, p), p
+	s.add(output.File{Path: p.Path, Write: func(w io.Writer) error { return s.writePage(w, p) }})
+	return p
+}
+
+func (s *site) pagesOf(sources []*book.Page) []*page {
+	var pages []*page
+	for _, source := range sources {
+		pages = append(pages, s.pageOf[source])
+	}
+	return pages
+}
+
+func (s *site) resultBehind(subject *book.Subject) *result.Result {
+	if subject.Page.Name == compose.ChangesPage {
+		return s.Changes
+	}
+	return s.Results[slices.IndexFunc(s.Results, func(r *result.Result) bool { return r.Name == subject.Name })]
 }

@@ -15,7 +15,6 @@ import (
 	"github.com/graunt/graunt/report/internal/config"
 	"github.com/graunt/graunt/report/internal/diag"
 	"github.com/graunt/graunt/report/internal/lazy"
-	"github.com/graunt/graunt/report/internal/locale"
 	"github.com/graunt/graunt/report/internal/output"
 	"github.com/graunt/graunt/report/internal/textfile"
 	"github.com/graunt/graunt/report/internal/tidy"
@@ -27,10 +26,10 @@ const ThemeDir = "themes/monograph"
 
 // A theme is the built-in files with a project's own laid over them.
 type theme struct {
-	project      *config.Project
-	files        map[string]bool // true for the project's own
-	templates    *template.Template
-	ownTemplates bool // the project has some
+	project   *config.Project
+	files     map[string]bool // true for the project's own
+	templates *template.Template
+	ownMath   bool // a template of the project has formulas of its own
 }
 
 func (s *site) loadTheme() error {
@@ -63,14 +62,14 @@ func (s *site) loadTheme() error {
 	for _, name := range slices.Sorted(maps.Keys(t.files)) {
 		switch rest, static := strings.CutPrefix(name, "static/"); {
 		case static && t.files[name]:
-			s.copyFile(path.Join("assets", rest), s.Project.Path(path.Join(ThemeDir, name)))
+			s.add(output.Copy(path.Join("assets", rest), s.Project.Path(path.Join(ThemeDir, name))))
 		case static:
 			content, err := t.read(name)
 			errs.Add(err)
 			s.add(output.Bytes(path.Join("assets", rest), content))
 		case path.Dir(name) == "templates":
-			t.ownTemplates = t.ownTemplates || t.files[name]
 			text, err := t.read(name)
+			t.ownMath = t.ownMath || t.files[name] && addsMath(name, text)
 			if err == nil {
 				_, err = t.templates.New(path.Base(name)).Parse(string(text))
 			}
@@ -107,51 +106,4 @@ func (t *theme) explain(err error) error {
 
 func (t *theme) execute(w io.Writer, name string, data any) error {
 	return t.explain(t.templates.ExecuteTemplate(w, name, data))
-}
-
-// loadLocale takes the words of the language, then of its region, then of the configuration.
-func (s *site) loadLocale() error {
-	settings := s.Project.Site
-	l, err := locale.New(settings.Language)
-	if err != nil {
-		return diag.Prefix(err, s.Project.Places.At("site.language"), "")
-	}
-	base, _, _ := strings.Cut(settings.Language, "-")
-	for _, tag := range slices.Compact([]string{strings.ToLower(base), settings.Language}) {
-		name := "words/" + tag + ".yaml"
-		if _, ok := s.theme.files[name]; !ok {
-			continue
-		}
-		text, err := s.theme.read(name)
-		if err != nil {
-			return err
-		}
-		node, err := config.Parse(text, s.Project.Name(path.Join(ThemeDir, name)))
-		if err != nil {
-			return err
-		}
-		var words config.Map[string]
-		if _, err := config.Decode(node, &words); err != nil {
-			return err
-		}
-		addWords(l, words)
-	}
-	addWords(l, settings.Words)
-	if settings.Numbers.Decimal != nil {
-		l.Decimal = *settings.Numbers.Decimal
-	}
-	if settings.Numbers.Thousands != nil {
-		l.Thousands = *settings.Numbers.Thousands
-	}
-	if l.Decimal == "" || l.Decimal == l.Thousands || strings.ContainsAny(l.Decimal+l.Thousands, `<>&"\0123456789`) {
-		return diag.Errorf(s.Project.Places.At("site.numbers"), "numbers could not be read with the decimal mark %q and the thousands mark %q; give two different punctuation marks", l.Decimal, l.Thousands)
-	}
-	s.locale = l
-	return nil
-}
-
-func addWords(l *locale.Locale, words config.Map[string]) {
-	for _, e := range words {
-		l.Words[e.Key] = e.Value
-	}
 }

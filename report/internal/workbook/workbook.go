@@ -14,6 +14,7 @@ import (
 	"strings"
 	"unicode/utf16"
 
+	"github.com/graunt/graunt/report/internal/locale"
 	"github.com/graunt/graunt/report/internal/msg"
 	"github.com/graunt/graunt/report/internal/result"
 	"github.com/graunt/graunt/report/internal/tidy"
@@ -28,34 +29,48 @@ type sheet struct {
 	table *tidy.Table
 }
 
-// Write writes a sheet of sources and then a sheet for each table. file gives the place of a table's CSV.
-func Write(w io.Writer, results []*result.Result, file func(*result.Result, *tidy.Table) string) error {
+// A Place gives the path of a table's CSV file.
+type Place func(*result.Result, *tidy.Table) string
+
+// listSheets returns a sheet of sources and then a sheet for each table. Titles and methods are
+// in the language given. Names and headers are for programs, and are the same in every language.
+func listSheets(results []*result.Result, file Place, l *locale.Locale) []sheet {
 	sheets := []sheet{{name: "Sources"}}
 	taken := map[string]bool{"sources": true, "history": true} // Excel keeps the second for itself
-	sources := tidy.NewBuilder("sources", msg.T(""))
+	sources := tidy.NewBuilder("sources", msg.Text{})
 	for _, r := range results {
 		var inputs []string
 		for _, input := range r.Inputs {
 			inputs = append(inputs, input.File+" (SHA-256 "+input.SHA256+")")
 		}
 		for _, t := range r.Tables {
-			name := "(too long for a sheet: see the CSV file)"
+			name := msg.T("(too long for a sheet: see the CSV file)").In(l)
 			if t.Len() <= maxRows {
 				name = sheetName(r.Name+"."+t.Name, taken)
 				sheets = append(sheets, sheet{name, t})
 			}
-			sources.Add(nil, tidy.Note("Sheet", name), tidy.Note("Analysis", r.Title.String()), tidy.Note("Table", t.Title.String()), tidy.Note("CSV", file(r, t)),
-				tidy.Note("Source", strings.Join(r.Sources, "; ")), tidy.Note("Method", r.Method.Summary.String()), tidy.Note("Inputs", strings.Join(inputs, "; ")))
+			sources.Add(nil, tidy.Note("Sheet", name), tidy.Note("Analysis", r.Title.In(l)),
+				tidy.Note("Table", t.Title.In(l)), tidy.Note("CSV", file(r, t)),
+				tidy.Note("Source", strings.Join(r.Sources, "; ")), tidy.Note("Method", r.Method.Summary.In(l)),
+				tidy.Note("Inputs", strings.Join(inputs, "; ")))
 		}
 	}
 	sheets[0].table = sources.Table()
+	return sheets
+}
 
+// Write writes the tables of the results as a workbook.
+func Write(w io.Writer, results []*result.Result, file Place, l *locale.Locale) error {
+	sheets := listSheets(results, file, l)
 	archive := zip.NewWriter(w)
 	packer, err := flate.NewWriter(nil, flate.BestSpeed)
 	if err != nil {
 		return err
 	}
-	archive.RegisterCompressor(zip.Deflate, func(w io.Writer) (io.WriteCloser, error) { packer.Reset(w); return packer, nil })
+	archive.RegisterCompressor(zip.Deflate, func(w io.Writer) (io.WriteCloser, error) {
+		packer.Reset(w)
+		return packer, nil
+	})
 	for _, part := range frame(sheets) {
 		entry, err := archive.Create(part[0])
 		if err == nil {
@@ -107,18 +122,25 @@ const (
 func frame(sheets []sheet) [][2]string {
 	var types, list, links strings.Builder
 	for i, s := range sheets {
-		fmt.Fprintf(&types, `<Override PartName="/xl/worksheets/sheet%d.xml" ContentType="%sworksheet+xml"/>`, i+1, partTypes)
+		fmt.Fprintf(&types, `<Override PartName="/xl/worksheets/sheet%d.xml" ContentType="%sworksheet+xml"/>`,
+			i+1, partTypes)
 		fmt.Fprintf(&list, `<sheet name="%s" sheetId="%d" r:id="rId%[2]d"/>`, escape(s.name), i+1)
-		fmt.Fprintf(&links, `<Relationship Id="rId%d" Type="%s/worksheet" Target="worksheets/sheet%[1]d.xml"/>`, i+1, relations)
+		fmt.Fprintf(&links, `<Relationship Id="rId%d" Type="%s/worksheet" Target="worksheets/sheet%[1]d.xml"/>`,
+			i+1, relations)
 	}
 	related := func(entries string) string {
 		return `<Relationships xmlns="` + schemas + `package/2006/relationships">` + entries + `</Relationships>`
 	}
 	return [][2]string{
-		{"[Content_Types].xml", `<Types xmlns="` + schemas + `package/2006/content-types"><Default Extension="rels" ContentType="application/vnd.openxmlformats-package.relationships+xml"/>` +
-			`<Default Extension="xml" ContentType="application/xml"/><Override PartName="/xl/workbook.xml" ContentType="` + partTypes + `sheet.main+xml"/>` + types.String() + `</Types>`},
-		{"_rels/.rels", related(`<Relationship Id="rId1" Type="` + relations + `/officeDocument" Target="xl/workbook.xml"/>`)},
-		{"xl/workbook.xml", `<workbook xmlns="` + mainSpace + `" xmlns:r="` + relations + `"><bookViews><workbookView/></bookViews><sheets>` + list.String() + `</sheets></workbook>`},
+		{"[Content_Types].xml", `<Types xmlns="` + schemas + `package/2006/content-types">` +
+			`<Default Extension="rels" ContentType="application/vnd.openxmlformats-package.relationships+xml"/>` +
+			`<Default Extension="xml" ContentType="application/xml"/>` +
+			`<Override PartName="/xl/workbook.xml" ContentType="` + partTypes + `sheet.main+xml"/>` +
+			types.String() + `</Types>`},
+		{"_rels/.rels", related(
+			`<Relationship Id="rId1" Type="` + relations + `/officeDocument" Target="xl/workbook.xml"/>`)},
+		{"xl/workbook.xml", `<workbook xmlns="` + mainSpace + `" xmlns:r="` + relations + `">` +
+			`<bookViews><workbookView/></bookViews><sheets>` + list.String() + `</sheets></workbook>`},
 		{"xl/_rels/workbook.xml.rels", related(links.String())},
 	}
 }

@@ -11,10 +11,15 @@
     return Number(digits.replace(settings.decimal, ".").replace("−", "-"));
   }
 
+  // The cells of a line, with one that covers several columns repeated for each.
+  const spread = (row) => [...row.cells].flatMap((cell) => Array(cell.colSpan).fill(cell));
+
   function enliven(table, rows) {
     const figure = table.closest("figure");
     const body = table.tBodies[0];
-    const model = [...body.rows[0].cells];
+    const model = spread([...body.rows].find((row) => !row.querySelector(".unavailable")) ?? body.rows[0]);
+    const unavailable = table.tHead.dataset.unavailable;
+    const lacking = (text) => text === "" || text === unavailable;
     const linked = model.findIndex((cell) => cell.querySelector("a"));
     const heads = [...table.tHead.rows[0].cells];
     const input = element("input", { type: "search", placeholder: table.dataset.searchable, ariaLabel: table.dataset.searchable });
@@ -23,8 +28,19 @@
     const texts = new Map(rows.map((row) => [row, fold(row.slice(1).filter((_, i) => model[i].tagName === "TH" || heads[i]?.matches(".text")).join(" "))]));
     let limit = PAGE;
 
-    const line = ([href, ...cells]) => element("tr", {}, ...cells.map((text, i) =>
-      element(model[i].tagName, { className: model[i].className }, i === linked && href ? element("a", { href }, text) : text)));
+    function line([href, ...cells]) {
+      const row = element("tr");
+      cells.forEach((text, i) => {
+        const gap = text === unavailable && model[i].tagName === "TD";
+        if (gap && row.lastChild?.matches(".unavailable")) {
+          row.lastChild.colSpan += 1;
+          return;
+        }
+        const className = gap ? "unavailable" : model[i].className.replace("unavailable", "");
+        row.append(element(model[i].tagName, { className }, i === linked && href ? element("a", { href }, text) : text));
+      });
+      return row;
+    }
 
     function show() {
       const words = fold(input.value).split(/\s+/);
@@ -41,7 +57,7 @@
       const compare = head.matches(".text") ? collator.compare : (a, b) => toNumber(a) - toNumber(b);
       for (const other of heads) other.removeAttribute("aria-sort");
       head.ariaSort = sign > 0 ? "ascending" : "descending";
-      rows.sort((a, b) => (a[column] === "") - (b[column] === "") || sign * compare(a[column], b[column]));
+      rows.sort((a, b) => lacking(a[column]) - lacking(b[column]) || sign * compare(a[column], b[column]));
       show();
     }
 
@@ -63,7 +79,7 @@
       document.head.append(script);
     } else {
       enliven(table, [...table.tBodies[0].rows].map((row) =>
-        [row.querySelector("a")?.getAttribute("href") ?? "", ...[...row.cells].map((cell) => cell.textContent.trim())]));
+        [row.querySelector("a")?.getAttribute("href") ?? "", ...spread(row).map((cell) => cell.textContent.trim())]));
     }
   }
 })();

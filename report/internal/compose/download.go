@@ -1,0 +1,104 @@
+package compose
+
+import (
+	"io"
+	"slices"
+	"strings"
+
+	"github.com/graunt/graunt/report/internal/book"
+	"github.com/graunt/graunt/report/internal/output"
+	"github.com/graunt/graunt/report/internal/result"
+	"github.com/graunt/graunt/report/internal/tidy"
+	"github.com/graunt/graunt/report/internal/workbook"
+)
+
+const (
+	workbookPath = "data/tables.xlsx"
+	checksPath   = "data/checks.csv"
+)
+
+// CSVPath returns where a table of a result is published.
+func CSVPath(r *result.Result, t *tidy.Table) string { return "data/" + r.Name + "/" + t.Name + ".csv" }
+
+// published returns the results whose tables may be downloaded.
+func (c *composer) published() []*result.Result {
+	results := slices.DeleteFunc(slices.Clone(c.Results), func(r *result.Result) bool { return !r.Downloads })
+	if c.Changes != nil {
+		results = append(results, c.Changes)
+	}
+	return results
+}
+
+func (c *composer) isDownload(path string) bool {
+	if path == workbookPath || path == checksPath || path == output.Manifest {
+		return true
+	}
+	return slices.ContainsFunc(c.published(), func(r *result.Result) bool {
+		return slices.ContainsFunc(r.Tables, func(t *tidy.Table) bool { return CSVPath(r, t) == path })
+	})
+}
+
+func (c *composer) addDownloads() {
+	for _, r := range c.published() {
+		for _, t := range r.Tables {
+			c.addFile(CSVPath(r, t), t.WriteCSV)
+		}
+	}
+	c.addFile(workbookPath, func(w io.Writer) error { return workbook.Write(w, c.published(), CSVPath, c.locale) })
+	c.addFile(checksPath, c.writeChecks)
+}
+
+func (c *composer) writeChecks(w io.Writer) error {
+	buf := []byte("analysis,name,status,group,message\n")
+	for _, r := range c.Results {
+		for _, check := range c.subjects[r].Checks {
+			for _, field := range []string{r.Name, check.Name, check.Status.String(), check.Group} {
+				buf = append(append(buf, tidy.CSVField(field)...), ',')
+			}
+			buf = append(append(buf, tidy.CSVField(check.Message)...), '\n')
+		}
+	}
+	_, err := w.Write(buf)
+	return err
+}
+
+// downloadsPage lists the analyses and the datasets, with their files.
+func (c *composer) downloadsPage() *book.Page {
+	record := &book.Downloads{Workbook: workbookPath}
+	var analyses, datasets book.List
+	for _, r := range c.Results {
+		d := book.Download{Subject: c.subjects[r]}
+		for _, t := range r.Tables {
+			if r.Downloads {
+				d.Files = append(d.Files, book.Entry{Title: t.Name, Target: book.Target{File: CSVPath(r, t)}})
+			}
+		}
+		if r.Kind == result.KindDataset {
+			record.Datasets = append(record.Datasets, d)
+			datasets.Items = append(datasets.Items, downloadItem(d, strings.Join(r.Sources, "; ")))
+		} else {
+			record.Analyses = append(record.Analyses, d)
+			analyses.Items = append(analyses.Items, downloadItem(d, r.Kind))
+		}
+	}
+	return &book.Page{Name: "results", Title: c.say("Data and downloads"), Record: record, Blocks: []book.Block{
+		book.Paragraph{Inlines: []book.Inline{
+			link(c.say("All tables as one workbook (xlsx)"), book.Target{File: workbookPath}), book.Text(" · "),
+			link(c.say("Checksums and options (JSON)"), book.Target{File: output.Manifest}),
+		}},
+		heading("", c.say("Analyses")), analyses, heading("", c.say("Datasets")), datasets,
+	}}
+}
+
+func downloadItem(d book.Download, about string) []book.Block {
+	p := d.Subject.Page
+	title := link(strings.TrimSpace(p.Number+" "+p.Title), book.Target{Page: p})
+	line := []book.Inline{title, book.LineBreak{}, book.Text(about)}
+	if len(d.Files) > 0 {
+		line = append(line, book.Text(" · CSV:"))
+	}
+	for _, file := range d.Files {
+		line = append(line, book.Text(" "), link(file.Title, file.Target))
+	}
+	return tight(line...)
+}

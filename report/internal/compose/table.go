@@ -1,0 +1,95 @@
+package compose
+
+import (
+	"fmt"
+	"io"
+	"path"
+	"slices"
+
+	"github.com/graunt/graunt/report/internal/book"
+	"github.com/graunt/graunt/report/internal/msg"
+	"github.com/graunt/graunt/report/internal/result"
+	"github.com/graunt/graunt/report/internal/tabular"
+	"github.com/graunt/graunt/report/internal/tidy"
+)
+
+type tableRequest struct {
+	label
+	tabular.Options
+	searchable bool
+	notes      []string // after the author's
+}
+
+// maxLines is where a table is cut, unless it is searchable.
+const maxLines = 2000
+
+// table runs a table directive.
+func (c *call) table(r *result.Result, t *tidy.Table) (*book.Exhibit, error) {
+	request := tableRequest{label: c.label(), Options: c.format(), searchable: c.flag("search", false)}
+	request.Across = c.given["across"]
+	if columns := c.list("columns"); len(columns) > 0 {
+		request.Columns = columns
+	}
+	chosen, err := c.rows(r, t)
+	if c.errs.Add(err); c.errs.Len() > 0 {
+		return nil, c.errs.Err()
+	}
+	if chosen.unavailable() && t.Len() > 0 {
+		// A setting that is wrong for other groups is wrong for these.
+		if _, err := tabular.New(tidy.Group{Table: t, Rows: []int{0}}, request.Options, c.locale); err != nil {
+			return nil, err
+		}
+		return c.addUnavailable(r, t.Title, chosen.absent), nil
+	}
+	request.notes = c.missedNotes(chosen.missed())
+	return c.addTable(c.chapter.Page, r, chosen.Group, request)
+}
+
+// addTable numbers some rows of a result's table on a page.
+func (c *composer) addTable(p *book.Page, r *result.Result, g tidy.Group, request tableRequest) (*book.Exhibit, error) {
+	t := g.Table
+	if len(g.Rows) == 0 {
+		return nil, fmt.Errorf("the table %q has no rows to show", t.Name)
+	}
+	if request.Flat = request.searchable; len(r.Unavailable) > 0 && t.Name == r.Summary {
+		request.Unavailable = func(row int) bool { return isBlank(t, row) }
+	}
+	layout, err := tabular.New(g, request.Options, c.locale)
+	if err != nil {
+		return nil, err
+	}
+	e := c.newExhibit(p, book.TableKind, request.label)
+	if e.Caption == "" {
+		e.Caption = c.caption(r, t.Title, layout.Constant)
+	}
+	e.Table = &book.Table{Layout: layout, Shown: layout.Lines(), Searchable: request.searchable}
+	if !request.searchable && layout.Lines() > maxLines {
+		e.Table.Shown, e.Notes = maxLines, append(e.Notes, c.partShown(maxLines, layout.Lines()))
+	}
+	if request.searchable && p.Parent == nil {
+		c.linkAreas(e.Table, r, t)
+	}
+	e.Notes, e.CSV = append(e.Notes, request.notes...), c.tableCSV(e, r, g)
+	reproductions := c.subjects[r].Reproductions
+	if i := slices.IndexFunc(reproductions, func(rep book.Reproduction) bool { return rep.Compared == t.Name }); i >= 0 {
+		e.Reproduction = &reproductions[i]
+	}
+	c.credit(e, r)
+	return e, nil
+}
+
+func (c *composer) partShown(shown, all int) string {
+	return c.say("%d of %d rows {1|is|are} shown; the CSV file has them all.", msg.Count(shown), msg.Count(all))
+}
+
+// tableCSV returns the file behind a table. Of a dataset that is not
+// published, only the rows and columns on show are given out.
+func (c *composer) tableCSV(e *book.Exhibit, r *result.Result, g tidy.Group) string {
+	if r.Downloads {
+		return CSVPath(r, g.Table)
+	}
+	hidden := slices.DeleteFunc(g.Table.Values(), func(name string) bool { return e.Table.Index(name) >= 0 })
+	file := path.Join("data", r.Name, e.Stem+".csv")
+	c.addFile(file, func(w io.Writer) error { return g.Table.Without(hidden...).Take(g.Rows).WriteCSV(w) })
+	return file
+}

@@ -1,0 +1,52 @@
+package site
+
+import (
+	"html/template"
+
+	"github.com/graunt/graunt/report/internal/book"
+	"github.com/graunt/graunt/report/internal/themedata"
+)
+
+// resultData is what result.html is given.
+type resultData struct {
+	view
+	Page     *page
+	Result   *themedata.Result
+	Exhibits []template.HTML
+	Checks   checkList
+	Columns  []book.Column // of a dataset
+	Rows     int
+	UsedBy   []*page
+	Method   provenanceData
+}
+
+func (w *writer) subject(p *page, s *book.Subject) {
+	w.template("result.html", resultData{
+		view: w.view, Page: p, Result: w.resultOf[s], Exhibits: w.exhibits(p), Checks: w.checks(s.Listed),
+		Columns: s.Columns, Rows: s.Rows, UsedBy: w.pagesOf(s.ReadBy), Method: w.provenanceOf(s),
+	})
+}
+
+// provenanceData is what provenance.html is given: how a result came to be.
+type provenanceData struct {
+	view
+	*themedata.Result
+	Page     *page
+	Settings []book.Setting
+	Repairs  []book.Repair
+	More     int // repairs not listed
+	Needs    []*page
+}
+
+func (w *writer) provenanceOf(s *book.Subject) provenanceData {
+	return provenanceData{w.view, w.resultOf[s], w.pageOf[s.Page], s.Settings, s.Repairs, s.MoreRepairs, w.pagesOf(s.Reads)}
+}
+
+// provenance returns "How this was computed".
+func (w *writer) provenance(s *book.Subject) template.HTML {
+	key := fragmentKey{"provenance.html", w.pageOf[s.Page], w.Root}
+	if markup, ok := w.known(key); ok {
+		return markup
+	}
+	return w.remember(key, w.provenanceOf(s))
+}
