@@ -55,7 +55,7 @@ func (m *Maker) Make(g tidy.Group) (Table, error) {
 	if err != nil {
 		return Table{}, err
 	}
-	opt, err := m.options(g.Key)
+	opt, err := m.Options(g.Key)
 	if err != nil {
 		return Table{}, err
 	}
@@ -83,7 +83,8 @@ func (m *Maker) Make(g tidy.Group) (Table, error) {
 	return made, m.checkLevel(s, made)
 }
 
-func (m *Maker) options(key tidy.Key) (lifetable.Options, error) {
+// Options returns the rule by which a group's death rates become a life table.
+func (m *Maker) Options(key tidy.Key) (lifetable.Options, error) {
 	sex := input.Sex(key)
 	method, ok := m.rules.Method.For(string(sex))
 	if !ok {
