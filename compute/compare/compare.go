@@ -33,7 +33,8 @@ func (s Schedule) On(groups age.Grid) ([]float64, error) {
 		}
 		for ; i < len(s.Ages) && s.Ages[i].Start < group.End(); i++ {
 			if !(s.Q[i] >= 0 && s.Q[i] <= 1) {
-				return nil, fmt.Errorf("the probability of dying at age %s is %g, and must lie between 0 and 1", s.Ages[i], s.Q[i])
+				return nil, fmt.Errorf("the probability of dying at age %s is %g, and must lie between 0 and 1",
+					s.Ages[i], s.Q[i])
 			}
 			q[k] += (1 - q[k]) * s.Q[i]
 		}
@@ -42,6 +43,19 @@ func (s Schedule) On(groups age.Grid) ([]float64, error) {
 		}
 	}
 	return q, nil
+}
+
+// Survivors returns the exact age at which each closed group ends, and the share
+// of those alive at the first age who reach it: l = Π(1 − qᵢ).
+func (s Schedule) Survivors() (ages, l []float64) {
+	alive := 1.0
+	for i, group := range s.Ages {
+		if !group.IsOpen() {
+			alive *= 1 - s.Q[i]
+			ages, l = append(ages, group.End()), append(l, alive)
+		}
+	}
+	return ages, l
 }
 
 // Shared returns the closed groups on which tables with these grids can be compared:

@@ -26,7 +26,7 @@ func CoaleDemenyLevels(family modeltable.CoaleDemeny) ([]Candidate, error) {
 // UNLevels returns the tables of every whole year of e0 that the United Nations printed.
 func UNLevels(family modeltable.UN) ([]Candidate, error) {
 	var found []float64
-	return levels(family, modeltable.UNLowestE0, modeltable.UNHighestE0, func(e0 float64) (model *modeltable.Model, err error) {
+	next := func(e0 float64) (model *modeltable.Model, err error) {
 		// The levels are so evenly spaced that three of them place the next closely, which spares most of the work.
 		if n := len(found); n >= 3 {
 			guess := 3*(found[n-1]-found[n-2]) + found[n-3]
@@ -39,7 +39,8 @@ func UNLevels(family modeltable.UN) ([]Candidate, error) {
 			found = append(found, model.Parameter)
 		}
 		return model, err
-	})
+	}
+	return levels(family, modeltable.UNLowestE0, modeltable.UNHighestE0, next)
 }
 
 // fromGuess finds the table with an e0 by Newton's method, from a parameter close to its
@@ -59,7 +60,9 @@ func fromGuess(family modeltable.Family, e0, x, slope float64) *modeltable.Model
 	return nil
 }
 
-func levels(family modeltable.Family, first, last int, at func(level float64) (*modeltable.Model, error)) ([]Candidate, error) {
+func levels(
+	family modeltable.Family, first, last int, at func(level float64) (*modeltable.Model, error),
+) ([]Candidate, error) {
 	var all []Candidate
 	for level := first; level <= last; level++ {
 		model, err := at(float64(level))
@@ -101,7 +104,9 @@ func Rank(observed Schedule, groups age.Grid, candidates []Candidate) ([]Fit, er
 // Refine returns the table of a family, with a parameter between a and b, that has the least s²
 // from the observed one, and that s². It is a golden-section search, so a and b should
 // bracket one minimum, as the levels on either side of the best whole level do.
-func Refine(observed Schedule, groups age.Grid, family modeltable.Family, a, b float64) (*modeltable.Model, float64, error) {
+func Refine(
+	observed Schedule, groups age.Grid, family modeltable.Family, a, b float64,
+) (*modeltable.Model, float64, error) {
 	type trial struct {
 		model *modeltable.Model
 		s2    float64
@@ -130,4 +135,39 @@ func Refine(observed Schedule, groups age.Grid, family modeltable.Family, a, b f
 		}
 	}
 	return left.model, left.s2, failure
+}
+
+// RefineLevel is [Refine] between the levels on either side of a fit, among the
+// candidates that were ranked. It returns the level, whole or not, with its s².
+func RefineLevel(observed Schedule, groups age.Grid, fit Fit, candidates []Candidate) (level, s2 float64, err error) {
+	below, above := fit.neighbours(candidates)
+	model, s2, err := Refine(observed, groups, fit.Family, below.Parameter, above.Parameter)
+	if err != nil || s2 >= fit.S2 {
+		return float64(fit.Level), fit.S2, err
+	}
+	if family, ok := fit.Family.(modeltable.CoaleDemeny); ok {
+		level, err = family.LevelAt(model.Parameter)
+		return level, s2, err
+	}
+	return model.E[0], s2, nil
+}
+
+// IsLast reports whether c is the lowest or the highest level of its family among
+// the candidates, in which each family's levels stand together and in order.
+func (c Candidate) IsLast(candidates []Candidate) bool {
+	below, above := c.neighbours(candidates)
+	return below == c || above == c
+}
+
+// neighbours returns the levels on either side of c, or c itself at an end of its family.
+func (c Candidate) neighbours(candidates []Candidate) (below, above Candidate) {
+	i := slices.Index(candidates, c)
+	below, above = c, c
+	if i > 0 && candidates[i-1].Family == c.Family {
+		below = candidates[i-1]
+	}
+	if i >= 0 && i+1 < len(candidates) && candidates[i+1].Family == c.Family {
+		above = candidates[i+1]
+	}
+	return below, above
 }

@@ -46,7 +46,8 @@ func (w *work) childhood() error {
 			c.a0 = west.A[0]
 		}
 	}
-	if len(model) != 6 || !(model[5] > 0 && model[1] > model[5]) || slices.ContainsFunc(deaths(model), func(d float64) bool { return !(d >= 0) }) {
+	negative := func(d float64) bool { return !(d >= 0) }
+	if len(model) != 6 || !(model[5] > 0 && model[1] > model[5]) || slices.ContainsFunc(deaths(model), negative) {
 		return errors.New("the model for childhood needs survivors at each exact age from 0 to 5, falling with age")
 	}
 	for _, l := range model {
@@ -64,7 +65,9 @@ func (w *work) childhood() error {
 	// The gaps take the same number from each year's deaths, which flattens or steepens
 	// their fall. More than halving the last of them is no longer the model's pattern.
 	d, m := deaths(c.Survivors)[1:], deaths(c.Model)[1:]
-	if c.Proportional = c.Proportional || slices.Min(d) < 0 || d[3]*(c.Model[1]-c.Model[5]) < m[3]*(l1-l5)/2; c.Proportional {
+	tooFewAtFour := d[3]*(c.Model[1]-c.Model[5]) < m[3]*(l1-l5)/2
+	c.Proportional = c.Proportional || slices.Min(d) < 0 || tooFewAtFour
+	if c.Proportional {
 		for x := 2; x < 5; x++ {
 			c.Survivors[x] = w.round(l1 - (l1-l5)*(model[1]-model[x])/(model[1]-model[5]))
 		}

@@ -129,7 +129,8 @@ func (w *work) prepare(t *lifetable.Table) error {
 	// A printed table's survivors are rounded, down to 0 at the oldest ages, so q is
 	// what counts; but whole numbers carry on from the survivors as printed.
 	n := t.Ages.Index(float64(open)) + 1
-	in := lifetable.Input{Ages: age.FromStarts(t.Ages[:n].Starts()...), Q: slices.Clone(t.Q[:n]), A: t.A[:n], LastE: t.E[n-1]}
+	in := lifetable.Input{Ages: age.FromStarts(t.Ages[:n].Starts()...), Q: slices.Clone(t.Q[:n]), A: t.A[:n],
+		LastE: t.E[n-1]}
 	for i := range n - 1 {
 		if l, next := w.round(t.Survivors[i]), w.round(t.Survivors[i+1]); w.opt.WholeNumbers && next > 0 {
 			in.Q[i] = 1 - next/l
@@ -138,7 +139,9 @@ func (w *work) prepare(t *lifetable.Table) error {
 	if w.Abridged, err = lifetable.New(in, lifetable.Options{Radix: w.round(t.Survivors[0])}); err != nil {
 		return err
 	}
-	if w.opt.Childhood == nil && in.Ages.Index(1) == 1 && in.Ages.Index(5) == 5 {
+	// A table by single years is its own model for childhood, unless nobody dies at 1-4.
+	singleYears := in.Ages.Index(1) == 1 && in.Ages.Index(5) == 5
+	if w.opt.Childhood == nil && singleYears && w.Abridged.Survivors[1] > w.Abridged.Survivors[5] {
 		w.opt.Childhood = slices.Clone(w.Abridged.Survivors[:6])
 	}
 	if len(grid) < n {
@@ -160,12 +163,14 @@ func abridgedGrid(t *lifetable.Table) (age.Grid, error) {
 		return nil, fmt.Errorf("the table starts at age %g, and must start at birth or at a multiple of 5", first)
 	}
 	if first > 75 || last < max(50, first+10) {
-		return nil, fmt.Errorf("the table runs from age %g to %g+; it must start by 75, and have five-year groups up to an open age of %g or more", first, last, max(50, first+10))
+		return nil, fmt.Errorf("the table runs from age %g to %g+; it must start by 75, "+
+			"and have five-year groups up to an open age of %g or more", first, last, max(50, first+10))
 	}
 	var starts []float64
 	for x := first; x <= last; x += 5 {
 		if t.Ages.Index(x) < 0 {
-			return nil, fmt.Errorf("the ages %s are no five-year group; the formulas need the groups 0, 1-4, 5-9, 10-14 and so on", t.Ages[t.Ages.Containing(x)])
+			return nil, fmt.Errorf("the ages %s are no five-year group; the formulas need the groups 0, 1-4, 5-9, "+
+				"10-14 and so on", t.Ages[t.Ages.Containing(x)])
 		}
 		if starts = append(starts, x); x == 0 && t.Ages.Index(1) > 0 {
 			starts = append(starts, 1)
@@ -212,7 +217,8 @@ func (w *work) assemble() (err error) {
 		return err
 	}
 	n := len(w.q)
-	in := lifetable.Input{Ages: make(age.Grid, n+1), Q: append(w.q, 1), A: slices.Repeat([]float64{0.5}, n+1), LastE: w.OldAge.lastE}
+	in := lifetable.Input{Ages: make(age.Grid, n+1), Q: append(w.q, 1), A: slices.Repeat([]float64{0.5}, n+1),
+		LastE: w.OldAge.lastE}
 	for i := range in.Ages {
 		in.Ages[i] = age.Group{Start: float64(w.first + i), Width: 1}
 	}
@@ -260,7 +266,8 @@ func (w *work) roundSurvivors() error {
 	for i, q := range w.q {
 		now := w.round(l)
 		if l *= 1 - q; w.round(l) == 0 && w.first+i+1 < w.opt.OpenAge {
-			return fmt.Errorf("in whole numbers nobody lives to age %d; end the table earlier, or do not round", w.first+i+1)
+			return fmt.Errorf("in whole numbers nobody lives to age %d; end the table earlier, or do not round",
+				w.first+i+1)
 		} else if w.round(l) > 0 {
 			w.q[i] = 1 - w.round(l)/now
 		}

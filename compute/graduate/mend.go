@@ -23,6 +23,15 @@ type Tail struct {
 	Reason string
 }
 
+// The values of [Tail.Reason].
+const (
+	TailFailedEarlier = "the formula had already failed before age 90"
+	TailNotRising     = "q does not rise from age 88 to 89"
+	TailTooManyDeaths = "even a straight rise of q would give too many deaths"
+	TailReachesOne    = "q would have to reach 1"
+	TailOvershoots    = "q at 99 would overshoot the mortality from age 100 on"
+)
+
 // mend replaces the formula's probabilities wherever they are unsound, and reshapes the tail.
 func (w *work) mend() error {
 	for i := len(w.Totals); i < len(w.hazards); i++ {
@@ -36,7 +45,8 @@ func (w *work) mend() error {
 		}
 	}
 	if !w.opt.KeepTail {
-		if w.Tail.Reason = "the formula had already failed before age 90"; failed == tail {
+		w.Tail.Reason = TailFailedEarlier
+		if failed == tail {
 			w.Tail = w.tailRule()
 		}
 	}
@@ -76,7 +86,8 @@ const oldAgeStart = 70
 func (w *work) oldAgeFailure(limit int) int {
 	for i := max((oldAgeStart-w.first)/5, 0); i < limit; i++ {
 		around := w.hazards[max(i-1, 0):min(i+2, len(w.hazards))]
-		if w.unsound(i) || slices.IsSorted(around) && !slices.IsSorted(w.q[max(5*i-1, 0):min(5*i+5+w.pastFormula(i), len(w.q))]) {
+		singleYears := w.q[max(5*i-1, 0):min(5*i+5+w.pastFormula(i), len(w.q))]
+		if w.unsound(i) || slices.IsSorted(around) && !slices.IsSorted(singleYears) {
 			// Start early enough for the interpolated hazard to carry on upwards from the formula's.
 			for i > 0 && w.first+5*i > oldAgeStart && -math.Expm1(-geometric(w.hazards, i)[0]) < w.q[5*i-1] {
 				i--
@@ -135,23 +146,24 @@ func (w *work) tailRule() Tail {
 	}
 	most := (1 - base - 10*step) / 55 // makes q(99) = 1
 	if !(step > 0) {
-		return Tail{Reason: "q does not rise from age 88 to 89"}
+		return Tail{Reason: TailNotRising}
 	}
 	if !(most > 0) || excess(0) > 0 {
-		return Tail{Reason: "even a straight rise of q would give too many deaths"}
+		return Tail{Reason: TailTooManyDeaths}
 	}
 	c, ok := root.Find(excess, 0, most)
 	if excess(c); !ok || q[len(q)-1] >= 1 {
-		return Tail{Reason: "q would have to reach 1"}
+		return Tail{Reason: TailReachesOne}
 	}
 	if w.opt.TailDeaths == 0 && q[len(q)-1] > w.afterTail() {
-		return Tail{Reason: "q at 99 would overshoot the mortality from age 100 on"}
+		return Tail{Reason: TailOvershoots}
 	}
 	copy(w.q[at:], q[:])
 	return Tail{Applied: true, C: c, Deaths: target}
 }
 
-// afterTail returns what q at 99 should stay under: q at 100, or that of the open group's rate, or 1 if neither is known.
+// afterTail returns what q at 99 should stay under: q at 100, or that of the
+// open group's rate, or 1 if neither is known.
 func (w *work) afterTail() float64 {
 	switch at := formulaEnd - w.first; {
 	case at < len(w.q):

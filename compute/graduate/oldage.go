@@ -82,7 +82,8 @@ func (w *work) useShares(groups int) error {
 	case groups == 1 || w.end > formulaEnd:
 		return errors.New("shares split an open group that starts before 100, and end the table at 100")
 	case len(shares) != groups:
-		return fmt.Errorf("the open group needs %d shares, for five-year groups up to 95-99 and then 100+, and has %d", groups, len(shares))
+		return fmt.Errorf("the open group needs %d shares, for five-year groups up to 95-99 and then 100+, and has %d",
+			groups, len(shares))
 	case slices.ContainsFunc(shares, func(s float64) bool { return !(s > 0) || math.IsInf(s, 0) }):
 		return errors.New("every share of the open group's deaths must be above 0")
 	}
@@ -102,7 +103,8 @@ func (w *work) useCurve(starts []float64, e float64) {
 		excess := func(slope float64) float64 { return through(slope).Expectation(open) - e }
 		slope, ok := root.Find(excess, leastSlope, mostSlope)
 		if !ok {
-			if slope = leastSlope; excess(slope) > 0 {
+			slope = leastSlope
+			if excess(slope) > 0 {
 				slope = mostSlope
 			}
 		}

@@ -36,7 +36,8 @@ func (w *worst) within(t *testing.T, what string, limit float64) {
 	}
 }
 
-// sound checks what must hold for any real table: deaths at every age, and from 75 on a q that rises wherever the abridged one does.
+// sound checks what must hold for any real table: deaths at every age, and from 75 on a q that rises wherever the
+// abridged one does.
 func sound(t *testing.T, name string, r *graduate.Result) {
 	t.Helper()
 	if q := r.Table.Q[:100]; !(slices.Min(q) > 0 && slices.Max(q) < 1) {
@@ -59,10 +60,12 @@ func TestEveryCountry(t *testing.T) {
 				continue
 			}
 			for i, period := range []string{"1950-1955", "1975-1980", "1990-1995", "2015-2020", "2095-2100"} {
-				full := fixture.Must(lifetable.New(lifetable.Input{Ages: age.Abridged(100), M: country.Column(period)[:22]}, lifetable.Options{Sex: sex}))
+				full := fixture.Must(lifetable.New(lifetable.Input{Ages: age.Abridged(100),
+					M: country.Column(period)[:22]}, lifetable.Options{Sex: sex}))
 				for _, open := range []int{100, 85, 70 + 5*i} {
 					name := fmt.Sprint(country[0]["name"], " ", sex, " ", period, " to ", open)
-					r, err := graduate.Complete(fixture.Must(full.Regroup(age.Abridged(open))), graduate.Options{Sex: sex})
+					r, err := graduate.Complete(fixture.Must(full.Regroup(age.Abridged(open))),
+						graduate.Options{Sex: sex})
 					if err != nil {
 						t.Fatalf("%s: %v", name, err)
 					}
@@ -86,11 +89,13 @@ func TestAustraliaAgainstItsSingleYears(t *testing.T) {
 			if !sampled(i) {
 				continue
 			}
-			full := fixture.Must(lifetable.New(lifetable.Input{Ages: age.Abridged(110), M: rows.Column("mx"), Q: rows.Column("qx"), A: rows.Column("ax")}, lifetable.Options{}))
+			full := fixture.Must(lifetable.New(lifetable.Input{Ages: age.Abridged(110), M: rows.Column("mx"),
+				Q: rows.Column("qx"), A: rows.Column("ax")}, lifetable.Options{}))
 			for _, open := range []int{85, 110} {
 				for _, formula := range formulas {
 					name := strings.Join([]string{rows[0]["Year"], string(sex), fmt.Sprint(open), string(formula)}, " ")
-					r := fixture.Must(graduate.Complete(fixture.Must(full.Regroup(age.Abridged(open))), graduate.Options{Sex: sex, Formula: formula}))
+					r := fixture.Must(graduate.Complete(fixture.Must(full.Regroup(age.Abridged(open))),
+						graduate.Options{Sex: sex, Formula: formula}))
 					sound(t, name, r)
 					for x, single := range singles[i][:86] {
 						e.see(r.Table.E[x]-single.Num("ex"), fmt.Sprint(name, " at ", x))

@@ -55,7 +55,8 @@ func (f Formula) Split(totals []float64) ([]float64, error) {
 	}
 	span := len(all)
 	if len(totals) < span {
-		return nil, fmt.Errorf("the formula %s needs at least %d five-year groups, and there are %d", f, span, len(totals))
+		return nil, fmt.Errorf("the formula %s needs at least %d five-year groups, and there are %d",
+			f, span, len(totals))
 	}
 	if sum := floats.Sum(totals); math.IsNaN(sum) || math.IsInf(sum, 0) {
 		return nil, fmt.Errorf("the totals add up to %g; each must be a finite number", sum)

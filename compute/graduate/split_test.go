@@ -36,7 +36,9 @@ func TestCountsStayPositiveAndKeepTheirTotal(t *testing.T) {
 }
 
 func TestPolynomialsAreRecovered(t *testing.T) {
-	for formula, degree := range map[graduate.Formula]float64{graduate.Beers: 3, graduate.Sprague: 3, graduate.BeersModified: 2, graduate.KarupKing: 1} {
+	for formula, degree := range map[graduate.Formula]float64{
+		graduate.Beers: 3, graduate.Sprague: 3, graduate.BeersModified: 2, graduate.KarupKing: 1,
+	} {
 		years, totals := make([]float64, 40), make([]float64, 8)
 		for x := range years {
 			years[x] = 7 + math.Pow(float64(x)/10-1, degree)
@@ -52,7 +54,9 @@ func TestSplitRefuses(t *testing.T) {
 	for name, split := range map[string]func() ([]float64, error){
 		"too few groups":     func() ([]float64, error) { return graduate.Beers.Split([]float64{1, 2, 3, 4}) },
 		"an unknown formula": func() ([]float64, error) { return graduate.Formula("spline").Split(make([]float64, 5)) },
-		"a missing total":    func() ([]float64, error) { return graduate.KarupKing.Split([]float64{1, math.NaN(), 3}) },
+		"a missing total": func() ([]float64, error) {
+			return graduate.KarupKing.Split([]float64{1, math.NaN(), 3})
+		},
 	} {
 		if _, err := split(); err == nil {
 			t.Errorf("%s was accepted", name)

@@ -34,9 +34,11 @@ func FitCurve(e0, y []float64, degree int) (Curve, error) {
 	case floats.HasNaN(e0) || floats.HasNaN(y):
 		return Curve{}, fmt.Errorf("a value of one of the %d tables is missing", n)
 	case n < degree+2:
-		return Curve{}, fmt.Errorf("a curve of degree %d needs at least %d tables, and there are %d", degree, degree+2, n)
+		return Curve{}, fmt.Errorf("a curve of degree %d needs at least %d tables, and there are %d",
+			degree, degree+2, n)
 	case distinct <= degree:
-		return Curve{}, fmt.Errorf("a curve of degree %d needs at least %d different values of e0, and there are %d", degree, degree+1, distinct)
+		return Curve{}, fmt.Errorf("a curve of degree %d needs at least %d different values of e0, and there are %d",
+			degree, degree+1, distinct)
 	}
 	// Powers of e0 itself are nearly collinear, so the fit is in a centred and scaled z,
 	// on polynomials made orthonormal over the points (Gram-Schmidt).

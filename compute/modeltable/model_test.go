@@ -28,7 +28,8 @@ func ExampleCoaleDemeny_Level() {
 }
 
 func ExampleSolve() {
-	table, err := modeltable.Solve(modeltable.UN{Pattern: modeltable.SouthAsian, Sex: lifetable.Female}, modeltable.E0, 63.3)
+	table, err := modeltable.Solve(modeltable.UN{Pattern: modeltable.SouthAsian, Sex: lifetable.Female}, modeltable.E0,
+		63.3)
 	if err != nil {
 		panic(err)
 	}
@@ -45,7 +46,8 @@ func survivorsAt(m *modeltable.Model, x float64) float64 {
 
 func TestNorthAsPrintedIn1966(t *testing.T) {
 	for _, r := range fixture.Example(t, "sri-lanka-1970-72/table-09-child-survivors-and-model-north.csv") {
-		m := fixture.Must(modeltable.CoaleDemeny{Region: modeltable.North, Sex: lifetable.Sex(r["sex"]), Edition: 1966}.Level(r.Num("model_level")))
+		m := fixture.Must(modeltable.CoaleDemeny{Region: modeltable.North, Sex: lifetable.Sex(r["sex"]),
+			Edition: 1966}.Level(r.Num("model_level")))
 		near(t, fmt.Sprint(r), survivorsAt(m, r.Num("age")), r.Num("model_lx"), 1)
 	}
 }
@@ -58,10 +60,13 @@ func TestNorthByTheRulesOf1983(t *testing.T) {
 }
 
 func TestCoaleDemenyAgainstTabulatedSurvivors(t *testing.T) {
-	for _, r := range fixture.Shared(t, "reference/model-tables/coale-demeny-child-survivors.csv").Where("suspect", "0") {
-		family := modeltable.CoaleDemeny{Region: modeltable.Region(r["region"]), Sex: lifetable.Sex(r["sex"]), Edition: modeltable.Edition(r.Num("edition"))}
+	for _, r := range fixture.Shared(t, "reference/model-tables/coale-demeny-child-survivors.csv").Where("suspect",
+		"0") {
+		family := modeltable.CoaleDemeny{Region: modeltable.Region(r["region"]), Sex: lifetable.Sex(r["sex"]),
+			Edition: modeltable.Edition(r.Num("edition"))}
 		tolerance := map[string]float64{"1966": 0.62, "1983": 1.5}[r["edition"]]
-		near(t, fmt.Sprint(r), survivorsAt(fixture.Must(family.Level(r.Num("level"))), r.Num("age")), r.Num("lx"), tolerance)
+		near(t, fmt.Sprint(r), survivorsAt(fixture.Must(family.Level(r.Num("level"))), r.Num("age")), r.Num("lx"),
+			tolerance)
 	}
 }
 
@@ -72,10 +77,12 @@ func TestAgainstTheExtendedTablesOfTheUN(t *testing.T) {
 			continue
 		}
 		system, name, _ := strings.Cut(r["family"], "_")
-		var family modeltable.Family = modeltable.UN{Pattern: modeltable.Pattern(strings.ReplaceAll(name, "_", "-")), Sex: lifetable.Sex(r["sex"])}
+		var family modeltable.Family = modeltable.UN{Pattern: modeltable.Pattern(strings.ReplaceAll(name, "_",
+			"-")), Sex: lifetable.Sex(r["sex"])}
 		tolerance := map[bool]float64{false: 80, true: 196}
 		if system == "cd" {
-			family = modeltable.CoaleDemeny{Region: modeltable.Region(name), Sex: lifetable.Sex(r["sex"]), Edition: 1983}
+			family = modeltable.CoaleDemeny{Region: modeltable.Region(name), Sex: lifetable.Sex(r["sex"]),
+				Edition: 1983}
 			tolerance = map[bool]float64{false: 141, true: 364}
 		}
 		m := fixture.Must(modeltable.Solve(family, modeltable.E0, r.Num("e0")))
@@ -85,16 +92,20 @@ func TestAgainstTheExtendedTablesOfTheUN(t *testing.T) {
 
 func families() (all []modeltable.Family) {
 	for _, sex := range []lifetable.Sex{lifetable.Male, lifetable.Female, lifetable.Both} {
-		for _, region := range []modeltable.Region{modeltable.West, modeltable.North, modeltable.East, modeltable.South} {
-			all = append(all, modeltable.CoaleDemeny{Region: region, Sex: sex, Edition: 1966}, modeltable.CoaleDemeny{Region: region, Sex: sex, Edition: 1983})
+		for _, region := range []modeltable.Region{modeltable.West, modeltable.North, modeltable.East,
+			modeltable.South} {
+			all = append(all, modeltable.CoaleDemeny{Region: region, Sex: sex, Edition: 1966},
+				modeltable.CoaleDemeny{Region: region, Sex: sex, Edition: 1983})
 		}
-		for _, pattern := range []modeltable.Pattern{modeltable.General, modeltable.LatinAmerican, modeltable.Chilean, modeltable.SouthAsian, modeltable.FarEastern} {
+		for _, pattern := range []modeltable.Pattern{modeltable.General, modeltable.LatinAmerican, modeltable.Chilean,
+			modeltable.SouthAsian, modeltable.FarEastern} {
 			all = append(all, modeltable.UN{Pattern: pattern, Sex: sex})
 		}
 	}
 	west := fixture.Must(modeltable.NewStandard(fixture.Must(all[0].At(55)).Table))
 	return append(all, modeltable.Brass{Standard: modeltable.GeneralStandard(), Beta: 1},
-		modeltable.Brass{Standard: modeltable.AfricanStandard(), Beta: 0.7}, modeltable.Brass{Standard: west, Beta: 1.4})
+		modeltable.Brass{Standard: modeltable.AfricanStandard(), Beta: 0.7},
+		modeltable.Brass{Standard: west, Beta: 1.4})
 }
 
 // From one bound to the other, every family gives sound tables, and each measure leads back to its table.
@@ -138,13 +149,15 @@ func TestBothSexesAreABirthCohort(t *testing.T) {
 
 func TestOutOfReach(t *testing.T) {
 	west := modeltable.CoaleDemeny{Region: modeltable.West, Sex: lifetable.Female, Edition: 1983}
-	for measure, target := range map[modeltable.Measure]float64{modeltable.E0: 110, modeltable.Q0: 0, modeltable.Q5: 0.99} {
+	for measure, target := range map[modeltable.Measure]float64{modeltable.E0: 110, modeltable.Q0: 0,
+		modeltable.Q5: 0.99} {
 		var beyond *modeltable.RangeError
 		if _, err := modeltable.Solve(west, measure, target); !errors.As(err, &beyond) || !(beyond.Low < beyond.High) {
 			t.Errorf("%s = %g: got %v", measure, target, err)
 		}
 	}
-	for _, family := range []modeltable.Family{modeltable.CoaleDemeny{}, modeltable.UN{}, modeltable.Brass{}, modeltable.Brass{Standard: modeltable.GeneralStandard()}} {
+	for _, family := range []modeltable.Family{modeltable.CoaleDemeny{}, modeltable.UN{}, modeltable.Brass{},
+		modeltable.Brass{Standard: modeltable.GeneralStandard()}} {
 		if _, err := modeltable.Solve(family, modeltable.E0, 50); err == nil {
 			t.Errorf("%T with nothing chosen gave a table", family)
 		}
@@ -154,12 +167,14 @@ func TestOutOfReach(t *testing.T) {
 func TestFitUN(t *testing.T) {
 	q := fixture.Example(t, "india-model-tables/tables-01-02-observed.csv").Column("qx")[:15]
 	// The components are those of lm in R.
-	for i, want := range [][4]float64{{-1.0202918, 0, 0, 60.82}, {-0.9194021, 0.8602162, 0, 63.31}, {-0.9215977, 0.8606008, -0.1416484, 63.81}} {
+	for i, want := range [][4]float64{{-1.0202918, 0, 0, 60.82}, {-0.9194021, 0.8602162, 0, 63.31},
+		{-0.9215977, 0.8606008, -0.1416484, 63.81}} {
 		c := fixture.Must(modeltable.FitUN(modeltable.SouthAsian, lifetable.Female, age.Abridged(70)[:15], q, i+1))
 		for k := range c {
 			near(t, "component", c[k], want[k], 5e-8)
 		}
-		m := fixture.Must(modeltable.UN{Pattern: modeltable.SouthAsian, Sex: lifetable.Female, C2: c[1], C3: c[2]}.At(c[0]))
+		m := fixture.Must(modeltable.UN{Pattern: modeltable.SouthAsian, Sex: lifetable.Female, C2: c[1],
+			C3: c[2]}.At(c[0]))
 		near(t, "e0", m.E[0], want[3], 0.005)
 	}
 	if _, err := modeltable.FitUN(modeltable.General, lifetable.Male, age.Abridged(70)[:2], q[:2], 3); err == nil {
@@ -173,7 +188,8 @@ func TestBrassGeneralStandard(t *testing.T) {
 		near(t, "e0", fixture.Must(general.At(alpha)).E[0], reported, 0.06)
 	}
 	m := fixture.Must(general.At(-0.5))
-	for x, reported := range map[float64]float64{1: 9390, 5: 9005, 15: 8835, 25: 8539, 35: 8175, 45: 7712, 55: 6971, 65: 5624, 75: 3242, 85: 751, 95: 27} {
+	for x, reported := range map[float64]float64{1: 9390, 5: 9005, 15: 8835, 25: 8539, 35: 8175, 45: 7712, 55: 6971,
+		65: 5624, 75: 3242, 85: 751, 95: 27} {
 		near(t, fmt.Sprint("l", x), math.Round(survivorsAt(m, x)/10), reported, 1)
 	}
 }
@@ -181,7 +197,8 @@ func TestBrassGeneralStandard(t *testing.T) {
 // The expected values were computed from the same constants independently of this program.
 func TestBrassOnAnotherTable(t *testing.T) {
 	printed := fixture.Example(t, "sri-lanka-1970-72/table-03-abridged-life-table.csv")
-	for sex, want := range map[lifetable.Sex][3]float64{lifetable.Male: {20, 0.0131709, 1.0504880}, lifetable.Female: {19, -0.0675895, 1.0234524}} {
+	for sex, want := range map[lifetable.Sex][3]float64{lifetable.Male: {20, 0.0131709, 1.0504880},
+		lifetable.Female: {19, -0.0675895, 1.0234524}} {
 		north := fixture.Must(modeltable.CoaleDemeny{Region: modeltable.North, Sex: sex, Edition: 1966}.Level(want[0]))
 		standard := fixture.Must(modeltable.NewStandard(north.Table))
 		rows := printed.Where("sex", string(sex))[1:18]

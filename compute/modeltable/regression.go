@@ -52,14 +52,16 @@ type CurveError struct {
 }
 
 func (e *CurveError) Error() string {
-	return fmt.Sprintf("at e0 = %g the curve of %s at age %s gives %.3g, which is impossible", e.E0, e.Function, e.Ages, e.Value)
+	return fmt.Sprintf("at e0 = %g the curve of %s at age %s gives %.3g, which is impossible",
+		e.E0, e.Function, e.Ages, e.Value)
 }
 
 // evaluate returns q and e at every age.
 func (r Regression) evaluate(e0 float64, own []float64) (q, e []float64, err error) {
 	w := len(r.Ages) - 1
 	if w < 1 || r.Ages[0].Start != 0 || !r.Ages[w].IsOpen() || len(r.Q) != w || len(r.E) != w {
-		return nil, nil, errors.New("a regression needs ages from birth to an open group, a curve of q for each but the last, and of e for each but the first")
+		return nil, nil, errors.New("a regression needs ages from birth to an open group, " +
+			"a curve of q for each but the last, and of e for each but the first")
 	}
 	q, e = make([]float64, w+1), make([]float64, w+1)
 	q[w], e[0] = 1, e0
@@ -131,7 +133,8 @@ func (r Regression) Generate(e0 float64, own ...float64) (*Generated, error) {
 	g.Unscaled = expectation(1)
 	var ok bool
 	if g.K, ok = root.Find(func(k float64) float64 { return expectation(k) - e0 }, 0.2, 5); !ok {
-		return nil, fmt.Errorf("the probabilities of dying imply e0 = %.1f, too far from %g to be scaled to it", g.Unscaled, e0)
+		return nil, fmt.Errorf("the probabilities of dying imply e0 = %.1f, too far from %g to be scaled to it",
+			g.Unscaled, e0)
 	}
 	expectation(g.K)
 	g.Coherent, err = fromSurvivors(r.Ages, l, lived)
@@ -167,7 +170,8 @@ func (r Regression) published(q, e []float64) (t *lifetable.Table, impossible []
 	n := len(q)
 	t = &lifetable.Table{
 		Ages: slices.Clone(r.Ages), Q: q, E: e,
-		Survivors: make([]float64, n), Deaths: make([]float64, n), PersonYears: make([]float64, n), T: make([]float64, n),
+		Survivors: make([]float64, n), Deaths: make([]float64, n), PersonYears: make([]float64, n),
+		T: make([]float64, n),
 	}
 	l := t.Survivors
 	survivors(l, q)
@@ -187,19 +191,28 @@ func (r Regression) published(q, e []float64) (t *lifetable.Table, impossible []
 	return t, impossible
 }
 
+// ChildMortality returns [Q0] or [Q5] as the curves give it at an e0, before any scaling.
+func (r Regression) ChildMortality(m Measure, e0 float64) (float64, error) {
+	end := r.Ages.Index(map[Measure]float64{Q0: 1, Q5: 5}[m])
+	if end < 1 || end > len(r.Q) {
+		return 0, fmt.Errorf("the age groups of the regression do not give %s", m)
+	}
+	p := 1.0
+	for _, curve := range r.Q[:end] {
+		p *= 1 - curve.At(e0)
+	}
+	return 1 - p, nil
+}
+
 // Roots returns every e0 from low to high at which the curves give the target value of
 // [Q0] or [Q5]. Curves may turn, so there can be none or several.
 func (r Regression) Roots(m Measure, target, low, high float64) ([]float64, error) {
-	end := r.Ages.Index(map[Measure]float64{Q0: 1, Q5: 5}[m])
-	if end < 1 || end > len(r.Q) {
-		return nil, fmt.Errorf("the age groups of the regression do not give %s", m)
+	if _, err := r.ChildMortality(m, low); err != nil {
+		return nil, err
 	}
 	gap := func(e0 float64) float64 {
-		p := 1.0
-		for _, curve := range r.Q[:end] {
-			p *= 1 - curve.At(e0)
-		}
-		return 1 - p - target
+		q, _ := r.ChildMortality(m, e0)
+		return q - target
 	}
 	const steps = 400
 	var roots []float64

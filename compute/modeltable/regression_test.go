@@ -40,7 +40,8 @@ func TestPublishedTablesOfTheStates(t *testing.T) {
 }
 
 func TestCoherentTables(t *testing.T) {
-	for area, want := range map[string][3]float64{"India": {63.2, 63.040, 0.9893}, "Himachal Pradesh": {66.8, 66.837, 1.0029}, "West Bengal": {64.9, 63.808, 0.9256}} {
+	for area, want := range map[string][3]float64{"India": {63.2, 63.040, 0.9893},
+		"Himachal Pradesh": {66.8, 66.837, 1.0029}, "West Bengal": {64.9, 63.808, 0.9256}} {
 		g := fixture.Must(regression(t, area).Generate(want[0]))
 		near(t, area+" e0", g.Coherent.E[0], want[0], 1e-9)
 		near(t, area+" unscaled", g.Unscaled, want[1], 0.0005)
@@ -83,14 +84,16 @@ func TestReachAndRoots(t *testing.T) {
 		t.Errorf("roots = %v, want 55", roots)
 	}
 	turning := modeltable.Regression{Ages: age.Abridged(1), Q: []modeltable.Polynomial{{0.36 + 0.04, -0.012, 0.0001}}}
-	if roots := fixture.Must(turning.Roots(modeltable.Q0, 0.05, 40, 80)); !floats.EqualApprox(roots, []float64{50, 70}, 1e-9) {
+	if roots := fixture.Must(turning.Roots(modeltable.Q0, 0.05, 40, 80)); !floats.EqualApprox(roots, []float64{50, 70},
+		1e-9) {
 		t.Errorf("roots = %v, want 50 and 70", roots)
 	}
 }
 
 func TestCurvesOfTheIndianSeries(t *testing.T) {
 	both := fixture.Shared(t, "reference/model-tables/india-wpp2019.csv").Where("sex", "both")
-	e0, q0, e10 := both.Where("age", "0").Column("ex"), both.Where("age", "0").Column("qx"), both.Where("age", "10").Column("ex")
+	e0, q0, e10 := both.Where("age", "0").Column("ex"), both.Where("age", "0").Column("qx"), both.Where("age",
+		"10").Column("ex")
 	for i, want := range [][2]float64{{0.992557, 0.974429}, {0.997016, 0.996096}, {0.997524, 0.997812}} {
 		near(t, "R² of q0", fixture.Must(modeltable.FitCurve(e0, q0, i+1)).R2, want[0], 5e-7)
 		near(t, "R² of e10", fixture.Must(modeltable.FitCurve(e0, e10, i+1)).R2, want[1], 5e-7)
@@ -99,7 +102,8 @@ func TestCurvesOfTheIndianSeries(t *testing.T) {
 	near(t, "b0", line.Polynomial[0], 0.358676, 5e-7)
 	near(t, "b1", line.Polynomial[1], -0.00467822, 5e-9)
 	for slack, degree := range map[float64]int{0.01: 2, 0: 3, 0.05: 1} {
-		if c, _, _ := modeltable.ChooseCurve(e0, e10, slack, func(modeltable.Polynomial) bool { return true }); c.Degree != degree {
+		if c, _, _ := modeltable.ChooseCurve(e0, e10, slack,
+			func(modeltable.Polynomial) bool { return true }); c.Degree != degree {
 			t.Errorf("a slack of %g chose degree %d, want %d", slack, c.Degree, degree)
 		}
 	}
@@ -111,7 +115,8 @@ func TestFitCurve(t *testing.T) {
 	for _, x := range e0 {
 		y = append(y, cubic.At(x))
 	}
-	if c := fixture.Must(modeltable.FitCurve(e0, y, 3)); !floats.EqualApprox(c.Polynomial[:], cubic[:], 1e-10) || c.DF != 3 {
+	if c := fixture.Must(modeltable.FitCurve(e0, y, 3)); !floats.EqualApprox(c.Polynomial[:], cubic[:],
+		1e-10) || c.DF != 3 {
 		t.Errorf("got %+v, want %v", c, cubic)
 	}
 	if _, err := modeltable.FitCurve(e0[:4], y[:4], 3); err == nil {
@@ -122,4 +127,13 @@ func TestFitCurve(t *testing.T) {
 		[]float64{7.46, 6.77, 12.74, 7.11, 7.81, 8.84, 6.08, 5.39, 8.15, 6.42, 5.73}, 1))
 	near(t, "R²", c.R2, 0.6663, 0.00005)
 	near(t, "studentised residual", c.Studentised[2], 1203.54, 0.005)
+}
+
+func TestChildMortalityOfTheCurves(t *testing.T) {
+	r := modeltable.Regression{Ages: age.Abridged(5), Q: []modeltable.Polynomial{{0.4, -0.005}, {0.2}}}
+	near(t, "q0", fixture.Must(r.ChildMortality(modeltable.Q0, 60)), 0.1, 1e-12)
+	near(t, "q5", fixture.Must(r.ChildMortality(modeltable.Q5, 60)), 1-0.9*0.8, 1e-12)
+	if _, err := r.ChildMortality(modeltable.E0, 60); err == nil {
+		t.Error("e0 is taken for a probability")
+	}
 }
