@@ -1,4 +1,4 @@
-package models_test
+package life_test
 
 import (
 	"slices"
@@ -8,11 +8,25 @@ import (
 	"github.com/graunt/graunt/report/internal/result"
 )
 
+// withPrinted returns a configuration with the printed tables as datasets, more datasets, and analyses.
+func withPrinted(datasets, analyses string) string {
+	return `version: 1
+datasets:
+  rates: {file: $ROOT/content/data/sri-lanka-1970-72/rates.csv}
+  printed: {file: $ROOT/content/data/sri-lanka-1970-72/table-03-abridged-life-table.csv}
+  states: {file: $ROOT/content/data/india-model-tables/tables-01-02-observed.csv}
+  ` + datasets + `
+analyses:
+  north: {kind: model-table, family: north, edition: 1966, level: {male: 20, female: 19}}
+  ` + analyses + "\n"
+}
+
 const reportData = `shares: {file: $ROOT/content/data/sri-lanka-1970-72/table-06-deaths-above-85-1962-64.csv}
   appendix: {file: $ROOT/content/data/sri-lanka-1970-72/appendix-3-complete-life-table.csv}`
 
 func TestTheReportFromItsRates(t *testing.T) {
-	r := projecttest.Run(t, project(reportData, `abridged: {kind: life-table, data: rates, method: reed-merrell, separation: coale-demeny-north}
+	r := projecttest.Run(t, withPrinted(reportData,
+		`abridged: {kind: life-table, data: rates, method: reed-merrell, separation: coale-demeny-north}
   complete:
     kind: complete-table
     data: abridged
@@ -28,7 +42,7 @@ func TestTheReportFromItsRates(t *testing.T) {
 }
 
 func TestTheReportsOwnArithmetic(t *testing.T) {
-	r := projecttest.Run(t, project(reportData, `complete:
+	r := projecttest.Run(t, withPrinted(reportData, `complete:
     kind: complete-table
     data: printed
     childhood: north
@@ -47,7 +61,7 @@ func TestTheReportsOwnArithmetic(t *testing.T) {
 }
 
 func TestCompleteWithNoOptions(t *testing.T) {
-	r := projecttest.Run(t, project(`recent: {file: $ROOT/content/data/sri-lanka-2006-08/rates.csv}
+	r := projecttest.Run(t, withPrinted(`recent: {file: $ROOT/content/data/sri-lanka-2006-08/rates.csv}
   bare: {file: $ROOT/content/data/sri-lanka-1970-72/table-03-abridged-life-table.csv, ignore: [mx, lx, dx, person_years, tx, ex, survival_ratio]}`, `old: {kind: complete-table, data: printed}
   new: {kind: complete-table, data: recent}
   short: {kind: complete-table, data: states}
@@ -66,7 +80,7 @@ func TestCompleteWithNoOptions(t *testing.T) {
 }
 
 func TestNegativeDeathsAreMended(t *testing.T) {
-	r := projecttest.Run(t, project("d: {file: d.csv}", `a: {kind: complete-table, data: d, method: sprague}
+	r := projecttest.Run(t, withPrinted("d: {file: d.csv}", `a: {kind: complete-table, data: d, method: sprague}
 -- d.csv --
 age,mx
 20,0.002
@@ -86,14 +100,24 @@ age,mx
 
 func TestCompleteRefusals(t *testing.T) {
 	const kind = "kind: complete-table, "
-	refused(t, [][3]string{
-		{kind + "data: d", "age,mx\n0,0.05\n1-4,0.01\n5-14,0.001\n15-59,0.004\n60+,0.06", "5-14 are no five-year group"},
+	for _, c := range [][3]string{
+		{kind + "data: d", "age,mx\n0,0.05\n1-4,0.01\n5-14,0.001\n15-59,0.004\n60+,0.06",
+			"5-14 are no five-year group"},
 		{kind + "data: printed, childhood: printed", "", "no survivors at age 2"},
-		{kind + "data: printed, childhood: d", "sex,age,lx\nmale,1,0.95\nmale,2,0.94\nmale,3,0.93\nmale,4,0.92\nmale,5,0.91", "has nothing for female"},
+		{kind + "data: printed, childhood: d",
+			"sex,age,lx\nmale,1,0.95\nmale,2,0.94\nmale,3,0.93\nmale,4,0.92\nmale,5,0.91", "has nothing for female"},
 		{kind + "data: printed, old_age: d", "age,share\n85,0.7\n90,0.3", "no share starts at age 95"},
-		{kind + "data: printed, old_age: india", "", "or write old_age: kannisto"},
+		{kind + "data: printed, old_age: d", "age,b0\n85,1", "or write old_age: kannisto"},
 		{kind + "data: printed, tail: none, tail_deaths: 4000", "", "remove one of the two"},
 		{kind + "data: printed, tail_deaths: {both: 4000}", "", "no table for the sex both"},
 		{kind + "data: printed, tail_deaths: 10", "", "cannot give 10 deaths"},
-	})
+	} {
+		dataset := ""
+		if c[1] != "" {
+			dataset = "d: {file: d.csv}"
+		}
+		t.Run(c[2], func(t *testing.T) {
+			projecttest.Refused(t, withPrinted(dataset, "a: {"+c[0]+"}\n-- d.csv --\n"+c[1]), c[2])
+		})
+	}
 }

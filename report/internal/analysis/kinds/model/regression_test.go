@@ -1,4 +1,4 @@
-package models_test
+package model_test
 
 import (
 	"fmt"
@@ -10,7 +10,8 @@ import (
 )
 
 func TestDistricts(t *testing.T) {
-	r := projecttest.Run(t, project("d: {file: d.csv}", `a: {kind: model-table, system: regression, coefficients: india, range: 48.9-63.2, data: d}
+	r := projecttest.Run(t, project("d: {file: d.csv}",
+		`a: {kind: model-table, system: regression, coefficients: india, range: 48.9-63.2, data: d}
   again: {kind: model-table, system: regression, coefficients: a.coefficients, q0: 0.1088}
 -- d.csv --
 district,e0,q0,4q1
@@ -43,13 +44,15 @@ func series(tables int) string {
 		if year == 1975 {
 			q0 += 0.02
 		}
-		fmt.Fprintf(&b, "%d,0,%.6f,%g\n%d,1,%.6f,%g\n%d,5,1,%g\n", year, q0, e0, year, 0.01+0.0001*(72-e0)*(72-e0), 20+0.75*e0, year, 27+0.6*e0)
+		fmt.Fprintf(&b, "%d,0,%.6f,%g\n%d,1,%.6f,%g\n%d,5,1,%g\n", year, q0, e0, year, 0.01+0.0001*(72-e0)*(72-e0),
+			20+0.75*e0, year, 27+0.6*e0)
 	}
 	return b.String()
 }
 
 func TestFittingASeries(t *testing.T) {
-	r := projecttest.Run(t, project("d: {file: d.csv}", `all: {kind: model-table, system: regression, data: d, curve: linear}
+	r := projecttest.Run(t,
+		project("d: {file: d.csv}", `all: {kind: model-table, system: regression, data: d, curve: linear}
   clean: {kind: model-table, system: regression, data: d, e0: 70, exclude: [{year: 1975, age: 0, function: qx}]}
 -- d.csv --
 `+series(10)))
@@ -78,10 +81,12 @@ func TestRegressionRefusals(t *testing.T) {
 	refused(t, [][3]string{
 		{kind + "e0: 60", "", "give coefficients, or a series"},
 		{kind + "coefficients: india, e0: 72", "", "only for e0 from 15 to 69.3"},
-		{kind + "coefficients: india, range: 48.9-63.2, q0: 0.01", "", "no life expectancy from 48.9 to 63.2 gives q0 0.01"},
+		{kind + "coefficients: india, range: 48.9-63.2, q0: 0.01", "",
+			"no life expectancy from 48.9 to 63.2 gives q0 0.01"},
 		{kind + "coefficients: india, e0: 60, curve: best", "", "curve applies to a fit"},
 		{kind + "coefficients: india, data: d", "district,e0,q0\nA,60,70", "not per 1,000"},
-		{kind + "coefficients: d, e0: 60", "function,age,b0,b1\nqx,0,0.1,0\nex,5,50,0\nex,1,50,0", "qx at age 1 or of ex at age 5 is missing"},
+		{kind + "coefficients: d, e0: 60", "function,age,b0,b1\nqx,0,0.1,0\nex,5,50,0\nex,1,50,0",
+			"qx at age 1 or of ex at age 5 is missing"},
 		{kind + "coefficients: d, e0: 60", "function,age,b0,b1\nmx,0,0.1,0", "write qx or ex"},
 		{kind + "data: d", series(2), "needs at least 3 life tables, and this series has 2"},
 		{kind + "data: d, curve: cubic", series(4), "needs at least 5 life tables"},

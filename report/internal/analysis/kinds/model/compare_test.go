@@ -1,4 +1,4 @@
-package models_test
+package model_test
 
 import (
 	"slices"
@@ -8,8 +8,11 @@ import (
 	"github.com/graunt/graunt/report/internal/result"
 )
 
+const appendix = "appendix: {file: $ROOT/content/data/sri-lanka-1970-72/appendix-3-complete-life-table.csv}"
+
 func TestAgainstNorth(t *testing.T) {
-	r := projecttest.Run(t, project(reportData, `s2: {kind: compare, data: [printed, appendix], against: north, ages: 0-75}
+	r := projecttest.Run(t,
+		project(appendix, `s2: {kind: compare, data: [printed, appendix], against: north, ages: 0-75}
   younger: {kind: compare, data: [printed, appendix], against: north, ages: 0-70, where: {sex: male}}`))
 	if got := r.Table("s2.s2").Names()[:4]; !slices.Equal(got, []string{"sex", "subject", "groups", "s2"}) {
 		t.Errorf("the columns start with %v", got)

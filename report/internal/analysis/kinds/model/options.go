@@ -1,25 +1,13 @@
-package models
+package model
 
 import (
 	"slices"
 	"strings"
 
-	"github.com/graunt/graunt/compute/lifetable"
 	"github.com/graunt/graunt/compute/modeltable"
 	"github.com/graunt/graunt/report/internal/analysis"
-	"github.com/graunt/graunt/report/internal/analysis/lifetables"
 	"github.com/graunt/graunt/report/internal/config"
-	"github.com/graunt/graunt/report/internal/msg"
-	"github.com/graunt/graunt/report/internal/result"
-	"github.com/graunt/graunt/report/internal/tidy"
 )
-
-func init() {
-	analysis.Register(analysis.Kind[modelOptions]{
-		Name: "model-table", Data: analysis.DataOptional, Run: runModel,
-		Doc: "A model life table: chosen by its level, made for each row of the data, or fitted to observed tables.",
-	})
-}
 
 // The systems.
 const (
@@ -81,31 +69,40 @@ func (opt *modelOptions) resolve(job *analysis.Job) error {
 	for _, rule := range systemOptions {
 		for _, option := range rule.options {
 			if job.Given(option) && !slices.Contains(rule.systems, opt.System) {
-				return job.Errorf(option, "%s belongs to the system %s, and this is %s; change system, or remove the key", option, strings.Join(rule.systems, " or "), opt.System)
+				return job.Errorf(option,
+					"%s belongs to the system %s, and this is %s; change system, or remove the key",
+					option, strings.Join(rule.systems, " or "), opt.System)
 			}
 		}
 	}
-	if opt.System == coaleDemeny {
+	switch opt.System {
+	case regression:
+		return nil
+	case coaleDemeny:
 		if err := resolveEdition(job, &opt.Edition); err != nil {
 			return err
 		}
 	}
-	if opt.System == regression {
-		return nil
-	}
+	return opt.resolveFamily(job)
+}
+
+func (opt *modelOptions) resolveFamily(job *analysis.Job) error {
+	own := familiesOf[opt.System]
 	switch {
 	case opt.Standard.IsSet() && opt.Family.IsSet():
 		return job.Errorf("family", "family and standard both name the standard; remove one")
 	case opt.Standard.First != nil:
 		opt.Family = config.ForAll(string(*opt.Standard.First))
 	case !opt.Standard.IsSet() && !opt.Family.IsSet():
-		opt.Family = config.ForAll(familiesOf[opt.System][0])
+		opt.Family = config.ForAll(own[0])
 	}
 	for _, sex := range config.Sexes {
-		family, ok := opt.Family.For(sex)
+		family, _ := opt.Family.For(sex)
 		for _, other := range []string{coaleDemeny, un, brass} {
-			if ok && !slices.Contains(familiesOf[opt.System], family) && slices.Contains(familiesOf[other], family) {
-				return job.Errorf("family", "the family %s belongs to the system %s; write system: %s, or choose from %s", family, other, other, strings.Join(familiesOf[opt.System], ", "))
+			if !slices.Contains(own, family) && slices.Contains(familiesOf[other], family) {
+				return job.Errorf("family",
+					"the family %s belongs to the system %s; write system: %[2]s, or choose from %s",
+					family, other, strings.Join(own, ", "))
 			}
 		}
 	}
@@ -122,100 +119,24 @@ func resolveEdition(job *analysis.Job, edition *int) error {
 	return nil
 }
 
-func runModel(job *analysis.Job, opt *modelOptions) error {
-	if err := opt.resolve(job); err != nil {
-		return err
+// choosers returns the names by which the system's tables can be chosen.
+func (opt *modelOptions) choosers() []string {
+	names := []string{"e0", "q0", "q5"}
+	switch opt.System {
+	case coaleDemeny:
+		return append([]string{"level"}, names...)
+	case brass:
+		return append([]string{"alpha"}, names...)
 	}
-	data, err := job.Data()
-	if err != nil {
-		return err
-	}
-	if data != nil {
-		if err := reserved(job, "data", data, "level", "e0", "q0", "q5", "alpha", "beta", "pattern", "index", "k", "change"); err != nil {
-			return err
-		}
-	}
-	if opt.System == regression {
-		return runRegression(job, opt, data)
-	}
-	requests, err := readRequests(job, opt, data)
-	if err != nil {
-		return err
-	}
-	return runFamilies(job, opt, requests)
+	return names
 }
 
-// An answer is the model table made for a request.
-type answer struct {
-	request
-	table lifetables.Table
-	// published is a regression's table as its authors make it.
-	published *lifetable.Table
+func (opt *modelOptions) chooser(name string) config.PerSex[float64] {
+	return map[string]config.PerSex[float64]{
+		"level": opt.Level, "alpha": opt.Alpha, "e0": opt.E0, "q0": opt.Q0, "q5": opt.Q5,
+	}[name]
 }
 
-func publishModels(job *analysis.Job, answers []answer) {
-	tables := make([]lifetables.Table, len(answers))
-	for i, a := range answers {
-		tables[i] = a.table
-	}
-	lifetables.Publish(job, msg.T("Model life table"), tables, 0)
-}
-
-// publishObserved sets the observed tables beside their models, in a table and a pair of figures.
-func publishObserved(job *analysis.Job, answers []answer) {
-	b := tidy.NewBuilder("observed", msg.T("Observed and model tables"))
-	for _, a := range answers {
-		o := a.observed
-		if o == nil || o.Ages == nil {
-			continue
-		}
-		q, e := o.beside(a.table.Table)
-		own := slices.Clone(o.Q)
-		for i, group := range o.Ages {
-			if own[i] = tidy.OrMissing(own[i]); group.IsOpen() {
-				own[i] = tidy.Missing
-			}
-		}
-		qs, es := []tidy.Cells{tidy.Ages(o.Ages), tidy.Nums("qx_observed", own), tidy.Nums("qx_model", q)}, []tidy.Cells{tidy.Nums("ex_observed", o.e), tidy.Nums("ex_model", e)}
-		if a.published != nil {
-			q, e = o.beside(a.published)
-			qs, es = append(qs, tidy.Nums("qx_published", q)), append(es, tidy.Nums("ex_published", e))
-		}
-		b.Add(a.key, append(qs, es...)...)
-	}
-	t := b.Table()
-	if t.Len() == 0 {
-		return
-	}
-	job.Add(t)
-	for _, name := range []string{"qx", "ex"} {
-		pair(t, name, "observed", "model", "published")
-		if !slices.ContainsFunc(t.Column(name+"_observed").Num, func(x float64) bool { return !tidy.IsMissing(x) }) {
-			continue
-		}
-		f := result.Figure{Name: "observed-" + name, Caption: msg.T("%s, observed and in the model", tidy.Describe(name).Label), Panels: t.Keys("age"), Y: result.Axis{Log: name == "qx", Zero: name == "ex"}}
-		f.Layers = []result.Layer{{Table: t, X: "age", Y: name + "_observed", Name: msg.T("observed"), Mark: result.Points}, {Table: t, X: "age", Y: name + "_model", Name: msg.T("model")}}
-		if t.Has(name + "_published") {
-			f.Layers[1].Name = msg.T("coherent")
-			f.Layers = append(f.Layers, result.Layer{Table: t, X: "age", Y: name + "_published", Name: msg.T("as published"), Dashed: true})
-		}
-		for i := range f.Layers {
-			f.Layers[i].ClosedOnly = name == "qx"
-		}
-		job.Draw(f)
-	}
-}
-
-// beside returns a model's q and e in the observed table's age groups, where it has them.
-func (o observed) beside(model *lifetable.Table) (q, e []float64) {
-	q, e = slices.Repeat([]float64{tidy.Missing}, len(o.Ages)), slices.Repeat([]float64{tidy.Missing}, len(o.Ages))
-	for i, group := range o.Ages {
-		if k := model.Ages.Index(group.Start); k >= 0 {
-			e[i] = model.E[k]
-		}
-		if p, err := model.Survival(group.Start, group.End()); err == nil && !group.IsOpen() {
-			q[i] = 1 - p
-		}
-	}
-	return q, e
+func (opt *modelOptions) givenChoosers() []string {
+	return slices.DeleteFunc(opt.choosers(), func(name string) bool { return !opt.chooser(name).IsSet() })
 }

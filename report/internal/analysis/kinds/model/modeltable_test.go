@@ -1,4 +1,4 @@
-package models_test
+package model_test
 
 import (
 	"slices"
@@ -56,7 +56,8 @@ func TestCoaleDemeny(t *testing.T) {
 }
 
 func TestOneTableForEachRow(t *testing.T) {
-	r := projecttest.Run(t, project("d: {file: d.csv}\n  levels: {file: levels.csv}", `a: {kind: model-table, system: un, data: d}
+	r := projecttest.Run(t, project("d: {file: d.csv}\n  levels: {file: levels.csv}",
+		`a: {kind: model-table, system: un, data: d}
   b: {kind: model-table, data: levels, sex: female}
 -- d.csv --
 district,sex,e0
@@ -72,7 +73,8 @@ level
 }
 
 func TestFittingTheUNSystem(t *testing.T) {
-	r := projecttest.Run(t, project("d: {file: d.csv}", `one: {kind: model-table, system: un, family: south-asian, data: states}
+	r := projecttest.Run(t,
+		project("d: {file: d.csv}", `one: {kind: model-table, system: un, family: south-asian, data: states}
   two: {kind: model-table, system: un, family: south-asian, data: states, components: 2}
   gap: {kind: model-table, system: un, data: d, ages: 0-10}
 -- d.csv --

@@ -1,2 +1,0 @@
-// Package models is the kinds model-table, complete-table and compare.
-package models
