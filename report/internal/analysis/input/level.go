@@ -99,7 +99,7 @@ func (s Schedule) farTooLow(rates []float64) bool {
 }
 
 // allLowest is more than the hazard of that curve over all ages, and spares most schedules the full sum.
-const allLowest = 10
+const allLowest = 10.0
 
 // CheckExpectancy is [Schedule.CheckRates] for the life expectancy at the first age of a life table.
 func (s Schedule) CheckExpectancy(job *analysis.Job, e float64) error {
