@@ -102,3 +102,17 @@ func (s Schedule) Beside(ages age.Grid, people []float64) (input.Schedule, bool)
 func (s Schedule) Thin(err error, reason msg.Text) error {
 	return input.Schedule{Group: s.Group, Deaths: []float64{}, Exposure: s.Values}.Thin(err, reason)
 }
+
+// NeedMothers refuses births, as [Schedule.Beside] returns them, at an age with
+// no women. Among few women in all, that leaves the group out.
+func NeedMothers(births input.Schedule, women []float64) error {
+	for i, count := range births.Deaths {
+		if count > 0 && births.Exposure[i] == 0 {
+			err := births.Errorf(i, "ages %s have %g births but no women; correct one of the two",
+				births.Ages[i], count)
+			births.Deaths, births.Exposure = []float64{count}, women
+			return births.Thin(err, msg.T("No women are aged %s, so their fertility is unknown.", births.Ages[i]))
+		}
+	}
+	return nil
+}

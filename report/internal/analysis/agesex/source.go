@@ -36,7 +36,9 @@ func NewSource(job *analysis.Job, option string, t *tidy.Table, columns []string
 
 // NewCounts is [NewSource] for counts, which must be split by every grouping that
 // tells the populations apart. Its groups run over the years, unless year is one of those.
-func NewCounts(job *analysis.Job, option string, t *tidy.Table, groupings []string, columns ...string) (*Source, error) {
+func NewCounts(
+	job *analysis.Job, option string, t *tidy.Table, groupings []string, columns ...string,
+) (*Source, error) {
 	if err := NeedGroupings(job, option, t, groupings); err != nil {
 		return nil, err
 	}

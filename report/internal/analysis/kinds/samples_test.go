@@ -51,7 +51,7 @@ const (
 )
 
 var samples = map[string]sample{
-	"adjust-population": {options: "steps: [{pool: {}}]", bothSexes: true},
+	"adjust-population": {options: "steps: [{pool: {}}, {rates: d}]", bothSexes: true},
 	"backtest":          {options: "horizon: 3, paths: 100, models: {plain: {}}", series: true},
 	"cairns-blake-dowd": {options: "ages: 55-84", series: true},
 	"cause-table":       {layout: byCause},

@@ -1,2 +1,0 @@
-// Package censuses is the kinds that judge, adjust and project a population.
-package censuses
