@@ -21,6 +21,8 @@ type Locale struct {
 	Lakhs bool
 	// Words replace English text.
 	Words map[string]string
+	// Titles stand for the names of datasets and analyses.
+	Titles map[string]string
 
 	tag language.Tag
 }

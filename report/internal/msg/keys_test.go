@@ -220,7 +220,7 @@ func (a *audit) call(call *ast.CallExpr) {
 		return
 	}
 	switch a.callee(call) {
-	case "msg.Name", "msg.Label":
+	case "msg.Name", "msg.Label", "msg.Source":
 		a.verbatim(call.Args[0])
 	case "msg.And", "msg.List", "msg.Some", "msg.Labels":
 		for _, origin := range a.origins(call.Args[0], 0) {

@@ -11,11 +11,15 @@
 //
 // An argument is a number, a [Text] that is a name, a list or a heading, a
 // [Localiser] such as the key of a group, or a [fmt.Stringer] with no words in
-// it, such as an age group. A string takes the verb %q, or goes through [Name]
-// or [Label]. Arguments are kept, so they must not change afterwards.
+// it, such as an age group. A string takes the verb %q, or goes through [Name],
+// [Label] or [Source]. Arguments are kept, so they must not change afterwards.
 package msg
 
-import "github.com/graunt/graunt/report/internal/locale"
+import (
+	"cmp"
+
+	"github.com/graunt/graunt/report/internal/locale"
+)
 
 // A Key is English that can be translated. Every Key starts as a constant,
 // which is how the test of this package finds and lists them all.
@@ -41,6 +45,7 @@ const (
 	sentence form = iota
 	name
 	label
+	source
 	paragraph
 	commaList
 	andList
@@ -60,6 +65,10 @@ func Name(s string) Text { return verbatim(name, s) }
 
 // Label returns a label from the data or the configuration, which the site's words may replace whole.
 func Label(s string) Text { return verbatim(label, s) }
+
+// Source returns the name of a dataset or an analysis, as the configuration
+// has it. The terminal shows that, and a page its title.
+func Source(s string) Text { return verbatim(source, s) }
 
 func verbatim(f form, s string) Text {
 	if s == "" {
@@ -123,6 +132,8 @@ func (t Text) In(l *locale.Locale) string {
 		return t.text
 	case label:
 		return l.T(t.text)
+	case source:
+		return cmp.Or(l.Titles[t.text], t.text)
 	case lowered:
 		return l.InSentence(word((*t.args)[0], "%v", l).Text)
 	case commaList, andList, paragraph:

@@ -9,6 +9,9 @@ import (
 // with arguments. The cells, and so the downloads, have their English.
 type Phrases struct{ byEnglish map[string]msg.Text }
 
+// SourceNames are the Phrases of a column that names datasets or analyses.
+var SourceNames = new(Phrases)
+
 // Add keeps a text, and returns what its cell is to hold.
 func (p *Phrases) Add(text msg.Text) string {
 	english := text.String()
@@ -21,6 +24,9 @@ func (p *Phrases) Add(text msg.Text) string {
 
 // in returns a cell of text in a language. p may be nil.
 func (p *Phrases) in(cell string, l *locale.Locale) string {
+	if p == SourceNames {
+		return msg.Source(cell).In(l)
+	}
 	if p != nil {
 		if text, ok := p.byEnglish[cell]; ok {
 			return text.In(l)

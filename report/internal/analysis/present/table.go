@@ -26,6 +26,20 @@ func Heading(name string, label msg.Text) Column {
 	return Declare(name, label, tidy.Unstated, tidy.AutoDigits)
 }
 
+// Phrases declares a column of text whose cells are words of ours with arguments. Its Phrases make them.
+func Phrases(name string, label msg.Text) Column {
+	c := Heading(name, label)
+	c.Phrases = new(tidy.Phrases)
+	return c
+}
+
+// Sources declares a column that names datasets or analyses. Pages show their titles.
+func Sources(name string, label msg.Text) Column {
+	c := Heading(name, label)
+	c.Phrases = tidy.SourceNames
+	return c
+}
+
 // Limits declares the columns lower and upper.
 func Limits(digits int) []Column {
 	return []Column{Known("lower").To(digits), Known("upper").To(digits)}

@@ -25,26 +25,35 @@ func init() {
 }
 
 type compareOptions struct {
-	Against config.Ref   `yaml:"against" doc:"The table to compare with. Without it, the model table that fits best is searched for."`
-	Ages    config.Range `yaml:"ages" doc:"The age groups to compare, by their first ages; by default all the closed ones that the tables share."`
-	Search  []string     `yaml:"search" enum:"all,coale-demeny,un,west,north,east,south,general,latin-american,chilean,south-asian,far-eastern" doc:"The systems or families of model tables to rank by their fit."`
-	Edition int          `yaml:"edition" doc:"The edition of the Coale-Demeny tables to search: 1983, the default, or 1966."`
+	Against      config.Ref   `yaml:"against" doc:"The table to compare with. Without it, the model table that fits best is searched for."`
+	AgainstYear  string       `yaml:"against_year" doc:"The year of the table to compare with, such as previous. Without against, that year of the data."`
+	Ages         config.Range `yaml:"ages" doc:"The age groups to compare, by their first ages; by default all the closed ones that the tables share."`
+	Search       []string     `yaml:"search" enum:"all,coale-demeny,un,west,north,east,south,general,latin-american,chilean,south-asian,far-eastern" doc:"The systems or families of model tables to rank by their fit."`
+	Edition      int          `yaml:"edition" doc:"The edition of the Coale-Demeny tables to search: 1983, the default, or 1966."`
+	OutsideRange string       `yaml:"outside_range" enum:"warn,note" default:"" doc:"The check when the best model is the last of its family: a warning by default, or a note."`
 }
 
 func runCompare(job *analysis.Job, opt *compareOptions) error {
-	if !opt.Against.IsSet() && opt.Search == nil {
+	hasReference := opt.Against.IsSet() || opt.AgainstYear != ""
+	if !hasReference && opt.Search == nil {
 		opt.Search = []string{"all"}
 	}
-	if opt.Search == nil && job.Given("edition") {
-		return job.Errorf("edition", "edition applies to a search; add search: all, or remove the key")
+	for _, option := range []string{"edition", "outside_range"} {
+		if opt.Search == nil && job.Given(option) {
+			return job.Errorf(option, "%s applies to a search; add search: all, or remove the key", option)
+		}
 	}
 	subjects, err := readSubjects(job, opt)
 	if err != nil {
 		return err
 	}
 	var comparisons []comparison
-	if opt.Against.IsSet() {
-		if comparisons, err = compareAgainst(job, opt, subjects); err != nil {
+	var against reference
+	if hasReference {
+		if against, err = readReference(job, opt); err != nil {
+			return err
+		}
+		if comparisons, err = compareAgainst(job, opt, subjects, against); err != nil {
 			return err
 		}
 	}
@@ -54,10 +63,10 @@ func runCompare(job *analysis.Job, opt *compareOptions) error {
 			return err
 		}
 	}
-	if opt.Against.IsSet() {
-		publishComparisons(job, comparisons, titlesAgainst(opt.Against))
+	if hasReference {
+		publishComparisons(job, comparisons, titlesAgainst(against.title))
 		for _, c := range comparisons {
-			c.judge(job, opt.Against)
+			c.judge(job, against.title)
 		}
 	} else {
 		publishComparisons(job, bestFits(rankings), bestFitTitles)
@@ -114,26 +123,33 @@ func readSubjects(job *analysis.Job, opt *compareOptions) ([]subject, error) {
 // A meeting is the subjects of one group with the reference that serves them.
 type meeting struct {
 	key       tidy.Key
-	reference observed
+	reference subject
 	subjects  []subject
 }
 
 // compareAgainst compares each subject with the groups of the reference that serve it.
-func compareAgainst(job *analysis.Job, opt *compareOptions, subjects []subject) ([]comparison, error) {
-	references, err := readObserved(job, "against", job.Table(opt.Against), false)
+func compareAgainst(
+	job *analysis.Job, opt *compareOptions, subjects []subject, against reference,
+) ([]comparison, error) {
+	references, err := readObserved(job, against.option, against.table, false)
 	if err != nil {
 		return nil, diag.Prefix(err, opt.Against.Pos, "")
 	}
-	partners := input.NewPartners(job, "against", opt.Against.String(), references, anyReference)
+	for i := range references {
+		if opt.AgainstYear != "" { // it is meant to serve other years
+			references[i].Key = references[i].Key.Without("year")
+		}
+	}
+	partners := input.NewPartners(job, "against", against.table.Name, references, anyReference)
 	var meetings []*meeting
 	byKey := map[string]*meeting{}
 	err = analysis.Each(job, subjects, func(s subject) error {
 		found, err := partners.All(s.Key)
-		for _, reference := range found {
-			key := partners.Joined(s.Key, reference)
+		for _, partner := range found {
+			key := partners.Joined(s.Key, partner)
 			m := byKey[keyID(key)]
 			if m == nil {
-				m = &meeting{key: key, reference: reference}
+				m = &meeting{key: key, reference: subject{against.table.Name, partner}}
 				meetings, byKey[keyID(key)] = append(meetings, m), m
 			}
 			m.subjects = append(m.subjects, s)
@@ -149,7 +165,7 @@ func compareAgainst(job *analysis.Job, opt *compareOptions, subjects []subject) 
 // compare holds all the subjects against the reference on the same ages, so that their s² can be ranked.
 func (m *meeting) compare(job *analysis.Job, opt *compareOptions) (comparison, error) {
 	c := comparison{key: m.key}
-	reference := subject{opt.Against.String(), m.reference}
+	reference := m.reference
 	groups, err := sharedAges(job, opt.Ages, append([]subject{reference}, m.subjects...)...)
 	if err != nil {
 		return c, m.key.Wrap(err)
@@ -166,7 +182,7 @@ func (m *meeting) compare(job *analysis.Job, opt *compareOptions) (comparison, e
 		if own, _ := sharedAges(job, opt.Ages, reference, s); len(own) > len(groups) {
 			job.Check("ages-narrowed", m.key).Repair().Note("%q could be compared in %d age groups, but only the %d "+
 				"that all the tables can form {3|was|were} used, so that their s² can be ranked.",
-				s.name, len(own), len(groups))
+				msg.Source(s.name), len(own), len(groups))
 		}
 	}
 	return c, nil

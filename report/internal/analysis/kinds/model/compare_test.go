@@ -2,6 +2,7 @@ package model_test
 
 import (
 	"slices"
+	"strings"
 	"testing"
 
 	"github.com/graunt/graunt/report/internal/projecttest"
@@ -82,5 +83,40 @@ func TestCompareRefusals(t *testing.T) {
 func BenchmarkSearch(b *testing.B) {
 	for b.Loop() {
 		projecttest.Run(b, project("", "a: {kind: compare, data: printed}"))
+	}
+}
+
+// s² is the mean of the squared differences per 1,000: (10² + 20²)/2.
+func TestCompareWithThePreviousPeriod(t *testing.T) {
+	r := projecttest.Run(t, `datasets: {d: {file: d.csv}}
+analyses: {c: {kind: compare, data: d, where: {year: latest}, against_year: previous}}
+-- d.csv --
+year,age,qx
+2018-2020,60-64,0.06
+2018-2020,65-69,0.1
+2019-2021,60-64,0.3
+2019-2021,65-69,0.4
+2021-2023,60-64,0.05
+2021-2023,65-69,0.08
+`)
+	r.Near(250, 1e-9, "c", "s2")
+	if checks := r.Result("c").Checks; len(checks) != 1 || !strings.Contains(checks[0].Text().String(), "2018-2020") {
+		t.Errorf("the checks are %v", checks)
+	}
+}
+
+func TestMortalityBelowEveryModel(t *testing.T) {
+	r := projecttest.Run(t, `datasets: {d: {file: d.csv}}
+analyses: {c: {kind: compare, data: d, outside_range: note}}
+-- d.csv --
+area,sex,age,qx
+Low,female,60-64,0.01
+Low,female,65-69,0.02
+Middle,female,60-64,0.1
+Middle,female,65-69,0.15
+`)
+	r.Says("c", "outside-range", result.Note, "Low")
+	if got := r.Table("c.closest").Column("mortality"); got.Text(0) != "below all" || got.Text(1) != "among them" {
+		t.Errorf("mortality is %v", got.Levels)
 	}
 }

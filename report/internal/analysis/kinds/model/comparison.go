@@ -8,7 +8,6 @@ import (
 	"github.com/graunt/graunt/compute/compare"
 	"github.com/graunt/graunt/report/internal/analysis"
 	"github.com/graunt/graunt/report/internal/analysis/present"
-	"github.com/graunt/graunt/report/internal/config"
 	"github.com/graunt/graunt/report/internal/locale"
 	"github.com/graunt/graunt/report/internal/msg"
 	"github.com/graunt/graunt/report/internal/result"
@@ -47,39 +46,39 @@ func (c comparison) ranked() []distance {
 func (d distance) ties(least distance) bool { return d.S2-least.S2 <= 1e-9*least.S2 }
 
 // verdict words the place of one subject among the others.
-func (c comparison) verdict(d distance) string {
+func (c comparison) verdict(d distance) msg.Text {
 	switch ranked := c.ranked(); {
 	case len(ranked) == 1:
-		return c.bestFit.String()
+		return c.bestFit
 	case !d.ties(ranked[0]):
-		return string(further)
+		return msg.T(further)
 	case ranked[1].ties(ranked[0]):
-		return string(equallyClose)
+		return msg.T(equallyClose)
 	case len(ranked) == 2:
-		return string(closer)
+		return msg.T(closer)
 	}
-	return string(closest)
+	return msg.T(closest)
 }
 
 // judge says in words which table is closer, and where the distance comes from.
-func (c comparison) judge(job *analysis.Job, reference config.Ref) {
+func (c comparison) judge(job *analysis.Job, reference msg.Text) {
 	ranked := c.ranked()
-	best, s2 := ranked[0], meanSquare(ranked[0].S2)
+	best, name, s2 := ranked[0], msg.Source(ranked[0].subject), meanSquare(ranked[0].S2)
 	first, last := best.Ages[0], best.Ages[len(best.Ages)-1]
 	var others []msg.Text
 	for _, d := range ranked[1:] {
-		others = append(others, msg.T("%q (%s)", d.subject, meanSquare(d.S2)))
+		others = append(others, msg.T("%q (%s)", msg.Source(d.subject), meanSquare(d.S2)))
 	}
 	var outcome, source msg.Text
 	switch {
 	case others == nil:
-		outcome = msg.T("%q has an s² of %s against %q, over ages %s to %s.", best.subject, s2, reference, first, last)
+		outcome = msg.T("%q has an s² of %s against %q, over ages %s to %s.", name, s2, reference, first, last)
 	case ranked[1].ties(best):
 		outcome = msg.T("%q has an s² of %s against %q, and is no closer than %s, over ages %s to %s.",
-			best.subject, s2, reference, others[0], first, last)
+			name, s2, reference, others[0], first, last)
 	default:
 		outcome = msg.T("%q is closer to %q (s² %s) than %s, over ages %s to %s.",
-			best.subject, reference, s2, msg.And(others), first, last)
+			name, reference, s2, msg.And(others), first, last)
 	}
 	if k := floats.MaxIdx(best.Shares); best.S2 > 0 {
 		source = msg.T("Age %s accounts for %.0f%% of its s².", best.Ages[k], 100*best.Shares[k])
@@ -101,7 +100,7 @@ func (s2 meanSquare) In(l *locale.Locale) string {
 // comparisonTitles are those that name the reference.
 type comparisonTitles struct{ s2, differences, figure msg.Text }
 
-func titlesAgainst(reference config.Ref) comparisonTitles {
+func titlesAgainst(reference msg.Text) comparisonTitles {
 	return comparisonTitles{
 		s2:          msg.T("Mean square difference from %s", reference),
 		differences: msg.T("Differences from %s, by age", reference),
@@ -116,14 +115,15 @@ var bestFitTitles = comparisonTitles{
 }
 
 var (
-	subjectColumn = present.Heading("subject", msg.T("Subject"))
+	subjectColumn = present.Sources("subject", msg.T("Subject"))
 	s2Column      = present.Declare("s2", msg.T("s²"), tidy.Statistic, 2)
 )
 
 func publishComparisons(job *analysis.Job, comparisons []comparison, titles comparisonTitles) {
+	verdicts := present.Phrases("verdict", msg.T("Verdict"))
 	summary := present.NewTable("s2", titles.s2, subjectColumn, s2Column,
 		present.Declare("groups", msg.T("Age groups"), tidy.Statistic, 0),
-		present.Heading("verdict", msg.T("Verdict")), present.Heading("largest_at", msg.T("Largest gap at")),
+		verdicts, present.Heading("largest_at", msg.T("Largest gap at")),
 		present.Declare("largest_share", msg.T("Its share of s²"), tidy.Ratio, 2))
 	byAge := present.NewTable("differences", titles.differences, subjectColumn,
 		present.Declare("reference_qx", msg.T("In the reference"), tidy.Ratio, 5),
@@ -133,7 +133,7 @@ func publishComparisons(job *analysis.Job, comparisons []comparison, titles comp
 		for _, d := range c.distances {
 			key, largest := withSubject(c.key, d.subject), floats.MaxIdx(d.Shares)
 			summary.Add(key, tidy.Num("groups", float64(len(d.Ages))), tidy.Num("s2", d.S2),
-				tidy.Note("verdict", c.verdict(d)),
+				tidy.Note("verdict", verdicts.Phrases.Add(c.verdict(d))),
 				tidy.Note("largest_at", d.Ages[largest].String()), tidy.Num("largest_share", d.Shares[largest]))
 			byAge.Add(key, tidy.Ages(d.Ages), tidy.Nums("qx", d.Subject), tidy.Nums("reference_qx", d.Reference),
 				tidy.Nums("difference", d.Differences), tidy.Nums("share", d.Shares))

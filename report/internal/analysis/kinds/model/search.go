@@ -53,7 +53,7 @@ func search(job *analysis.Job, opt *compareOptions, subjects []subject) ([]ranki
 		}
 		r, err := rank(s, groups, candidates[sex])
 		if err == nil {
-			r.review(job, candidates[sex])
+			r.review(job, opt, candidates[sex])
 		}
 		return r, err
 	})
@@ -128,7 +128,7 @@ func titleOf(fit compare.Fit) msg.Text {
 	return msg.T("%s %d", msg.T(familyNames[family]), fit.Level)
 }
 
-func (r ranking) review(job *analysis.Job, candidates []compare.Candidate) {
+func (r ranking) review(job *analysis.Job, opt *compareOptions, candidates []compare.Candidate) {
 	if input.Sex(r.Key) == lifetable.Both {
 		job.Check("both-sexes", nil).In("best-fit").Note("The models were made for each sex apart, " +
 			"so a table that is not for one sex is held against a blend of the two.")
@@ -139,10 +139,52 @@ func (r ranking) review(job *analysis.Job, candidates []compare.Candidate) {
 		"Of %d model tables, %s fits best over ages %s to %s (s² %s). Next come %s (%s) and %s (%s).",
 		len(r.fits), titleOf(best), ages[0], ages[len(ages)-1], meanSquare(best.S2),
 		titleOf(second), meanSquare(second.S2), titleOf(third), meanSquare(third.S2))
-	if best.IsLast(candidates) {
-		job.Check("outside-range", key).In("best-fit").Warn("The best fit, %s, is the last level of its family, "+
-			"so this mortality may lie beyond what the models cover.", titleOf(best))
+	if !best.IsLast(candidates) {
+		return
 	}
+	status := result.Warn
+	if opt.OutsideRange == "note" {
+		status = result.Note
+	}
+	job.Check("outside-range", key).In("best-fit").As(status, "The best fit, %s, is the last level of its family, "+
+		"so this mortality may lie beyond what the models cover.", titleOf(best))
+}
+
+// standing says where the subject's mortality lies among the models', by the
+// chance of living through the ages compared.
+func (r ranking) standing() msg.Key {
+	surviving := func(q []float64) float64 {
+		p := 1.0
+		for _, dying := range q {
+			p *= 1 - dying
+		}
+		return p
+	}
+	own, lower, higher := surviving(r.nearest.Subject), false, false
+	for _, fit := range r.fits {
+		if model, err := r.distanceFrom(compare.Schedule{Ages: fit.Ages, Q: fit.Q}, r.nearest.Ages); err == nil {
+			p := surviving(model.Reference)
+			lower, higher = lower || p >= own, higher || p <= own
+		}
+	}
+	switch {
+	case !lower:
+		return "below all"
+	case !higher:
+		return "above all"
+	}
+	return "among them"
+}
+
+func publishClosest(job *analysis.Job, rankings []ranking) {
+	models := present.Phrases("model", msg.T("Closest model"))
+	out := present.NewTable("closest", msg.T("The closest model table"), subjectColumn, s2Column, models,
+		present.Heading("mortality", msg.T("Mortality beside the models")))
+	for _, r := range rankings {
+		out.Add(withSubject(r.Key, r.name), tidy.Note("model", models.Phrases.Add(titleOf(r.fits[0]))),
+			tidy.Num("s2", r.fits[0].S2), tidy.Note("mortality", string(r.standing())))
+	}
+	out.Publish(job)
 }
 
 // bestFits compares each subject with the model that fits it best.
@@ -183,6 +225,7 @@ func publishRankings(job *analysis.Job, rankings []ranking) {
 	best.Publish(job)
 	job.Result.Review = append(job.Result.Review, "best-fit")
 	t := all.Publish(job)
+	publishClosest(job, rankings)
 	drawLevels(job, t, coaleDemeny, msg.T("s² against the level of the Coale-Demeny tables"), msg.T("Level"))
 	drawLevels(job, t, un,
 		msg.T("s² against life expectancy in the United Nations tables"), msg.T("Life expectancy at birth"))
