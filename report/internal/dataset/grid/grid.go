@@ -144,7 +144,11 @@ func (f *File) Holder(sheets ...string) *File {
 	if first == nil || slices.ContainsFunc(sheets, func(sheet string) bool { return members[sheet].file != first }) {
 		return f
 	}
-	return first
+	var within []string // an archive may hold another
+	for _, sheet := range sheets {
+		within = append(within, members[sheet].sheet)
+	}
+	return first.Holder(within...)
 }
 
 // Checks tells what was guessed or converted in opening a sheet.

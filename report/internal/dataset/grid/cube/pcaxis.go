@@ -64,14 +64,13 @@ func (f *pxFile) variables(language string) []string {
 	return slices.Concat(f.list("STUB", language, ""), f.list("HEADING", language, ""))
 }
 
-// chooseLanguage keeps the file's first language if headers are understood in it, and else takes one in which they are.
+// chooseLanguage takes, of the file's languages, the one in which titles and labels are best understood.
 func (f *pxFile) chooseLanguage(c *Cube) {
-	understood := []string{"en", "fr", "de", "es"}
-	if slices.Contains(understood, f.says("LANGUAGE", "")) {
-		return
-	}
 	first := f.variables("")
-	for _, language := range understood {
+	for _, language := range []string{"en", "fr", "de", "es"} {
+		if language == f.says("LANGUAGE", "") {
+			return
+		}
 		names := f.variables(language)
 		whole := len(names) == len(first) && len(names) > 0
 		for i := 0; whole && i < len(names); i++ {
