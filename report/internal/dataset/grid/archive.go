@@ -89,7 +89,9 @@ func (o *opener) openZip(ctx context.Context, f *File, content string) error {
 		size += min(part.UncompressedSize64, MaxBytes+1)
 	}
 	has := func(suffix string) bool {
-		return slices.ContainsFunc(parts.File, func(part *zip.File) bool { return strings.HasSuffix(part.Name, suffix) })
+		return slices.ContainsFunc(parts.File, func(part *zip.File) bool {
+			return strings.HasSuffix(part.Name, suffix)
+		})
 	}
 	xlsx, ods := has("workbook.xml"), has("META-INF/manifest.xml") && has("mimetype")
 	switch {
@@ -102,7 +104,7 @@ func (o *opener) openZip(ctx context.Context, f *File, content string) error {
 	case ods:
 		return o.openODS(ctx, f, parts)
 	case has("[Content_Types].xml"):
-		return errors.New("this is a binary workbook (.xlsb) or another Office document; save its table as .xlsx or as CSV")
+		return errors.New("this is an .xlsb workbook or another Office document; save its table as .xlsx or as CSV")
 	}
 	return o.openArchive(ctx, f, slices.DeleteFunc(parts.File, isClutter))
 }
@@ -118,7 +120,7 @@ func (o *opener) openArchive(ctx context.Context, f *File, parts []*zip.File) er
 	case len(parts) == 0:
 		return errors.New("the archive is empty; download it again")
 	case len(parts) > mostMembers:
-		return fmt.Errorf("the archive holds more than the limit of %d files; unpack it, and name the one that is needed",
+		return fmt.Errorf("the archive holds more than the limit of %d files; unpack it, and name one of them",
 			mostMembers)
 	}
 	files, faults := make([]*File, len(parts)), make([]error, len(parts))
@@ -168,7 +170,7 @@ func (o *opener) openMember(ctx context.Context, f *File, part *zip.File) error 
 	}
 	r, err := part.Open()
 	if err != nil {
-		return fmt.Errorf("the file cannot be unpacked (%w); unpack the archive yourself, and name the file within", err)
+		return fmt.Errorf("the file cannot be unpacked (%w); unpack the archive, and name the file within", err)
 	}
 	defer r.Close()
 	return o.openWithin(ctx, f, r, int64(part.UncompressedSize64))

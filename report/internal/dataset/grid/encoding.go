@@ -78,7 +78,8 @@ func lookUp(name string) (encoding.Encoding, string, error) {
 	}
 	found, err := htmlindex.Get(name)
 	if err != nil {
-		return nil, "", fmt.Errorf("the encoding %q is not known; write one such as utf-8, windows-1250 or shift_jis", name)
+		return nil, "", fmt.Errorf(
+			"the encoding %q is not known; write one such as utf-8, windows-1250 or shift_jis", name)
 	}
 	name, _ = htmlindex.Name(found) // it came from that list
 	return found, name, nil
@@ -106,7 +107,8 @@ func decode(content, name string) (text, had string, err error) {
 	}
 	if had == "utf-8" {
 		if had = ""; !utf8.ValidString(content) {
-			return "", "", errors.New("the file is meant to be UTF-8 but holds other bytes; save it again as UTF-8, or name its code page with encoding")
+			return "", "", errors.New("the file is meant to be UTF-8 but holds other bytes; " +
+				"save it again as UTF-8, or name its code page with encoding")
 		}
 	} else if content, err = page.NewDecoder().String(content); err != nil {
 		return "", "", fmt.Errorf("the file is not valid %s; save it again as UTF-8", had)

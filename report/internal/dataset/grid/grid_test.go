@@ -43,8 +43,9 @@ func ods(tables string) string {
 }
 
 const odsTables = `<t:table t:name="Old" t:style-name="off"/><t:table t:name="Data"><t:table-header-rows><t:table-row>
-<t:table-cell o:value-type="string"><o:annotation><x:p>A comment</x:p></o:annotation><x:p>Age<x:s/><x:span>x</x:span></x:p>
-</t:table-cell><t:covered-table-cell><x:p>unseen</x:p></t:covered-table-cell><t:table-cell t:number-columns-repeated="2"/>
+<t:table-cell o:value-type="string"><o:annotation><x:p>A comment</x:p></o:annotation>
+<x:p>Age<x:s/><x:span>x</x:span></x:p></t:table-cell>
+<t:covered-table-cell><x:p>unseen</x:p></t:covered-table-cell><t:table-cell t:number-columns-repeated="2"/>
 <t:table-cell o:value-type="date" o:date-value="2020-01-31"/><t:table-cell t:number-columns-repeated="16379"/>
 </t:table-row></t:table-header-rows><t:table-row t:number-rows-repeated="3"><t:table-cell/></t:table-row>
 <t:table-row t:number-rows-repeated="2">
@@ -89,7 +90,8 @@ func TestFormatsAreKnownByTheirContent(t *testing.T) {
 		{ods(odsTables), "Data in f 1:Age x||||2020-01-31 5:0.00123|0.00123|#DIV/0! 6:0.00123|0.00123|#DIV/0!"},
 		{cyrillicPX, "data in f 1:a|Value 2:Я|1"},
 		{gzipped(cyrillicPX), "data in f 1:a|Value 2:Я|1"},
-		{zipped("x/", "", "x/2019.csv", "a;b\n1;2", "x/2020.txt", "a,b\n3,4", "__MACOSX/x/._2019.csv", "?", "n.pdf", "%PDF"),
+		{zipped("x/", "", "x/2019.csv", "a;b\n1;2", "x/2020.txt", "a,b\n3,4",
+			"__MACOSX/x/._2019.csv", "?", "n.pdf", "%PDF"),
 			"2019 in f/x/2019.csv 1:a|b 2:1|2\n2020 in f/x/2020.txt 1:a|b 2:3|4\nn: f/n.pdf: this is a P"},
 		{zipped("x/d.csv", "a", "y/d.csv", "b"), "x/d.csv in f/x/d.csv 1:a\ny/d.csv in f/y/d.csv 1:b"},
 		{zipped("book.ods", two, "notes.txt", "a"), "A in f/book.ods\nB in f/book.ods\nnotes in f/notes.txt 1:a"},
@@ -117,7 +119,8 @@ func TestRefusals(t *testing.T) {
 	}
 	repeated := func(rows string) string {
 		return ods(`<t:table t:name="S"><t:table-row t:number-rows-repeated="` + rows + `">` +
-			`<t:table-cell t:number-columns-repeated="999999999" o:value-type="float" o:value="1"/></t:table-row></t:table>`)
+			`<t:table-cell t:number-columns-repeated="999999999" o:value-type="float" o:value="1"/>` +
+			`</t:table-row></t:table>`)
 	}
 	for _, c := range [][2]string{
 		{repeated("999999999999"), "limit of 20 million cells"},

@@ -54,7 +54,8 @@ VALUES("age")="0","1+";VALUES("year")="2020";DATA=1.234 56.789;`
 }
 
 func TestSelectAndUltimateStayApart(t *testing.T) {
-	const table = `<XTbML><ContentClassification><TableName>Made up</TableName><ContentType>Annuitant Mortality</ContentType>
+	const table = `<XTbML><ContentClassification><TableName>Made up</TableName>
+<ContentType>Annuitant Mortality</ContentType>
 </ContentClassification><Table><MetaData><AxisDef id="Age"/><AxisDef id="Duration"/></MetaData><Values>
 <Axis t="60"><Axis><Y t="1">0.01</Y><Y t="2">0.02</Y></Axis></Axis>
 <Axis t="61"><Axis><Y t="1">0.011</Y><Y t="2">0.022</Y></Axis></Axis></Values></Table>

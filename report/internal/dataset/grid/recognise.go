@@ -35,8 +35,10 @@ func (s *spending) addCells(n int) bool {
 const oneSheet = "save the sheet that is needed as CSV"
 
 var (
-	errLargeWorkbook = fmt.Errorf("the workbook unpacks to more than the limit of %d MiB; %s", MaxUnpacked>>20, oneSheet)
-	errTooManyCells  = fmt.Errorf("the workbook has more than the limit of %d million cells; %s", MaxCells/1_000_000, oneSheet)
+	errLargeWorkbook = fmt.Errorf(
+		"the workbook unpacks to more than the limit of %d MiB; %s", MaxUnpacked>>20, oneSheet)
+	errTooManyCells = fmt.Errorf(
+		"the workbook has more than the limit of %d million cells; %s", MaxCells/1_000_000, oneSheet)
 )
 
 const (

@@ -79,7 +79,8 @@ func (s *splitter) bare() string {
 	i := start
 	for ; i < len(text); i++ {
 		b := text[i]
-		if b == mark && (s.separator != Gap || i+1 == len(text) || text[i+1] == ' ') || b <= '\r' && (isLineEnd(b) || b == '\t' && mark == ' ') {
+		if b == mark && (s.separator != Gap || i+1 == len(text) || text[i+1] == ' ') ||
+			b <= '\r' && (isLineEnd(b) || b == '\t' && mark == ' ') {
 			break
 		}
 	}
@@ -143,7 +144,8 @@ func findSeparator(text string, given Separator) (string, Separator) {
 	for _, numbered := range []bool{true, false} {
 		scores := make([]int, len(order))
 		for i, separator := range order {
-			if strings.IndexByte(head, separatorBytes[separator]) >= 0 && (separator != Gap || strings.Contains(head, "  ")) {
+			present := strings.IndexByte(head, separatorBytes[separator]) >= 0
+			if present && (separator != Gap || strings.Contains(head, "  ")) {
 				scores[i] = regularRows(split(head, separator), numbered)
 			}
 		}
@@ -156,6 +158,8 @@ func findSeparator(text string, given Separator) (string, Separator) {
 	}
 	return text, Comma
 }
+
+func hasLetter(text string) bool { return strings.ContainsFunc(text, unicode.IsLetter) }
 
 // regularRows counts the first rows that split into the most usual number of
 // cells, among rows with a number if so asked. It is 0 without a row that can be a header.
@@ -179,7 +183,7 @@ func regularRows(rows Rows, numbered bool) int {
 			all[n]++
 		}
 		before = n
-		headed = headed || row.Cells[0] == "" || slices.ContainsFunc(row.Cells, func(c string) bool { return strings.ContainsFunc(c, unicode.IsLetter) })
+		headed = headed || row.Cells[0] == "" || slices.ContainsFunc(row.Cells, hasLetter)
 		if !numbered || slices.ContainsFunc(row.Cells, func(c string) bool { return cell.ShapeOf(c).IsNumber() }) {
 			if counts[n]++; counts[n] > counts[usual] {
 				usual = n

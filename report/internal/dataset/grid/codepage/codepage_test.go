@@ -46,8 +46,10 @@ func TestOtherScripts(t *testing.T) {
 
 func TestWesternTextStaysWestern(t *testing.T) {
 	for _, labels := range []string{
-		"0 à 4 ans", "110+ år", "Año", "Âge;Décès;l’âge révolu", "Männer;Größe;Übrige", "ÅR;KÖN;DÖDA", "Ikä;Väestö;Määrä",
-		"Região;População;Óbitos", "Età", "Þjóðskrá;Höfuðborgarsvæði", "1–4", "1\u00a0234", "1 \u00ad 4", "…", "£;€;©;°;±;½",
+		"0 à 4 ans", "110+ år", "Año", "Âge;Décès;l’âge révolu", "Männer;Größe;Übrige",
+		"ÅR;KÖN;DÖDA", "Ikä;Väestö;Määrä",
+		"Região;População;Óbitos", "Età", "Þjóðskrá;Höfuðborgarsvæði", "1–4", "1\u00a0234", "1 \u00ad 4",
+		"…", "£;€;©;°;±;½",
 		"‰", "Nº;1ª;km²", "Ø", "É", "é", "Å;Ö", "––––––––", "“Total”", "«Île»", "Total†;§", "µ", "ÉTÉ",
 		"Côte d’Ivoire;Curaçao;São Tomé and Príncipe;Åland;Türkiye;Réunion;Saint Barthélemy",
 	} {

@@ -13,6 +13,7 @@ import (
 const (
 	randomByte  = -5.5 // one of 256
 	asciiLetter = -3.3 // one of 26
+	accented    = -1.5 // that a letter of a Latin alphabet is not in ASCII
 	usualSign   = -4.5
 	rareSign    = -9.0
 	stranger    = -8.0  // a letter of another language
@@ -39,18 +40,23 @@ type alphabet struct {
 func accents(letters string) language {
 	a := alphabet{letters: map[rune]float64{}, latin: true}
 	for _, r := range letters {
-		a.letters[r] = -1.5 - math.Log(float64(utf8.RuneCountInString(letters)))
+		a.letters[r] = accented - math.Log(float64(utf8.RuneCountInString(letters)))
 	}
 	return a
 }
 
 // script returns an alphabet from its letters, the most frequent first. Their frequencies fall geometrically.
-func script(letters string) language {
-	a := alphabet{letters: map[rune]float64{}}
-	ranked := []rune(letters)
-	fall := 3.5 / float64(len(ranked))
-	for rank, r := range ranked {
-		a.letters[r] = math.Log(fall) - fall*float64(rank)
+func script(letters string) language { return ranked(letters, false, 0) }
+
+// rankedAccents is [script] for the further letters of a Latin alphabet.
+func rankedAccents(letters string) language { return ranked(letters, true, accented) }
+
+func ranked(letters string, latin bool, share float64) language {
+	a := alphabet{letters: map[rune]float64{}, latin: latin}
+	runes := []rune(letters)
+	fall := 3.5 / float64(len(runes))
+	for rank, r := range runes {
+		a.letters[r] = share + math.Log(fall) - fall*float64(rank)
 	}
 	return a
 }
@@ -120,7 +126,8 @@ type greek struct{ language }
 
 func (g greek) score(word string) float64 {
 	score := g.language.score(word)
-	if utf8.RuneCountInString(word) > 4 && word != strings.ToUpper(word) && !strings.ContainsAny(word, "άέήίόύώΐΆΈΉΊΌΎΏ") {
+	long := utf8.RuneCountInString(word) > 4
+	if long && word != strings.ToUpper(word) && !strings.ContainsAny(word, "άέήίόύώΐΆΈΉΊΌΎΏ") {
 		score += misfit
 	}
 	return score

@@ -23,12 +23,14 @@ type page struct {
 // pages returns the code pages that are told apart, Western first.
 var pages = sync.OnceValue(func() []*page {
 	western := []language{
-		accents("àáâãäåæçèéêëíîïñóôõöøùúûüßðþýòìœšž"), // a list of places may hold any
+		rankedAccents("éáíóäöüãçñšôâúàèžåêëøîõòæìïýðßûùþœ"), // a list of places may hold any
 		accents("éèêàâçôîûëïœù"), accents("äöüßé"), accents("áéíóúñü"), accents("ãõçáéíóúâêôà"), accents("àèéìòù"),
-		accents("åäöé"), accents("æøåé"), accents("áéíóúýðþæöø"), accents("äöüõšž"), accents("àèéíòóúïüç"), accents("ëçéï"),
+		accents("åäöé"), accents("æøåé"), accents("áéíóúýðþæöø"), accents("äöüõšž"),
+		accents("àèéíòóúïüç"), accents("ëçéï"),
 	}
 	central := []language{
-		accents("ąćęłńóśźż"), accents("áčďéěíňóřšťúůýž"), accents("áäčďéíľňóôšťúýž"), accents("áéíóöőúüű"),
+		accents("ąćęłńóśźż"), rankedAccents("íáčěéýřšžůúňóťď"), rankedAccents("áíčýéšžúľóňťôďä"),
+		accents("áéíóöőúüű"),
 		accents("čćđšž"), accents("ăâîşţ"),
 	}
 	cyrillic := []language{
@@ -50,7 +52,8 @@ var pages = sync.OnceValue(func() []*page {
 		{"windows-1253", charmap.Windows1253, false, seldom,
 			[]language{greek{script("αοιτενρκςσμηλπυίόάέγδήωύθχώφβξζψϊΐ")}}},
 		{"windows-1255", charmap.Windows1255, false, seldom, []language{script("יוהלמארתבנשםדקעסכפחגןטצזךףץ")}},
-		{"windows-1256", charmap.Windows1256, false, seldom, []language{script("اليمونرتبةدعسفكهقأجحإشصطخىزضغثذئءظآؤ")}},
+		{"windows-1256", charmap.Windows1256, false, seldom,
+			[]language{script("اليمونرتبةدعسفكهقأجحإشصطخىزضغثذئءظآؤ")}},
 		{"windows-874", charmap.Windows874, false, seldom,
 			[]language{script("านรอกเงม่ยัี้ลวิดทสตะปบคหแพขจใไชำุูื็์โึศธภผณซถษญฐฟฉฮฝ")}},
 		{"gb18030", simplifiedchinese.GB18030, false, often,
@@ -59,7 +62,8 @@ var pages = sync.OnceValue(func() []*page {
 			[]language{characters(chinese+traditional, traditionalchinese.Big5, "\xa4\x40", "\xc6\x7e")}},
 		{"shift_jis", japanese.ShiftJIS, false, often,
 			[]language{characters(kana+kanji, japanese.ShiftJIS, "\x88\x40", "\x98\x72")}},
-		{"euc-jp", japanese.EUCJP, false, often, []language{characters(kana+kanji, japanese.EUCJP, "\xb0\xa1", "\xcf\xd3")}},
+		{"euc-jp", japanese.EUCJP, false, often,
+			[]language{characters(kana+kanji, japanese.EUCJP, "\xb0\xa1", "\xcf\xd3")}},
 		{"euc-kr", korean.EUCKR, false, often, []language{characters(hangul, korean.EUCKR, "\xb0\xa1", "\xc8\xfe")}},
 	}
 })

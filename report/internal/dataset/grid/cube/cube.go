@@ -50,10 +50,11 @@ func size(dimensions []dimension) (int, error) {
 	n := 1
 	for _, d := range dimensions {
 		if len(d.labels) == 0 {
-			return 0, fmt.Errorf("the dimension %q has no categories; choose some, and download the table again", d.name)
+			return 0, fmt.Errorf("the dimension %q has no categories; download the table again with some", d.name)
 		}
 		if n *= len(d.labels); n > MaxValues {
-			return 0, fmt.Errorf("the table has more than the limit of %d million values; download a part of it, or CSV",
+			return 0, fmt.Errorf(
+				"the table has more than the limit of %d million values; download a part of it, or CSV",
 				MaxValues/1_000_000)
 		}
 	}

@@ -182,7 +182,7 @@ func TestFaults(t *testing.T) {
 		{ReadJSONStat, swap(stat1, `"2": 5`, `"3": 5`), "outside the 3"},
 		{ReadJSONStat, `[{"age": 0}]`, "no JSON-stat dataset"},
 		{ReadXTbML, selectAndUltimate[:300], "damaged"},
-		{ReadXTbML, swap(selectAndUltimate, `t="33"`, `t="32"`), "table 2 of the XTbML file, there are two values at 32"},
+		{ReadXTbML, swap(selectAndUltimate, `t="33"`, `t="32"`), "there are two values at 32"},
 		{ReadXTbML, swap(selectAndUltimate, "0.15", "0,15"), `"0,15" at 31, 1 is no number`},
 		{ReadXTbML, swap(selectAndUltimate, ">3<", ">-3<"), "ScalingFactor"},
 	} {

@@ -20,7 +20,7 @@ func IsPCAxis(head string) bool {
 	case "CHARSET", "AXIS-VERSION", "CODEPAGE":
 		return strings.HasPrefix(value, `"`)
 	case "LANGUAGE", "CREATION-DATE", "DECIMALS", "MATRIX", "SUBJECT-AREA", "SUBJECT-CODE", "TITLE", "CONTENTS", "STUB":
-		return strings.Contains(head, "STUB=") || strings.Contains(head, "HEADING=") || strings.Contains(head, "MATRIX=")
+		return mentions(head, "stub=", "heading=", "matrix=")
 	}
 	return false
 }

@@ -40,7 +40,7 @@ func (s *pxScanner) readStatements() (map[pxKey][]string, error) {
 		}
 		right, ended := s.upTo(';')
 		if !ok || !ended {
-			return nil, s.errorf("the PC-Axis file breaks off before its DATA, or a quote is not closed; download it again")
+			return nil, s.errorf("the file breaks off before its DATA, or a quote is not closed; download it again")
 		}
 		left, subject, _ := strings.Cut(left, "(")
 		keyword, language, _ := strings.Cut(left, "[")

@@ -24,7 +24,8 @@ var (
 	percent    = lazy.Regexp(`^(?:%|per ?cent(?:age)?|pct\.?|pro[cs]ent\pL*|prozent|pourcent\pL*|porcentaje)$`)
 	perMille   = lazy.Regexp(`^(?:promille|per mille)$`)
 	multiplier = lazy.Regexp(`^(?:[x×] ?)?1((?:[ ,.']?000){1,2})(?:$|[^\d ,.']| \D)`)
-	thousands  = lazy.Regexp(`^(?:i |w )?(?:tusen|tusind|tuhat|tuhan|þúsund|duizend|tūkst|tis[ioí]|tys|тыс|migliaia|milhares)`)
+	thousands  = lazy.Regexp(
+		`^(?:i |w )?(?:tusen|tusind|tuhat|tuhan|þúsund|duizend|tūkst|tis[ioí]|tys|тыс|migliaia|milhares)`)
 	// scaleLike matches what else may be a scale.
 	scaleLike = lazy.Regexp(`\d|%|‰|tusen|tusind|tuhat|tuhan|тыс|milj|mill|mln|\bmio|[千万萬천]`)
 )

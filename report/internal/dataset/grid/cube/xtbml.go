@@ -148,7 +148,7 @@ func (c *Cube) bySelection(points []point, later bool) ([]string, error) {
 		age, badAge := strconv.Atoi(p.at[0])
 		duration, badDuration := strconv.Atoi(p.at[1])
 		if badAge != nil || badDuration != nil {
-			return nil, fmt.Errorf("the age %.40q or the duration %.40q is no whole number; correct it", p.at[0], p.at[1])
+			return nil, fmt.Errorf("age %.40q or duration %.40q is no whole number; correct it", p.at[0], p.at[1])
 		}
 		p.at[1] = strconv.Itoa(age + duration - first)
 	}
@@ -194,7 +194,8 @@ func (c *Cube) place(names []string, points []point) error {
 func (c *Cube) scaleRates(content string, t xtbmlTable, points []point) error {
 	power, err := strconv.ParseFloat(cmp.Or(strings.TrimSpace(t.Scaling), "0"), 64)
 	if err != nil || !slices.Contains([]float64{0, 2, 3, 4, 5, 6}, power) {
-		return fmt.Errorf("the ScalingFactor %.40q is not understood; download the table as CSV, and set units", t.Scaling)
+		return fmt.Errorf("the ScalingFactor %.40q is not understood; download the table as CSV, and set units",
+			t.Scaling)
 	}
 	largest := 0.0
 	for _, p := range points {
@@ -210,8 +211,9 @@ func (c *Cube) scaleRates(content string, t xtbmlTable, points []point) error {
 		m.label = "qx"
 	}
 	if power != 0 && largest <= 1 {
-		c.warn("scaling-factor", msg.T("The file's scaling factor of %g was taken to mean values per %g, yet none is over 1. "+
-			"If they are not scaled, set units: ones.", power, math.Pow(10, power)))
+		c.warn("scaling-factor", msg.T(
+			"The file's scaling factor of %g was taken to mean values per %g, yet none is over 1. "+
+				"If they are not scaled, set units: ones.", power, math.Pow(10, power)))
 	}
 	c.setMeasures([]measure{m})
 	return nil

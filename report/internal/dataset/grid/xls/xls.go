@@ -57,8 +57,7 @@ var (
 )
 
 func damaged(err error) error {
-	return fmt.Errorf("the workbook is damaged (%w); download it again, or open it in a spreadsheet and save it as .xlsx",
-		err)
+	return fmt.Errorf("the workbook is damaged (%w); download it again, or open it and save it as .xlsx", err)
 }
 
 // Open reads the list of sheets and the strings that they share.

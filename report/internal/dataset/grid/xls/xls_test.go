@@ -64,7 +64,7 @@ func everyKind() string {
 		cell(kindLabelSST, 0, 0, u32(0))+cell(kindLabelSST, 0, 1, u32(1))+cell(kindLabelSST, 0, 2, u32(2))+
 			cell(kindNumber, 1, 0, float(0.00123))+
 			cell(kindRK, 1, 1, u32(0xffffffee))+ // the integer −5
-			rec(kindMulRK, u16(2, 0)+u16(0)+u32(0x3ff00001)+u16(0)+u32(12345<<2|3)+u16(1))+ // 1 and 12345, in hundredths
+			rec(kindMulRK, u16(2, 0)+u16(0)+u32(0x3ff00001)+u16(0)+u32(12345<<2|3)+u16(1))+ // in hundredths
 			rec(kindBOF, u16(biff8, 0x20))+cell(kindNumber, 9, 9, float(9))+rec(kindEOF, "")+ // a chart
 			cell(kindFormula, 3, 0, float(81.5))+
 			cell(kindFormula, 3, 1, u16(0, 0, 0, 0xffff))+rec(kindString, u16(3)+"\x0085+")+
