@@ -30,7 +30,8 @@ func FitCBD(d *Data) (*CBD, error) {
 	if err := d.fittable(); err != nil {
 		return nil, err
 	}
-	if len(d.Ages) < 3 || slices.ContainsFunc(d.Ages, func(g age.Group) bool { return g.IsOpen() || g.Width != d.Ages[0].Width }) {
+	unlikeFirst := func(g age.Group) bool { return g.IsOpen() || g.Width != d.Ages[0].Width }
+	if len(d.Ages) < 3 || slices.ContainsFunc(d.Ages, unlikeFirst) {
 		return nil, errors.New("the Cairns-Blake-Dowd model needs three or more closed age groups of one width")
 	}
 	m := &CBD{Ages: d.Ages, Years: d.Years, MeanAge: stat.Mean(d.Ages.Starts(), nil)}
@@ -48,7 +49,8 @@ func (m *CBD) fitYear(d *Data, t int) error {
 	for x, g := range d.Ages {
 		q, centred := lifetable.Probability(g.Width, d.Rate(t, x), g.Width/2), g.Start-m.MeanAge
 		if q >= 1 {
-			return d.errorf(Invalid, t, x, "has a death rate of %.3g, at which nobody would outlive the age group", d.Rate(t, x))
+			return d.errorf(Invalid, t, x, "has a death rate of %.3g, at which nobody would outlive the age group",
+				d.Rate(t, x))
 		}
 		if q > 0 {
 			ages, logits = append(ages, centred), append(logits, math.Log(q/(1-q)))
@@ -163,4 +165,13 @@ func (w *CBDWalk) Forecast(steps int, length, z float64, u timeseries.Uncertaint
 		}
 	}
 	return bands
+}
+
+// Drifts returns the yearly drift of the logit at each age.
+func (w *CBDWalk) Drifts() []float64 {
+	drifts := make([]float64, len(w.logits))
+	for x, walk := range w.logits {
+		drifts[x] = walk.Drift.Estimate
+	}
+	return drifts
 }

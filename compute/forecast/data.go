@@ -99,8 +99,9 @@ func (d *Data) Validate() error {
 			return errors.New("the years must be finite and rise")
 		}
 	}
+	ragged := func(row []float64) bool { return len(row) != len(d.Ages) }
 	for _, m := range d.matrices() {
-		if len(*m) != len(d.Years) || slices.ContainsFunc(*m, func(row []float64) bool { return len(row) != len(d.Ages) }) {
+		if len(*m) != len(d.Years) || slices.ContainsFunc(*m, ragged) {
 			return errors.New("the data need a row for each year, with a value for each age")
 		}
 		for t, row := range *m {
@@ -135,7 +136,8 @@ func (d *Data) fittable() error {
 			some = some || d.Rate(t, x) > 0
 		}
 		if !some {
-			return d.errorf(NoDeaths, -1, x, "has no deaths in any year from %g to %g", d.Years[0], d.Years[len(d.Years)-1])
+			return d.errorf(NoDeaths, -1, x, "has no deaths in any year from %g to %g",
+				d.Years[0], d.Years[len(d.Years)-1])
 		}
 	}
 	return nil
@@ -183,7 +185,8 @@ func Sum(populations ...*Data) (*Data, error) {
 		if err := d.Validate(); err != nil {
 			return nil, err
 		}
-		if !d.HasCounts() || !slices.Equal(d.Ages, populations[0].Ages) || !slices.Equal(d.Years, populations[0].Years) {
+		alike := slices.Equal(d.Ages, populations[0].Ages) && slices.Equal(d.Years, populations[0].Years)
+		if !d.HasCounts() || !alike {
 			return nil, errors.New("populations can be added up only from counts with the same ages and years")
 		}
 	}

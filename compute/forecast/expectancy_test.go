@@ -25,11 +25,14 @@ func TestExpIsThatOfTheStandardLibrary(t *testing.T) {
 func TestExpectanciesAreThoseOfTheLifeTable(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		rule := lifetable.Options{
-			Method:     rapid.SampledFrom([]lifetable.Method{"", "standard", "mortpak", "actuarial", "chiang", "reed-merrell", "greville", "constant-hazard"}).Draw(t, "method"),
-			Separation: rapid.SampledFrom([]lifetable.Separation{"", "preston", "coale-demeny-west", "coale-demeny-east", "none"}).Draw(t, "separation"),
-			Sex:        rapid.SampledFrom([]lifetable.Sex{"male", "female", "both"}).Draw(t, "sex"),
+			Method: rapid.SampledFrom([]lifetable.Method{"", "standard", "mortpak", "actuarial", "chiang",
+				"reed-merrell", "greville", "constant-hazard"}).Draw(t, "method"),
+			Separation: rapid.SampledFrom([]lifetable.Separation{"", "preston", "coale-demeny-west",
+				"coale-demeny-east", "none"}).Draw(t, "separation"),
+			Sex: rapid.SampledFrom([]lifetable.Sex{"male", "female", "both"}).Draw(t, "sex"),
 		}
-		ages := rapid.SampledFrom([]age.Grid{age.Regular(1, 110), age.Regular(1, 1), age.Regular(1, 99)[65:], age.Abridged(85), age.Regular(5, 75), age.FromStarts(90)}).Draw(t, "ages")
+		ages := rapid.SampledFrom([]age.Grid{age.Regular(1, 110), age.Regular(1, 1), age.Regular(1, 99)[65:],
+			age.Abridged(85), age.Regular(5, 75), age.FromStarts(90)}).Draw(t, "ages")
 		highest := rapid.SampledFrom([]float64{-2, 0.68, 1.5}).Draw(t, "highest")
 		logs := rapid.SliceOfN(rapid.Float64Range(-12, highest), len(ages), len(ages)).Draw(t, "logs")
 		rates := make([]float64, len(logs))

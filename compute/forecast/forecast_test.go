@@ -32,7 +32,8 @@ func Example() {
 		Ages: data.Ages, JumpOff: model.LogRates(last),
 		Factors: []forecast.Factor{{B: model.B, Last: last, Index: walk.Forecast(5, 1, timeseries.ShocksAndDrift)}},
 	}
-	fmt.Printf("b %.4f, drift %.6f, rates in 2015 %.5f\n", model.B, walk.Drift.Estimate, must(projection.Rates(4, 1.96)).Central)
+	fmt.Printf("b %.4f, drift %.6f, rates in 2015 %.5f\n", model.B, walk.Drift.Estimate,
+		must(projection.Rates(4, 1.96)).Central)
 	// Output: b [0.6667 0.3333], drift -0.415888, rates in 2015 [0.00025 0.05000]
 }
 
@@ -47,7 +48,8 @@ func must[T any](value T, err error) T {
 func danes(t testing.TB, sex string) *forecast.Data {
 	d := &forecast.Data{Ages: age.Regular(1, 99)}
 	for _, rows := range fixture.Example(t, "denmark/deaths-1974-2012.csv").Where("sex", sex).By("year") {
-		d.Years, d.Deaths, d.Exposure = append(d.Years, rows[0].Num("year")), append(d.Deaths, rows.Column("deaths")), append(d.Exposure, rows.Column("exposure"))
+		d.Years, d.Deaths, d.Exposure = append(d.Years, rows[0].Num("year")), append(d.Deaths,
+			rows.Column("deaths")), append(d.Exposure, rows.Column("exposure"))
 	}
 	return d
 }
@@ -63,7 +65,8 @@ func coherentProjection(t testing.TB) *forecast.Projection {
 	common := must(forecast.FitSVD(positive(must(forecast.Sum(d, danes(t, "male"))))))
 	m, last := must(forecast.FitLiLee(common, positive(d))), len(d.Years)-1
 	return &forecast.Projection{Ages: d.Ages, JumpOff: m.LogRates(last), Factors: []forecast.Factor{
-		{B: common.B, Last: common.K[last], Index: must(timeseries.FitRandomWalk(d.Years, common.K)).Forecast(steps, 1, timeseries.ShocksAndDrift)},
+		{B: common.B, Last: common.K[last],
+			Index: must(timeseries.FitRandomWalk(d.Years, common.K)).Forecast(steps, 1, timeseries.ShocksAndDrift)},
 		{B: m.B, Last: m.K[last], Index: must(timeseries.FitAR1(m.K)).Forecast(steps)},
 	}}
 }
@@ -71,8 +74,10 @@ func coherentProjection(t testing.TB) *forecast.Projection {
 func danishProjection(t testing.TB, steps int) *forecast.Projection {
 	d := danes(t, "female")
 	m := must(forecast.FitPoisson(d))
-	last, index := m.K[len(m.K)-1], must(timeseries.FitRandomWalk(d.Years, m.K)).Forecast(steps, 1, timeseries.ShocksAndDrift)
-	return &forecast.Projection{Ages: d.Ages, JumpOff: m.LogRates(last), Factors: []forecast.Factor{{B: m.B, Last: last, Index: index}}}
+	last, index := m.K[len(m.K)-1], must(timeseries.FitRandomWalk(d.Years, m.K)).Forecast(steps, 1,
+		timeseries.ShocksAndDrift)
+	return &forecast.Projection{Ages: d.Ages, JumpOff: m.LogRates(last),
+		Factors: []forecast.Factor{{B: m.B, Last: last, Index: index}}}
 }
 
 var women = lifetable.Options{Sex: lifetable.Female}
@@ -104,23 +109,27 @@ func BenchmarkSimulateE0AcrossAKink(b *testing.B) {
 // The worked example of Aberathna and others (2014), decomposed in full precision by independent software.
 func TestWorkedExample(t *testing.T) {
 	d := &forecast.Data{Ages: age.Regular(1, 4), Years: []float64{1, 2, 3}, Rates: [][]float64{
-		{0.00930, 0.00030, 0.00018, 0.00020, 0.00065}, {0.00780, 0.00027, 0.00015, 0.00017, 0.00060}, {0.00665, 0.00022, 0.00013, 0.00015, 0.00057},
+		{0.00930, 0.00030, 0.00018, 0.00020, 0.00065}, {0.00780, 0.00027, 0.00015, 0.00017, 0.00060},
+		{0.00665, 0.00022, 0.00013, 0.00015, 0.00057},
 	}}
 	for _, c := range []struct {
 		model *forecast.LeeCarter
 		want  []float64 // A, B, K, two singular values and the two shares
 	}{
 		{must(forecast.FitUncentred(d)), []float64{
-			-4.849136964, -8.250347548, -8.791897465, -8.667160394, -7.408240801, 0.1277205114, 0.2173043608, 0.2315681427, 0.2282827164, 0.1951242687,
+			-4.849136964, -8.250347548, -8.791897465, -8.667160394, -7.408240801, 0.1277205114, 0.2173043608,
+			0.2315681427, 0.2282827164, 0.1951242687,
 			0.6706903555, -0.005955935856, -0.6647344197, 29.94711127, 0.1498543075, 0.993447987, 0.999972429,
 		}},
 		{must(forecast.FitSVD(d)), []float64{
-			-4.848170283, -8.250233231, -8.791801693, -8.667260192, -7.408997765, 0.2413069205, 0.223015643, 0.2341566292, 0.2070037457, 0.09451706154,
+			-4.848170283, -8.250233231, -8.791801693, -8.667260192, -7.408997765, 0.2413069205, 0.223015643,
+			0.2341566292, 0.2070037457, 0.09451706154,
 			0.6961056565, -0.00219359587, -0.6939120606, 0.4553023803, 0.04814316749, 0.9043726423, 0.9889429136,
 		}},
 	} {
 		singular, squared := c.model.Shares()
-		if got := slices.Concat(c.model.A, c.model.B, c.model.K, c.model.Singular[:2], []float64{singular, squared}); floats.Distance(got, c.want, math.Inf(1)) > 1e-8 {
+		if got := slices.Concat(c.model.A, c.model.B, c.model.K, c.model.Singular[:2],
+			[]float64{singular, squared}); floats.Distance(got, c.want, math.Inf(1)) > 1e-8 {
 			t.Errorf("got %v, want %v", got, c.want)
 		}
 	}
@@ -150,8 +159,10 @@ func TestSimulatedValuesAreThoseOfFullLifeTables(t *testing.T) {
 			rule  lifetable.Options
 		}{
 			{5, women}, {150, women},
-			{150, lifetable.Options{Sex: lifetable.Both, Method: lifetable.Mortpak, Separation: lifetable.CoaleDemenyEast}},
-			{150, lifetable.Options{Sex: lifetable.Male, Method: lifetable.Actuarial, Separation: lifetable.NoSeparation}},
+			{150, lifetable.Options{Sex: lifetable.Both, Method: lifetable.Mortpak,
+				Separation: lifetable.CoaleDemenyEast}},
+			{150, lifetable.Options{Sex: lifetable.Male, Method: lifetable.Actuarial,
+				Separation: lifetable.NoSeparation}},
 		} {
 			s := forecast.Simulation{Paths: c.paths, Seed: 8}
 			draws := must(p.Simulate(t.Context(), s, c.rule, 0, 65))
@@ -173,7 +184,8 @@ func TestSimulatedValuesAreThoseOfFullLifeTables(t *testing.T) {
 					gap = max(gap, math.Abs(draws[0][step][n]-table.E[0]), math.Abs(draws[1][step][n]-table.E[65]))
 				}
 			}
-			fixture.Near(t, fmt.Sprintf("with %s, %d paths and the rule %q, the largest gap", name, s.Paths, c.rule.Separation), gap, 0, 1e-9)
+			fixture.Near(t, fmt.Sprintf("with %s, %d paths and the rule %q, the largest gap",
+				name, s.Paths, c.rule.Separation), gap, 0, 1e-9)
 		}
 	}
 }
@@ -242,11 +254,14 @@ func TestPoissonSolvesTheLikelihoodEquations(t *testing.T) {
 
 func TestInterpolation(t *testing.T) {
 	nan, years := math.NaN(), []float64{2000, 2001, 2004}
-	counts, cells, err := (&forecast.Data{Ages: age.FromStarts(0, 1), Years: years, Deaths: [][]float64{{8, 4}, {nan, 0}, {4, 8}}, Exposure: [][]float64{{100, 40}, {50, 0}, {100, 80}}}).Interpolate()
-	if err != nil || len(cells) != 2 || !slices.Equal(slices.Concat(counts.Deaths[1], counts.Exposure[1]), []float64{7, 5, 50, 50}) {
+	counts, cells, err := (&forecast.Data{Ages: age.FromStarts(0, 1), Years: years, Deaths: [][]float64{{8, 4},
+		{nan, 0}, {4, 8}}, Exposure: [][]float64{{100, 40}, {50, 0}, {100, 80}}}).Interpolate()
+	if err != nil || len(cells) != 2 || !slices.Equal(slices.Concat(counts.Deaths[1], counts.Exposure[1]),
+		[]float64{7, 5, 50, 50}) {
 		t.Errorf("got %v in %v, %v", counts, cells, err)
 	}
-	rates, _, err := (&forecast.Data{Ages: age.FromStarts(0), Years: years, Rates: [][]float64{{0.016}, {0}, {0.001}}}).Interpolate()
+	rates, _, err := (&forecast.Data{Ages: age.FromStarts(0), Years: years,
+		Rates: [][]float64{{0.016}, {0}, {0.001}}}).Interpolate()
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -256,9 +271,12 @@ func TestInterpolation(t *testing.T) {
 // With b of both signs the expected deaths have a least value, which a year's deaths may fall short of.
 func TestMatchDeathsTakesTheNearerRootOrNone(t *testing.T) {
 	people := [][]float64{{100, 100}, {100, 100}, {100, 100}}
-	d := &forecast.Data{Ages: age.FromStarts(0, 1), Years: []float64{1, 2, 3}, Exposure: people, Deaths: [][]float64{{2, 0.5}, {0.5, 0.5}, {2, 0.5}}}
-	m := &forecast.LeeCarter{A: []float64{math.Log(0.01), math.Log(0.01)}, B: []float64{1, -1}, K: []float64{0.1, 0.3, -0.1}}
-	if unmatched := must(m.MatchDeaths(d)); !slices.Equal(unmatched, []int{1}) || !floats.EqualApprox(m.K, []float64{math.Ln2, 0.3, -math.Ln2}, 1e-10) {
+	d := &forecast.Data{Ages: age.FromStarts(0, 1), Years: []float64{1, 2, 3}, Exposure: people,
+		Deaths: [][]float64{{2, 0.5}, {0.5, 0.5}, {2, 0.5}}}
+	m := &forecast.LeeCarter{A: []float64{math.Log(0.01), math.Log(0.01)}, B: []float64{1, -1},
+		K: []float64{0.1, 0.3, -0.1}}
+	if unmatched := must(m.MatchDeaths(d)); !slices.Equal(unmatched, []int{1}) || !floats.EqualApprox(m.K,
+		[]float64{math.Ln2, 0.3, -math.Ln2}, 1e-10) {
 		t.Errorf("k = %v, and the rows %v are unmatched", m.K, unmatched)
 	}
 }
@@ -267,7 +285,8 @@ func TestFaultsNameTheirCell(t *testing.T) {
 	counts := func(deaths ...float64) *forecast.Data {
 		d := &forecast.Data{Ages: age.FromStarts(0, 1)}
 		for i, n := range deaths {
-			d.Years, d.Deaths, d.Exposure = append(d.Years, float64(i)), append(d.Deaths, []float64{n, 900 - 100*float64(i)}), append(d.Exposure, []float64{1000, 9000})
+			d.Years, d.Deaths, d.Exposure = append(d.Years, float64(i)), append(d.Deaths,
+				[]float64{n, 900 - 100*float64(i)}), append(d.Exposure, []float64{1000, 9000})
 		}
 		return d
 	}

@@ -20,7 +20,8 @@ type LeeCarter struct {
 
 var (
 	errNoChange = errors.New("the death rates are the same in every year, so there is no trend to fit")
-	errNoScale  = errors.New("the death rates rise at some ages as much as they fall at others, so b cannot be scaled to add up to 1")
+	errNoScale  = errors.New("the death rates rise at some ages as much as they fall at others, " +
+		"so b cannot be scaled to add up to 1")
 )
 
 // FitSVD takes A as the mean log rate at each age, and B and K from the leading

@@ -43,7 +43,8 @@ func FitPoisson(d *Data) (*LeeCarter, error) {
 			break
 		}
 	}
-	return nil, d.errorf(NoConvergence, restless.Year, restless.Age, "has a fitted rate that does not settle, so the Poisson fit does not converge: the deaths at that age are too few")
+	return nil, d.errorf(NoConvergence, restless.Year, restless.Age, "has a fitted rate that does not settle, "+
+		"so the Poisson fit does not converge: the deaths at that age are too few")
 }
 
 // A poisson is a fit under way. Cells that are left out have no deaths and no exposure.
@@ -58,7 +59,8 @@ type poisson struct {
 func newPoisson(d *Data) (*poisson, error) {
 	counts, years, ages := d.clone(), len(d.Years), len(d.Ages)
 	p := &poisson{
-		deaths: counts.Deaths, exposure: counts.Exposure, expected: newMatrix(years, ages), logs: newMatrix(years, ages),
+		deaths: counts.Deaths, exposure: counts.Exposure,
+		expected: newMatrix(years, ages), logs: newMatrix(years, ages),
 		score: make([]float64, ages), weight: make([]float64, ages),
 	}
 	deathsAt, exposureAt, known := make([]float64, ages), make([]float64, ages), make([]int, ages)

@@ -55,7 +55,8 @@ func (d *Data) Interpolate() (*Data, []Cell, error) {
 				}
 				switch atEnd := before < 0 || after == len(d.Years); {
 				case atEnd && (d.HasCounts() || d.Rates[t][x] != 0):
-					return nil, nil, d.errorf(NoRate, t, x, "has no death rate, and no year on one side of it to interpolate from")
+					return nil, nil, d.errorf(NoRate, t, x,
+						"has no death rate, and no year on one side of it to interpolate from")
 				case atEnd:
 					nearest := before
 					if before < 0 {
@@ -78,4 +79,39 @@ func (d *Data) between(a, b, share float64) float64 {
 		return a + share*(b-a)
 	}
 	return a * math.Pow(b/a, share)
+}
+
+// IsInterpolated reports whether every rate of row t lies, to six digits, on the
+// straight line between the rows on either side. The first and last never do.
+func (d *Data) IsInterpolated(t int) bool {
+	if t <= 0 || t >= len(d.Years)-1 {
+		return false
+	}
+	share := (d.Years[t] - d.Years[t-1]) / (d.Years[t+1] - d.Years[t-1])
+	for x := range d.Ages {
+		before, rate, after := d.Rate(t-1, x), d.Rate(t, x), d.Rate(t+1, x)
+		if !(math.Abs(before+share*(after-before)-rate) <= 1e-6*rate) {
+			return false
+		}
+	}
+	return true
+}
+
+// NoChange returns the forecast that the rates stay as they are: at each age the
+// latest one that is known, with half a death for none. Without counts a zero
+// counts as unknown. An age with no deaths in any year is an [*Error].
+func (d *Data) NoChange() ([]float64, error) {
+	positive, _, err := d.ReplaceZeros()
+	if err != nil {
+		return nil, err
+	}
+	rates := make([]float64, len(d.Ages))
+	for t := range d.Years {
+		for x, rate := range positive.Schedule(t) {
+			if rate > 0 {
+				rates[x] = rate
+			}
+		}
+	}
+	return rates, nil
 }

@@ -53,7 +53,9 @@ func (p *Projection) row(x float64) (int, error) {
 // hundreds of life tables. The rules for infants have kinks, at which a series
 // does not converge. With single years of age the series then gives e at age 1,
 // and the first year is added exactly. Failing that, every table is computed.
-func (p *Projection) Simulate(ctx context.Context, s Simulation, rule lifetable.Options, ages ...float64) ([][][]float64, error) {
+func (p *Projection) Simulate(
+	ctx context.Context, s Simulation, rule lifetable.Options, ages ...float64,
+) ([][][]float64, error) {
 	if err := p.check(0); err != nil {
 		return nil, err
 	}
@@ -249,7 +251,9 @@ func (c Cohort) Steps(ages age.Grid) int {
 
 // CohortExpectancy returns the years that a cohort can expect to live along the
 // central forecast, and along each simulated path.
-func (p *Projection) CohortExpectancy(ctx context.Context, s Simulation, rule lifetable.Options, c Cohort) (central float64, draws []float64, err error) {
+func (p *Projection) CohortExpectancy(
+	ctx context.Context, s Simulation, rule lifetable.Options, c Cohort,
+) (central float64, draws []float64, err error) {
 	if !(c.StepLength > 0) || c.Step < 0 {
 		return 0, nil, errors.New("a cohort needs a step of 0 or more, with a length above 0")
 	}

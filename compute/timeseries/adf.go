@@ -38,7 +38,8 @@ func ADF(y []float64, terms Terms, lags int) (UnitRoot, error) {
 	level, n := fit.coefficient(0, fit.variance()), len(fit.residuals)
 	tau, s := level.Estimate/level.SE, &surfaces[terms]
 	at := func(i int) float64 { return polynomial(s.critical[i], 1/float64(n)) }
-	return UnitRoot{Lags: lags, N: n, Statistic: tau, P: s.probability(tau), Critical: Critical{at(0), at(1), at(2)}}, nil
+	return UnitRoot{Lags: lags, N: n, Statistic: tau, P: s.probability(tau),
+		Critical: Critical{at(0), at(1), at(2)}}, nil
 }
 
 // ADFByAIC is [ADF] with the number of lags, up to most, that has the least AIC
@@ -88,16 +89,20 @@ type surface struct {
 
 var surfaces = [...]surface{
 	NoTerms: {
-		-19.04, -1.04, math.Inf(1), [4]float64{0.6344, 1.2378, 0.032496}, [4]float64{0.4797, 0.93557, -0.06999, 0.033066},
-		[3][4]float64{{-2.56574, -2.2358, -3.627}, {-1.94100, -0.2686, -3.365, 31.223}, {-1.61682, 0.2656, -2.714, 25.364}},
+		-19.04, -1.04, math.Inf(1), [4]float64{0.6344, 1.2378, 0.032496},
+		[4]float64{0.4797, 0.93557, -0.06999, 0.033066},
+		[3][4]float64{{-2.56574, -2.2358, -3.627}, {-1.94100, -0.2686, -3.365, 31.223},
+			{-1.61682, 0.2656, -2.714, 25.364}},
 	},
 	Constant: {
 		-18.83, -1.61, 2.74, [4]float64{2.1659, 1.4412, 0.038269}, [4]float64{1.7339, 0.93202, -0.12745, -0.010368},
-		[3][4]float64{{-3.43035, -6.5393, -16.786, -79.433}, {-2.86154, -2.8903, -4.234, -40.040}, {-2.56677, -1.5384, -2.809}},
+		[3][4]float64{{-3.43035, -6.5393, -16.786, -79.433}, {-2.86154, -2.8903, -4.234, -40.040},
+			{-2.56677, -1.5384, -2.809}},
 	},
 	Trend: {
 		-16.18, -2.89, 0.70, [4]float64{3.2512, 1.6047, 0.049588}, [4]float64{2.5261, 0.61654, -0.37956, -0.060285},
-		[3][4]float64{{-3.95877, -9.0531, -28.428, -134.155}, {-3.41049, -4.3904, -9.036, -45.374}, {-3.12705, -2.5856, -3.925, -22.380}},
+		[3][4]float64{{-3.95877, -9.0531, -28.428, -134.155}, {-3.41049, -4.3904, -9.036, -45.374},
+			{-3.12705, -2.5856, -3.925, -22.380}},
 	},
 }
 

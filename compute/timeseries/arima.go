@@ -154,8 +154,10 @@ func minimise(dimensions int, cost func([]float64) float64) (best []float64) {
 		if !lowest {
 			continue
 		}
-		settings := &optimize.Settings{Converger: &optimize.FunctionConverge{Absolute: 1e-11, Iterations: 15}, MajorIterations: 2000}
-		found, err := optimize.Minimize(optimize.Problem{Func: cost}, point(i, j), settings, &optimize.NelderMead{SimplexSize: spacing / 2})
+		settings := &optimize.Settings{Converger: &optimize.FunctionConverge{Absolute: 1e-11, Iterations: 15},
+			MajorIterations: 2000}
+		found, err := optimize.Minimize(optimize.Problem{Func: cost}, point(i, j), settings,
+			&optimize.NelderMead{SimplexSize: spacing / 2})
 		if err == nil && found.F < least {
 			best, least = found.X, found.F
 		}
@@ -173,7 +175,8 @@ func (m *ARIMA) standardErrors(changes []float64, order Order) {
 	fd.Hessian(&hessian, func(x []float64) float64 {
 		var shift [3]float64
 		copy(shift[:], x)
-		return -filter(changes, m.AR.Estimate+shift[2], m.MA.Estimate+shift[1], nil).logLikelihood(m.Drift.Estimate + shift[0]*units[0])
+		shifted := filter(changes, m.AR.Estimate+shift[2], m.MA.Estimate+shift[1], nil)
+		return -shifted.logLikelihood(m.Drift.Estimate + shift[0]*units[0])
 	}, make([]float64, len(free)), &fd.Settings{Formula: fd.Central, Step: 1e-4})
 	var root mat.Cholesky
 	if root.Factorize(&hessian) && root.InverseTo(&inverse) == nil {
@@ -206,4 +209,10 @@ func (m *ARIMA) Forecast(steps int, u Uncertainty) Forecast {
 		}))
 	}
 	return newForecast(mean, [][]float64{response}, offsets)
+}
+
+// Resume sets Next from the last change of the series and its residual, to
+// forecast from published coefficients. AR, MA and Drift must be filled in.
+func (m *ARIMA) Resume(change, residual float64) {
+	m.Next = m.AR.Estimate*(change-m.Drift.Estimate) + m.MA.Estimate*residual
 }

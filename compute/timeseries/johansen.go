@@ -58,7 +58,8 @@ func Johansen(y [2][]float64, lags int) (Cointegration, error) {
 func rankTests(eigenvalues [2]float64, n int) Cointegration {
 	first, second := -float64(n)*math.Log1p(-eigenvalues[0]), -float64(n)*math.Log1p(-eigenvalues[1])
 	test := func(statistic, mean, variance float64, critical Critical) RankTest {
-		return RankTest{statistic, distuv.Gamma{Alpha: mean * mean / variance, Beta: mean / variance}.Survival(statistic), critical}
+		gamma := distuv.Gamma{Alpha: mean * mean / variance, Beta: mean / variance}
+		return RankTest{statistic, gamma.Survival(statistic), critical}
 	}
 	last := test(second, 1, 2, Critical{6.6349, 3.8415, 2.7055}) // chi-square on one degree of freedom
 	return Cointegration{

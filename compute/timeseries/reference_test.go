@@ -41,9 +41,10 @@ var (
 	forms  = map[string]timeseries.Form{"levels": timeseries.Levels, "differences": timeseries.Differences}
 	orders = map[string]timeseries.Order{"arima_011": timeseries.ARIMA011, "arima_111": timeseries.ARIMA111}
 	events = map[string][]timeseries.Intervention{
-		"shared_step":    {{Shape: timeseries.Step, Times: []float64{1976, 1995}}},
-		"separate_steps": {{Shape: timeseries.Step, Times: []float64{1976}}, {Shape: timeseries.Step, Times: []float64{1995}}},
-		"spike":          {{Shape: timeseries.Spike, Times: []float64{1976}}},
+		"shared_step": {{Shape: timeseries.Step, Times: []float64{1976, 1995}}},
+		"separate_steps": {{Shape: timeseries.Step, Times: []float64{1976}},
+			{Shape: timeseries.Step, Times: []float64{1995}}},
+		"spike": {{Shape: timeseries.Spike, Times: []float64{1976}}},
 	}
 )
 
@@ -152,7 +153,8 @@ func checkCritical(t *testing.T, r fixture.Row, c timeseries.Critical) {
 
 func checkLikelihood(t *testing.T, r fixture.Row, l timeseries.Likelihood) {
 	t.Helper()
-	checkAll(t, r, map[string]float64{"loglik": l.Log, "aic_per_obs": l.AIC() / float64(l.N), "bic_per_obs": l.BIC() / float64(l.N)})
+	checkAll(t, r, map[string]float64{"loglik": l.Log, "aic_per_obs": l.AIC() / float64(l.N),
+		"bic_per_obs": l.BIC() / float64(l.N)})
 }
 
 func TestADFMatchesStatsmodels(t *testing.T) {
@@ -161,12 +163,14 @@ func TestADFMatchesStatsmodels(t *testing.T) {
 		if r["series"] == "difference" {
 			y = timeseries.Changes(y)
 		}
-		terms := map[string]timeseries.Terms{"none": timeseries.NoTerms, "constant": timeseries.Constant, "trend": timeseries.Trend}[r["terms"]]
+		terms := map[string]timeseries.Terms{"none": timeseries.NoTerms, "constant": timeseries.Constant,
+			"trend": timeseries.Trend}[r["terms"]]
 		test := must(timeseries.ADF(y, terms, 1))
 		if r["selection"] == "aic" {
 			test = must(timeseries.ADFByAIC(y, terms, 4))
 		}
-		checkAll(t, r, map[string]float64{"lags": float64(test.Lags), "nobs": float64(test.N), "statistic": test.Statistic, "p_value": test.P})
+		checkAll(t, r, map[string]float64{"lags": float64(test.Lags), "nobs": float64(test.N),
+			"statistic": test.Statistic, "p_value": test.P})
 		checkCritical(t, r, test.Critical)
 	}
 }
@@ -174,7 +178,8 @@ func TestADFMatchesStatsmodels(t *testing.T) {
 func TestVARMatchesStatsmodels(t *testing.T) {
 	for _, r := range reference(t, "var-coefficients") {
 		m, i := varOf(t, r), sexes[r["equation"]]
-		c := map[string]timeseries.Coefficient{"constant": m.Constant[i], "female_lag1": m.Lag[i][0], "male_lag1": m.Lag[i][1]}[r["term"]]
+		c := map[string]timeseries.Coefficient{"constant": m.Constant[i], "female_lag1": m.Lag[i][0],
+			"male_lag1": m.Lag[i][1]}[r["term"]]
 		checkAll(t, r, map[string]float64{"estimate": c.Estimate, "se": c.SE, "t": c.Estimate / c.SE})
 	}
 	for _, r := range reference(t, "var-equations") {
@@ -185,7 +190,8 @@ func TestVARMatchesStatsmodels(t *testing.T) {
 	for _, r := range reference(t, "var-system") {
 		m := varOf(t, r)
 		checkAll(t, r, map[string]float64{
-			"nobs": float64(m.Likelihood.N), "var_female": m.Covariance[0][0], "cov": m.Covariance[0][1], "var_male": m.Covariance[1][1],
+			"nobs": float64(m.Likelihood.N), "var_female": m.Covariance[0][0], "cov": m.Covariance[0][1],
+			"var_male":       m.Covariance[1][1],
 			"root_modulus_1": cmplx.Abs(m.Roots()[0]), "root_modulus_2": cmplx.Abs(m.Roots()[1]),
 		})
 		checkLikelihood(t, r, m.Likelihood)
@@ -195,7 +201,8 @@ func TestVARMatchesStatsmodels(t *testing.T) {
 		if err != nil {
 			t.Fatal(err)
 		}
-		checkAll(t, r, map[string]float64{"df": float64(plain.DF), "q": plain.Statistic, "p_value": plain.P, "q_adjusted": adjusted.Statistic, "p_adjusted": adjusted.P})
+		checkAll(t, r, map[string]float64{"df": float64(plain.DF), "q": plain.Statistic, "p_value": plain.P,
+			"q_adjusted": adjusted.Statistic, "p_adjusted": adjusted.P})
 	}
 	for _, r := range reference(t, "var-forecast") {
 		checkForecast(t, r, varOf(t, r).Forecast(20, timeseries.Shocks)[sexes[r["sex"]]], "", 1e-6)
@@ -206,7 +213,8 @@ func TestJohansenMatchesStatsmodels(t *testing.T) {
 	for _, r := range reference(t, "johansen") {
 		c, rank := must(timeseries.Johansen(danishPair(t), int(r.Num("lagged_differences")))), int(r.Num("rank"))
 		test := map[string]timeseries.RankTest{"trace": c.Trace[rank], "max": c.Max[rank]}[r["test"]]
-		checkAll(t, r, map[string]float64{"nobs": float64(c.N), "eigenvalue": c.Eigenvalues[rank], "statistic": test.Statistic})
+		checkAll(t, r,
+			map[string]float64{"nobs": float64(c.N), "eigenvalue": c.Eigenvalues[rank], "statistic": test.Statistic})
 		r.Near(t, "p_value", test.P, 1e-4)
 		if checkCritical(t, r, test.Critical); c.Rank() != 2 {
 			t.Errorf("the rank is %d, but both trace statistics exceed their critical values", c.Rank())

@@ -72,7 +72,8 @@ func regress(y []float64, columns ...[]float64) (*regression, error) {
 	}
 	fit := &regression{beta: make([]float64, p), residuals: slices.Clone(y), inverse: new(mat.SymDense)}
 	var root mat.Dense
-	if qr.SolveVecTo(mat.NewVecDense(p, fit.beta), false, mat.NewVecDense(n, y)) != nil || root.Inverse(r.Slice(0, p, 0, p)) != nil {
+	err := qr.SolveVecTo(mat.NewVecDense(p, fit.beta), false, mat.NewVecDense(n, y))
+	if err != nil || root.Inverse(r.Slice(0, p, 0, p)) != nil {
 		return nil, ErrDegenerate
 	}
 	fit.inverse.SymOuterK(1, &root)

@@ -50,7 +50,8 @@ func LjungBox(residuals []float64, lags, fitted int) (ChiSquare, error) {
 func (m *VAR) Portmanteau(lags int) (plain, adjusted ChiSquare, err error) {
 	e, n := m.Residuals, len(m.Residuals[0])
 	if lags < 2 || lags >= n {
-		return plain, adjusted, fmt.Errorf("the portmanteau test needs at least 2 lags, and fewer than the %d residuals", n)
+		return plain, adjusted, fmt.Errorf(
+			"the portmanteau test needs at least 2 lags, and fewer than the %d residuals", n)
 	}
 	precision := moments(e, e, n).inverse()
 	sum, weighted := 0.0, 0.0

@@ -49,7 +49,8 @@ func TestSpikesInTheLastYears(t *testing.T) {
 	years, k := danish(t, "male")
 	k[37], k[38] = k[37]+20, k[38]+30
 	spiked := must(timeseries.FitRandomWalk(years, k,
-		timeseries.Intervention{Shape: timeseries.Spike, Times: []float64{2011}}, timeseries.Intervention{Shape: timeseries.Spike, Times: []float64{2012}}))
+		timeseries.Intervention{Shape: timeseries.Spike, Times: []float64{2011}},
+		timeseries.Intervention{Shape: timeseries.Spike, Times: []float64{2012}}))
 	short := must(timeseries.FitRandomWalk(years[:37], k[:37]))
 	for _, u := range []timeseries.Uncertainty{timeseries.Shocks, timeseries.ShocksAndDrift} {
 		got, want := spiked.Forecast(10, 1, u), short.Forecast(12, 1, u)
@@ -86,13 +87,16 @@ func TestDriftUncertaintyAgreesAmongModels(t *testing.T) {
 	const sigma, n, h = 2.0, 25, 10
 	drift := timeseries.Coefficient{Estimate: -1, SE: sigma / math.Sqrt(n)}
 	want := math.Sqrt(h*sigma*sigma + h*h*drift.SE*drift.SE)
-	pair := timeseries.VAR{Covariance: [2][2]float64{{1, 1}, {1, sigma * sigma}}, Likelihood: timeseries.Likelihood{N: n}}
-	near(t, "ARIMA", (&timeseries.ARIMA{Drift: drift, Sigma: sigma}).Forecast(h, timeseries.ShocksAndDrift).SE[h-1], want, 1e-12)
+	pair := timeseries.VAR{Covariance: [2][2]float64{{1, 1}, {1, sigma * sigma}},
+		Likelihood: timeseries.Likelihood{N: n}}
+	near(t, "ARIMA", (&timeseries.ARIMA{Drift: drift, Sigma: sigma}).Forecast(h, timeseries.ShocksAndDrift).SE[h-1],
+		want, 1e-12)
 	near(t, "VAR", pair.Forecast(h, timeseries.ShocksAndDrift)[1].SE[h-1], want, 1e-12)
 }
 
 func TestAR1SettlesAtItsStationaryLaw(t *testing.T) {
-	f := (&timeseries.AR1{Last: 9, Constant: timeseries.Coefficient{Estimate: 1}, Slope: timeseries.Coefficient{Estimate: 0.6}, Sigma: 2}).Forecast(100)
+	f := (&timeseries.AR1{Last: 9, Constant: timeseries.Coefficient{Estimate: 1},
+		Slope: timeseries.Coefficient{Estimate: 0.6}, Sigma: 2}).Forecast(100)
 	near(t, "first step", f.Mean[0], 6.4, 1e-12)
 	near(t, "mean", f.Mean[99], 1/(1-0.6), 1e-12)
 	near(t, "spread", f.SE[99], 2/math.Sqrt(1-0.36), 1e-12)
@@ -108,8 +112,10 @@ func TestARIMAFindsTheHighestPeak(t *testing.T) {
 		best := must(timeseries.FitARIMA(y, timeseries.ARIMA111))
 		for range 500 {
 			ar, ma := 1.98*random.Float64()-0.99, 2*random.Float64()-1
-			if other := must(timeseries.ARIMAAt(y, ar, ma, best.Drift.Estimate)); other.Likelihood.Log > best.Likelihood.Log+1e-6 {
-				t.Fatalf("series %d: (%g, %g) is more likely than the fit (%g, %g)", trial, ar, ma, best.AR.Estimate, best.MA.Estimate)
+			if other := must(timeseries.ARIMAAt(y, ar, ma,
+				best.Drift.Estimate)); other.Likelihood.Log > best.Likelihood.Log+1e-6 {
+				t.Fatalf("series %d: (%g, %g) is more likely than the fit (%g, %g)",
+					trial, ar, ma, best.AR.Estimate, best.MA.Estimate)
 			}
 		}
 	}
@@ -156,4 +162,17 @@ func TestBadSeriesAreRefused(t *testing.T) {
 			t.Errorf("%s was accepted", name)
 		}
 	}
+}
+
+func TestADriftlessWalkHoldsItsLastValue(t *testing.T) {
+	f := must(timeseries.FitDriftless([]float64{0, 1, 8})).Forecast(4, 1, timeseries.Shocks)
+	near(t, "the mean", f.Mean[3], 8, 0)
+	near(t, "the standard error", f.SE[3], 2*5, 1e-12) // changes of 1 and 7 have a root mean square of 5
+}
+
+func TestResumingAPublishedARIMA(t *testing.T) {
+	m := &timeseries.ARIMA{Last: 10}
+	m.AR.Estimate, m.MA.Estimate, m.Drift.Estimate = 0.5, 0.2, -1
+	m.Resume(-3, 1)
+	near(t, "the next value", m.Forecast(1, timeseries.Shocks).Mean[0], 10-1+0.5*(-3+1)+0.2, 1e-12)
 }

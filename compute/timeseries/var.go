@@ -64,14 +64,16 @@ func FitVAR(y [2][]float64, form Form) (*VAR, error) {
 		total := stat.Variance(series[1:], nil)
 		r2 := 1 - fit.ssr/(total*float64(n-1))
 		m.Equations[i] = Equation{
-			R2: r2, AdjustedR2: 1 - variance/total, SSR: fit.ssr, Sigma: math.Sqrt(variance), F: r2 / 2 / (1 - r2) * float64(n-3),
+			R2: r2, AdjustedR2: 1 - variance/total,
+			SSR: fit.ssr, Sigma: math.Sqrt(variance), F: r2 / 2 / (1 - r2) * float64(n-3),
 			Likelihood: Likelihood{normalLogLikelihood(fit.ssr, n), 3, n},
 		}
 	}
 	if m.Covariance = moments(m.Residuals, m.Residuals, n-3); matrix(m.Covariance).singular() {
 		return nil, ErrDegenerate
 	}
-	m.Likelihood = Likelihood{-float64(n) * (1 + math.Log(2*math.Pi) + math.Log(moments(m.Residuals, m.Residuals, n).det())/2), 6, n}
+	logDet := math.Log(moments(m.Residuals, m.Residuals, n).det())
+	m.Likelihood = Likelihood{-float64(n) * (1 + math.Log(2*math.Pi) + logDet/2), 6, n}
 	return m, nil
 }
 
@@ -111,7 +113,8 @@ func (m *VAR) Forecast(steps int, u Uncertainty) (forecasts [2]Forecast) {
 		for i, path := range lasting {
 			responses[i] = append(responses[i], Changes(Changes(append([]float64{0, 0}, path...))))
 			if u == ShocksAndDrift && m.Likelihood.N > 0 {
-				offsets[i] = append(offsets[i], over(steps, func(h int) float64 { return path[h] / math.Sqrt(float64(m.Likelihood.N)) }))
+				offsets[i] = append(offsets[i],
+					over(steps, func(h int) float64 { return path[h] / math.Sqrt(float64(m.Likelihood.N)) }))
 			}
 		}
 	}

@@ -6,6 +6,7 @@ import (
 	"math"
 	"slices"
 
+	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/mat"
 )
 
@@ -81,7 +82,8 @@ func FitRandomWalk(times, y []float64, interventions ...Intervention) (*RandomWa
 		return nil, errors.New("the interventions cannot be told apart from one another")
 	}
 	variance := walkVariance(fit, columns, gaps)
-	w := &RandomWalk{Start: y[len(y)-1], Drift: fit.coefficient(0, variance), Sigma: math.Sqrt(variance), Residuals: fit.residuals}
+	w := &RandomWalk{Start: y[len(y)-1], Drift: fit.coefficient(0, variance), Sigma: math.Sqrt(variance),
+		Residuals: fit.residuals}
 	w.Likelihood = Likelihood{normalLogLikelihood(fit.ssr, len(gaps)), len(columns) + 1, len(gaps)}
 	for _, g := range gaps {
 		w.Likelihood.Log -= math.Log(g) / 2
@@ -95,6 +97,16 @@ func FitRandomWalk(times, y []float64, interventions ...Intervention) (*RandomWa
 	}
 	w.removeSpikes(fit, lastSpikes)
 	return w, nil
+}
+
+// FitDriftless returns the random walk with no drift of an evenly spaced series:
+// it holds the last value, and Sigma is the root mean square of the changes.
+func FitDriftless(y []float64) (*RandomWalk, error) {
+	if err := need(y, 2, "a random walk"); err != nil {
+		return nil, err
+	}
+	changes := Changes(y)
+	return &RandomWalk{Start: y[len(y)-1], Sigma: floats.Norm(changes, 2) / math.Sqrt(float64(len(changes)))}, nil
 }
 
 // walkVariance divides the squared residuals of the changes by what their sum
