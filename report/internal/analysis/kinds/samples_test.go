@@ -52,7 +52,7 @@ const (
 
 var samples = map[string]sample{
 	"adjust-population": {options: "steps: [{pool: {}}, {rates: d}]", bothSexes: true},
-	"backtest":          {options: "horizon: 3, paths: 100, models: {plain: {}}", series: true},
+	"backtest":          {options: "horizon: 3, models: {plain: {}}", series: true},
 	"cairns-blake-dowd": {options: "ages: 55-84", series: true},
 	"cause-table":       {layout: byCause},
 	"census-quality":    {bothSexes: true},
@@ -61,7 +61,7 @@ var samples = map[string]sample{
 	"follow-up": {layout: byInterval, inapplicable: map[string]string{
 		"period": noRates, "deaths in thousands": noRates, "people in thousands": noRates,
 	}},
-	"lee-carter":  {options: "paths: 100", series: true},
+	"lee-carter":  {options: "cohort: {ages: 65}, paths: 100", series: true},
 	"li-lee":      {options: "among: area, paths: 100", series: true},
 	"model-table": {options: "system: brass, standard: r"},
 	"multistate":  {options: "set: {from: alive, to: dead}"},
@@ -155,9 +155,9 @@ func (s sample) project(kind string, sc scene) string {
 		sexes = []string{"male", "female"}
 	}
 	if s.series {
-		firstYear -= 3 * 19
+		firstYear -= 19 // periods then overlap, and are forecast in the same steps as single years
 	}
-	for year := firstYear; year <= lastYear; year += 3 {
+	for year := firstYear; year <= lastYear; year++ {
 		for _, sex := range sexes {
 			s.writeAreas(&out, sc, sex, year)
 		}
