@@ -1,4 +1,4 @@
-package forecasts_test
+package forecast_test
 
 import (
 	"bytes"
@@ -24,7 +24,8 @@ func danish(options string) string {
 
 // twoAges has rates that fall to a quarter and to a half from each of three dates to the next.
 func twoAges(dates ...string) string {
-	return fmt.Sprintf("year,age,mx\n%s,60,0.016\n%[1]s,65,0.4\n%s,60,0.004\n%[2]s,65,0.2\n%s,60,0.001\n%[3]s,65,0.1\n", dates[0], dates[1], dates[2])
+	return fmt.Sprintf("year,age,mx\n%s,60,0.016\n%[1]s,65,0.4\n%s,60,0.004\n%[2]s,65,0.2\n%s,60,0.001\n%[3]s,65,0.1\n",
+		dates[0], dates[1], dates[2])
 }
 
 // counts makes up deaths at four ages from 2000 to 2019. edit may change a row, or drop it by returning "".
@@ -66,7 +67,8 @@ func hasCheck(r *result.Result, name string) bool {
 
 func TestTheContractsTables(t *testing.T) {
 	r := projecttest.Run(t, danish("kind: lee-carter"))
-	for table, want := range map[string]string{"f": "sex year age mx lower upper", "f.ages": "sex age ax bx", "f.index": "sex year kt lower upper", "f.e0": "sex year e0 lower upper"} {
+	for table, want := range map[string]string{"f": "sex year age mx lower upper", "f.ages": "sex age ax bx",
+		"f.index": "sex year kt lower upper", "f.e0": "sex year e0 lower upper"} {
 		if got := strings.Join(r.Table(table).Names(), " "); !strings.HasPrefix(got, want) {
 			t.Errorf("%s has the columns %s, want %s first", table, got, want)
 		}
@@ -94,7 +96,8 @@ func TestTheTimeStep(t *testing.T) {
 		t.Error("a table from age 60 has a life expectancy at birth")
 	}
 	lines := strings.Split(twoAges("2000", "2005", "2015"), "\n")
-	r = projecttest.Run(t, small("kind: lee-carter", strings.Join([]string{lines[0], lines[6], lines[5], lines[4], lines[3], lines[2], lines[1]}, "\n")))
+	r = projecttest.Run(t, small("kind: lee-carter",
+		strings.Join([]string{lines[0], lines[6], lines[5], lines[4], lines[3], lines[2], lines[1]}, "\n")))
 	r.Near(-0.277259, 1e-6, "f.coefficients", "estimate", "term=drift")
 	r.Says("f", "uneven-years", result.Note, "5 to 10 apart")
 	r = projecttest.Run(t, small("kind: lee-carter, horizon: 10", twoAges("1995-2000", "2000-2005", "2005-2010")))
@@ -111,19 +114,22 @@ func TestJumpOff(t *testing.T) {
 	csv := "year,age,mx\n"
 	for i, wave := range []float64{1, -2, 1} {
 		back, miss := float64(2-i), wave*math.Log(1.2)
-		csv += fmt.Sprintf("%d,60,%.15f\n%[1]d,65,%.15[3]f\n", 2000+i, 0.01*math.Exp(0.02*back+miss), 0.05*math.Exp(back-0.02*miss))
+		csv += fmt.Sprintf("%d,60,%.15f\n%[1]d,65,%.15[3]f\n", 2000+i, 0.01*math.Exp(0.02*back+miss),
+			0.05*math.Exp(back-0.02*miss))
 	}
 	for from, want := range map[string]float64{"fitted": 0.009802, "observed": 0.011762} {
 		r := projecttest.Run(t, small("kind: lee-carter, horizon: 1, jump_off: "+from, csv))
 		r.Near(want, 5e-7, "f", "mx", "age=60")
-		if summary := r.Result("f").Method.Summary; !strings.Contains(summary.String(), "starts from the "+from) || !strings.Contains(summary.String(), "not refitted") {
+		if summary := r.Result("f").Method.Summary; !strings.Contains(summary.String(),
+			"starts from the "+from) || !strings.Contains(summary.String(), "not refitted") {
 			t.Errorf("the method does not name its variant: %s", summary)
 		}
 	}
 }
 
 func TestRepairsAreReported(t *testing.T) {
-	r := projecttest.Run(t, small("kind: lee-carter", strings.Replace(twoAges("2000", "2001", "2002"), "0.004", "0", 1)))
+	r := projecttest.Run(t, small("kind: lee-carter", strings.Replace(twoAges("2000", "2001", "2002"), "0.004", "0",
+		1)))
 	r.Says("f", "cells-filled", result.Warn, "age 60-64 in 2001")
 	r.Near(0.004, 1e-12, "f.fitted", "fitted", "year=2001", "age=60")
 
@@ -134,7 +140,8 @@ func TestRepairsAreReported(t *testing.T) {
 		for _, rate := range r.Table("f.fitted", "year=2010").Column("fitted").Num {
 			filled += 20000 * rate
 		}
-		if want := (r.Value("f.totals", "deaths", "year=2009") + r.Value("f.totals", "deaths", "year=2011")) / 2; math.Abs(filled-want) > 1e-6 {
+		if want := (r.Value("f.totals", "deaths", "year=2009") + r.Value("f.totals", "deaths",
+			"year=2011")) / 2; math.Abs(filled-want) > 1e-6 {
 			t.Errorf("2010 has %g deaths, want the mean of its neighbours, %g", filled, want)
 		}
 	}
@@ -149,8 +156,10 @@ func TestRepairsAreReported(t *testing.T) {
 		{"fit: svd", counts(at(2019, 0, ",20000")), "empty-years", "2000 to 2018"},
 		{"fit: svd", counts(at(0, 90, "4000,20000")) + "2019,100,50,100\n", "ages-pooled", "first 2000 and 2019"},
 		{"ages: 60-79", counts(without()), "no-life-table", "70-79"},
-		{"fit: poisson", strings.Replace(twoAges("2000,1000", "2001,1000", "2002,1000"), "year", "year,exposure", 1), "deaths-from-rates", "product"},
-		{"fit: svd", strings.Replace(twoAges("2000,", "2001,1000", "2002,1000"), "year", "year,exposure", 1), "counts-unused", "rates alone"},
+		{"fit: poisson", strings.Replace(twoAges("2000,1000", "2001,1000", "2002,1000"), "year", "year,exposure",
+			1), "deaths-from-rates", "product"},
+		{"fit: svd", strings.Replace(twoAges("2000,", "2001,1000", "2002,1000"), "year", "year,exposure",
+			1), "counts-unused", "rates alone"},
 	} {
 		projecttest.Run(t, small("kind: lee-carter, "+c.options, c.csv)).Says("f", c.check, result.Note, c.text)
 	}
@@ -167,22 +176,29 @@ func TestEmptyOldestAges(t *testing.T) {
 		r.Says("f", "open-group", result.Note, "beyond 100")
 		r.Near(1/want, 1e-9, "f.table", "ex", "age=100")
 	}
-	projecttest.Run(t, small("kind: lee-carter, open_age: 95", rates)).Says("f", "open-group", result.Warn, "95-99 stands for all older ages")
+	projecttest.Run(t, small("kind: lee-carter, open_age: 95", rates)).Says("f", "open-group",
+		result.Warn, "95-99 stands for all older ages")
 }
 
 func TestWarnings(t *testing.T) {
-	projecttest.Run(t, danish("kind: lee-carter, index: var, form: levels")).Says("f", "explosive", result.Warn, "1.059")
+	projecttest.Run(t, danish("kind: lee-carter, index: var, form: levels")).Says("f", "explosive",
+		result.Warn, "1.059")
 	projecttest.Run(t, danish("kind: lee-carter, index: var")).Says("f", "cointegration", result.Note, "rank 2")
-	projecttest.Run(t, small("kind: lee-carter", twoAges("2002", "2001", "2000"))).Says("f", "improvement-reverses", result.Warn, "forecast to rise")
-	projecttest.Run(t, small("kind: lee-carter, index: arima", counts(without()))).Says("f", "arima-boundary", result.Warn, "edge of its range")
-	projecttest.Run(t, danish("kind: lee-carter, where: {age: 0-89}")).Says("f", "open-group", result.Warn, "89 and over")
-	projecttest.Run(t, danish("kind: cairns-blake-dowd, ages: 80+")).Says("f", "open-group", result.Note, "from age 99, is left out")
+	projecttest.Run(t, small("kind: lee-carter", twoAges("2002", "2001", "2000"))).Says("f", "improvement-reverses",
+		result.Warn, "forecast to rise")
+	projecttest.Run(t, small("kind: lee-carter, index: arima", counts(without()))).Says("f", "arima-boundary",
+		result.Warn, "edge of its range")
+	projecttest.Run(t, danish("kind: lee-carter, where: {age: 0-89}")).Says("f", "open-group",
+		result.Warn, "89 and over")
+	projecttest.Run(t, danish("kind: cairns-blake-dowd, ages: 80+")).Says("f", "open-group",
+		result.Note, "from age 99, is left out")
 
 	csv := "region,year,age,deaths,exposure\n"
 	for year := range 20 {
 		for age := range 3 {
 			trend, apart := math.Exp(float64(age)-0.03*float64(year)), math.Exp(0.01*math.Pow(1.2, float64(year)))
-			csv += fmt.Sprintf("a,%d,%d,%f,90000\nb,%[1]d,%[2]d,%[4]f,9000\n", 1990+year, 60+age, 900*trend, 90*trend*apart)
+			csv += fmt.Sprintf("a,%d,%d,%f,90000\nb,%[1]d,%[2]d,%[4]f,9000\n",
+				1990+year, 60+age, 900*trend, 90*trend*apart)
 		}
 	}
 	r := projecttest.Run(t, small("kind: li-lee, among: region, paths: 100", csv))
@@ -206,7 +222,8 @@ analyses:
 }
 
 func TestOneLifeTableRule(t *testing.T) {
-	for _, rule := range []string{"separation: coale-demeny-north", "abridge: true, method: mortpak", "open_age: 85, method: {male: greville, female: reed-merrell}"} {
+	for _, rule := range []string{"separation: coale-demeny-north", "abridge: true, method: mortpak",
+		"open_age: 85, method: {male: greville, female: reed-merrell}"} {
 		_, plain, _ := strings.Cut(rule, "method")
 		if plain = "method" + plain; plain == "method" {
 			plain = rule
@@ -218,13 +235,15 @@ func TestOneLifeTableRule(t *testing.T) {
 `)
 		r.Near(r.Value("past", "ex", "sex=male", "age=0"), 1e-10, "f.e0", "e0", "sex=male", "year=2012")
 		r.Near(r.Value("ahead", "ex", "sex=male", "age=0"), 1e-10, "f.e0", "e0", "sex=male", "year=2030")
-		r.Near(r.Value("ahead", "ex", "sex=female", "age=80"), 1e-10, "f.expectancy", "ex", "sex=female", "year=2030", "age=80")
+		r.Near(r.Value("ahead", "ex", "sex=female", "age=80"), 1e-10, "f.expectancy", "ex", "sex=female", "year=2030",
+			"age=80")
 		r.Near(r.Value("ahead", "lx", "sex=male", "age=80")/100000, 1e-12, "chance", "chance", "sex=male", "year=2030")
 	}
 }
 
 func TestCohorts(t *testing.T) {
-	const options = "kind: lee-carter, where: {sex: female}, horizon: 5, paths: 4000, cohort: {ages: [65, 99], years: 2015}"
+	const options = "kind: lee-carter, where: {sex: female}, horizon: 5, paths: 4000, cohort: " +
+		"{ages: [65, 99], years: 2015}"
 	r, known := projecttest.Run(t, danish(options)), projecttest.Run(t, danish(options+", drift_uncertainty: false"))
 	// The open group is one year's rate, so its cohort figures are the period ones.
 	r.Near(r.Value("f.cohort", "period", "age=99"), 1e-12, "f.cohort", "ex", "age=99")
@@ -233,7 +252,8 @@ func TestCohorts(t *testing.T) {
 		return r.Value("f.cohort", "upper", "age=65") - r.Value("f.cohort", "lower", "age=65")
 	}
 	if r.Value("f.cohort", "ex", "age=65") <= r.Value("f.cohort", "period", "age=65") || width(r) < 1.1*width(known) {
-		t.Errorf("the cohort gains nothing, or drawing the drift does not widen its limits from %g to more than %g", width(known), width(r))
+		t.Errorf("the cohort gains nothing, or drawing the drift does not widen its limits from %g to more than %g",
+			width(known), width(r))
 	}
 }
 
@@ -241,7 +261,8 @@ func TestResultsDoNotDependOnTheCores(t *testing.T) {
 	run := func(cores int, seed string) string {
 		defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(cores))
 		var out bytes.Buffer
-		for _, table := range projecttest.Run(t, danish("kind: li-lee, paths: 100, cohort: {}, seed: "+seed)).Result("f").Tables {
+		for _, table := range projecttest.Run(t,
+			danish("kind: li-lee, paths: 100, cohort: {}, seed: "+seed)).Result("f").Tables {
 			if err := table.WriteCSV(&out); err != nil {
 				t.Fatal(err)
 			}
@@ -255,10 +276,12 @@ func TestResultsDoNotDependOnTheCores(t *testing.T) {
 
 func TestPublishedModels(t *testing.T) {
 	const patterns = "age,ax,bx\n60,-4,0.6\n70,-2,0.4\n"
-	r := projecttest.Run(t, small("kind: lee-carter, published: {year: 2000, kt: -1, drift: -0.5, sigma: 0.3, drift_se: 0.1}", patterns))
+	r := projecttest.Run(t,
+		small("kind: lee-carter, published: {year: 2000, kt: -1, drift: -0.5, sigma: 0.3, drift_se: 0.1}", patterns))
 	r.Near(math.Exp(-4+0.6*-3), 1e-15, "f", "mx", "year=2004", "age=60")
 	r.Near(-3+1.959963985*math.Sqrt(4*0.09+16*0.01), 1e-8, "f.index", "upper", "year=2004")
-	r = projecttest.Run(t, small("kind: lee-carter, index: arima, order: [1, 1, 1], published: {year: 2000, kt: 0, drift: -1, sigma: 1, ar: 0.5, ma: 0.2, last_change: -3, last_residual: 1}", patterns))
+	r = projecttest.Run(t, small("kind: lee-carter, index: arima, order: [1, 1, 1], published: "+
+		"{year: 2000, kt: 0, drift: -1, sigma: 1, ar: 0.5, ma: 0.2, last_change: -3, last_residual: 1}", patterns))
 	r.Near(-1-0.8-1-0.4, 1e-12, "f.index", "kt", "year=2002")
 	r.Near(-3.2+1.959963985*math.Sqrt(1+1.7*1.7), 1e-8, "f.index", "upper", "year=2002")
 
@@ -301,7 +324,8 @@ func TestCairnsBlakeDowdFromRates(t *testing.T) {
 }
 
 func TestBacktestRefitsAsTheKindsDo(t *testing.T) {
-	r := projecttest.Run(t, danish("kind: backtest, cut_off: [1997, 2002], horizon: 5, paths: 100, models: {shifted: {steps: [1980, 2000]}, both: {kind: li-lee}}")+`
+	r := projecttest.Run(t, danish("kind: backtest, cut_off: [1997, 2002], horizon: 5, paths: 100, models: "+
+		"{shifted: {steps: [1980, 2000]}, both: {kind: li-lee}}")+`
   early: {kind: lee-carter, data: denmark, years: 1974-1997, steps: 1980}
   coherent: {kind: li-lee, data: denmark, years: 1974-2002, paths: 100, horizon: 5}
   old: {kind: backtest, data: denmark, ages: 55-89, cut_off: 2011, models: {line: {kind: cairns-blake-dowd}, lc: {}}}
@@ -309,8 +333,10 @@ func TestBacktestRefitsAsTheKindsDo(t *testing.T) {
   rates: {kind: life-table, data: denmark, where: {year: 2012}}
   usual: {kind: backtest, data: denmark}
 `)
-	r.Near(r.Value("early.e0", "upper", "sex=male", "year=2001"), 1e-12, "f.forecasts", "upper", "sex=male", "model=shifted", "cut_off=1997", "year=2001")
-	r.Near(r.Value("coherent.e0", "lower", "sex=male", "year=2007"), 1e-12, "f.forecasts", "lower", "sex=male", "model=both", "cut_off=2002", "year=2007")
+	r.Near(r.Value("early.e0", "upper", "sex=male", "year=2001"), 1e-12, "f.forecasts", "upper", "sex=male",
+		"model=shifted", "cut_off=1997", "year=2001")
+	r.Near(r.Value("coherent.e0", "lower", "sex=male", "year=2007"), 1e-12, "f.forecasts", "lower", "sex=male",
+		"model=both", "cut_off=2002", "year=2007")
 	one := func(year string) float64 {
 		return r.Value("f.scores", "mae_e0", "sex=male", "model=both", "cut_off="+year)
 	}
@@ -339,16 +365,20 @@ func TestBadInputIsExplained(t *testing.T) {
 	for _, c := range [][]string{
 		{small(lc+"years: 2000-2001", whole), "at least 3 years", "there are 2"},
 		{small(lc+"years: 1950-1960", whole), "no year lies in 1950-1960", "2000-2019"},
-		{small(lc+"fit: svd", counts(at(0, 70, "0,100"))), "d.csv:3", "age 70-79 has no deaths in any year", "age_width"},
+		{small(lc+"fit: svd", counts(at(0, 70, "0,100"))), "d.csv:3", "age 70-79 has no deaths in any year",
+			"age_width"},
 		{small(lc+"fit: poisson", counts(at(0, 70, "0,100"))), "age 70-79 has no deaths in any year"},
 		{small(lc+"fit: poisson", counts(at(2003, 0, "0,100"))), "the year 2003 has no deaths at any age"},
 		{small(lc+"fit: poisson", sparse), "age 60-69 in 20", "does not converge", "fit: svd"},
-		{small(lc+"fit: svd", counts(at(2001, 90, "3,0"))), "d.csv:9", "age 90+ in 2001 has 3 deaths but nobody at risk", "open_age"},
+		{small(lc+"fit: svd", counts(at(2001, 90, "3,0"))), "d.csv:9",
+			"age 90+ has 3 deaths but nobody at risk", "open_age"},
 		{small(lc+"fit: svd", counts(at(2019, 60, ",100"))), "age 60-69 in 2019", "fit: poisson"},
-		{small(lc+"fit: svd", strings.Replace(whole, "2005,60,", "2005,50,1,100\n2005,60,", 1)), "d.csv:22", "differ from those of 2000"},
+		{small(lc+"fit: svd", strings.Replace(whole, "2005,60,", "2005,50,1,100\n2005,60,", 1)), "d.csv:22",
+			"differ from those of 2000"},
 		{small(lc+"fit: svd", counts(at(0, 0, "5,100"))), "the same in every year"},
 		{small(lc+"fit: svd", counts(at(0, 0, "500,100"))), "above 1", "units"},
-		{small(lc+"index: arima", counts(without(2003, 2004, 2005, 2006, 2007))), "from 2002 to 2008", "missing_years: interpolate"},
+		{small(lc+"index: arima", counts(without(2003, 2004, 2005, 2006, 2007))), "from 2002 to 2008",
+			"missing_years: interpolate"},
 		{small(lc+"index: arima, years: 2000-2005", whole), "at least 10 observations", "index: random-walk"},
 		{small(lc+"index: var", whole), "male and female"},
 		{small(lc+"index: arima, order: [1, 1, 0]", whole), "[0, 1, 1] or [1, 1, 1]"},

@@ -1,4 +1,4 @@
-package forecasts_test
+package forecast_test
 
 import (
 	"fmt"
@@ -19,8 +19,10 @@ func TestProjectedYearsAreNoObservations(t *testing.T) {
 	r := projecttest.Run(t, marked(""))
 	r.Says("f", "projected-years", result.Note, "From 2015 on")
 	r.Near(0.00025, 1e-12, "f", "mx", "year=2015", "age=60")
-	projecttest.Run(t, marked(", years: 2000-2015")).Says("f", "projected-years", result.Warn, "treats them as observed")
-	for _, project := range []string{marked(", years: 2000-2010"), marked(", where: {projected: 0}"), small("kind: lee-carter", twoAges("2100", "2105", "2110"))} {
+	projecttest.Run(t, marked(", years: 2000-2015")).Says("f", "projected-years",
+		result.Warn, "treats them as observed")
+	for _, project := range []string{marked(", years: 2000-2010"), marked(", where: {projected: 0}"),
+		small("kind: lee-carter", twoAges("2100", "2105", "2110"))} {
 		if hasCheck(projecttest.Run(t, project).Result("f"), "projected-years") {
 			t.Errorf("observed years were called projected in\n%s", project)
 		}
@@ -71,7 +73,8 @@ func TestPoissonWithASecondStage(t *testing.T) {
 }
 
 func TestAPublishedForecastImprovesFromItsFirstYear(t *testing.T) {
-	project := small("kind: lee-carter, published: {forecast: k}", "age,ax,bx\n60,-4,0.5\n70,-2,0.5\n-- k.csv --\nyear,kt\n2001,-1\n2002,-1.1\n2003,-1.2\n")
+	project := small("kind: lee-carter, published: {forecast: k}",
+		"age,ax,bx\n60,-4,0.5\n70,-2,0.5\n-- k.csv --\nyear,kt\n2001,-1\n2002,-1.1\n2003,-1.2\n")
 	r := projecttest.Run(t, strings.Replace(project, "{d:", "{k: {file: k.csv}, d:", 1))
 	r.Near(100*(1-math.Exp(-0.05)), 1e-12, "f.summary", "improvement")
 }

@@ -1,4 +1,4 @@
-package forecasts_test
+package forecast_test
 
 import (
 	"fmt"
@@ -19,7 +19,7 @@ func references(folder string, names ...string) string {
 	return text
 }
 
-const here = "report/internal/analysis/forecasts"
+const here = "report/internal/analysis/kinds/forecast"
 
 // holds runs a project, in which every expectation must be met, and logs the gaps.
 func holds(t *testing.T, project string) {
@@ -40,7 +40,8 @@ func holds(t *testing.T, project string) {
 
 var models = []struct{ name, options string }{
 	{"lc_none", "adjust: none"}, {"lc_deaths", "adjust: deaths"}, {"lc_e0", "adjust: e0"},
-	{"uncentred_none", "fit: uncentred, adjust: none"}, {"uncentred_deaths", "fit: uncentred"}, {"poisson", "fit: poisson"},
+	{"uncentred_none", "fit: uncentred, adjust: none"}, {"uncentred_deaths", "fit: uncentred"}, {"poisson",
+		"fit: poisson"},
 }
 
 func TestLeeCarterFitsMatchR(t *testing.T) {
@@ -92,7 +93,8 @@ func TestLeeCarterForecastsMatchR(t *testing.T) {
 // The index is known to 1e-4, which bounds what follows from it; package timeseries tests the models more closely.
 func TestIndexModelsMatchR(t *testing.T) {
 	const limits = "within: {kt: 1e-4, lower: 1e-4, upper: 1e-4}"
-	holds(t, denmark+references("compute/timeseries", "random-walk-forecast", "arima-forecast", "arima-fit", "var-forecast", "var-portmanteau", "var-equations", "johansen", "adf", "ljung-box")+`
+	holds(t, denmark+references("compute/timeseries", "random-walk-forecast", "arima-forecast", "arima-fit",
+		"var-forecast", "var-portmanteau", "var-equations", "johansen", "adf", "ljung-box")+`
 analyses:
   plain:
     <<: &usual {kind: lee-carter, data: denmark}
@@ -154,10 +156,13 @@ analyses:
 
 func TestBacktestMatchesR(t *testing.T) {
 	const errors = "cells: 0, rmse_log: 1e-4, mean_error_log: 1e-4, mae_e0: 1e-4, mean_error_e0: 1e-4"
-	project := denmark + references(here, "backtest") + "  baseline: {file: $ROOT/" + here + "/testdata/backtest.csv, where: {model: no_change}, set: {name: no-change}}\nanalyses:\n"
+	project := denmark + references(here,
+		"backtest") + "  baseline: {file: $ROOT/" + here + "/testdata/backtest.csv, where: {model: no_change}, set: " +
+		"{name: no-change}}\nanalyses:\n"
 	for _, from := range []string{"fitted", "observed"} {
 		var names []string
-		project += "  " + from + ":\n    <<: {kind: backtest, data: denmark, cut_off: 2002, separation: preston}\n    models:\n"
+		project += "  " + from + ":\n    <<: {kind: backtest, data: denmark, cut_off: 2002, separation: preston}\n   " +
+			" models:\n"
 		for _, m := range models {
 			project, names = project+"      "+m.name+": {jump_off: "+from+", "+m.options+"}\n", append(names, m.name)
 		}

@@ -1,4 +1,4 @@
-package forecasts_test
+package forecast_test
 
 import (
 	"fmt"
@@ -19,7 +19,8 @@ func choose[T any](random *rand.Rand, choices ...T) T { return choices[random.In
 // ragged makes up data that may be short, sparse, uneven and full of holes.
 func ragged(random *rand.Rand) string {
 	ages := choose(random, []int{0, 1, 5, 10, 15}, []int{60, 65, 70, 75, 80}, []int{0, 1, 2, 3}, []int{70})
-	people, holes, gap, rates := choose(random, 30.0, 1000, 1e6), choose(random, 0, 0, 0.03, 0.3), choose(random, 1, 1, 5), random.IntN(4) == 0
+	people, holes, gap, rates := choose(random, 30.0, 1000, 1e6), choose(random, 0, 0, 0.03, 0.3), choose(random, 1, 1,
+		5), random.IntN(4) == 0
 	text := "sex,year,age,deaths,exposure\n"
 	if rates {
 		text = "sex,year,age,mx\n"
@@ -30,7 +31,8 @@ func ragged(random *rand.Rand) string {
 		}
 		for _, sex := range []string{"male", "female"} {
 			for i, age := range ages {
-				deaths := distuv.Poisson{Lambda: people * 0.02 * math.Exp(0.6*float64(i)-0.03*float64(t)), Src: random}.Rand()
+				deaths := distuv.Poisson{Lambda: people * 0.02 * math.Exp(0.6*float64(i)-0.03*float64(t)),
+					Src: random}.Rand()
 				cells := fmt.Sprint(deaths, ",", people)
 				if random.Float64() < holes/3 {
 					cells = choose(random, ",", "0,0", ",50")
@@ -50,9 +52,12 @@ func TestRaggedDataAreForecastOrExplained(t *testing.T) {
 	random, made := rand.New(rand.NewPCG(20, 22)), 0
 	for range 200 {
 		project := small(choose(random,
-			"kind: lee-carter", "kind: lee-carter, fit: poisson, jump_off: observed", "kind: lee-carter, fit: uncentred, adjust: e0, cohort: {}, paths: 100",
-			"kind: lee-carter, index: arima, order: [1, 1, 1]", "kind: lee-carter, index: var, form: levels", "kind: lee-carter, missing_years: interpolate, spikes: 1885",
-			"kind: li-lee, paths: 100, adjust: deaths", "kind: cairns-blake-dowd", "kind: backtest", "kind: backtest, paths: 100, models: {a: {fit: poisson}, b: {kind: li-lee}}",
+			"kind: lee-carter", "kind: lee-carter, fit: poisson, jump_off: observed",
+			"kind: lee-carter, fit: uncentred, adjust: e0, cohort: {}, paths: 100",
+			"kind: lee-carter, index: arima, order: [1, 1, 1]", "kind: lee-carter, index: var, form: levels",
+			"kind: lee-carter, missing_years: interpolate, spikes: 1885",
+			"kind: li-lee, paths: 100, adjust: deaths", "kind: cairns-blake-dowd", "kind: backtest",
+			"kind: backtest, paths: 100, models: {a: {fit: poisson}, b: {kind: li-lee}}",
 		), ragged(random))
 		loaded, err := config.Load(projecttest.Write(t, project))
 		if err != nil {

@@ -1,21 +1,18 @@
-package forecasts
+package forecast
 
 import (
-	"github.com/graunt/graunt/compute/lifetable"
+	"github.com/graunt/graunt/compute/forecast"
 	"github.com/graunt/graunt/compute/timeseries"
 	"github.com/graunt/graunt/report/internal/analysis"
-	"github.com/graunt/graunt/report/internal/analysis/input"
 	"github.com/graunt/graunt/report/internal/analysis/lifetables"
 	"github.com/graunt/graunt/report/internal/config"
-	"github.com/graunt/graunt/report/internal/diag"
-	"github.com/graunt/graunt/report/internal/tidy"
 )
 
 // selection says which years and ages are fitted, and on which grid.
 type selection struct {
 	Years        config.Range `yaml:"years" doc:"The years to fit, such as 1974-2002; all by default."`
 	Ages         config.Range `yaml:"ages" doc:"The ages to fit, such as 65+ or 55-89. Life expectancy needs the oldest ages."`
-	OpenAge      int          `yaml:"open_age" min:"1" max:"200" doc:"Start the open group at this age. Counts are added up; of rates, the one at this age stands for the group."`
+	OpenAge      int          `yaml:"open_age" min:"1" max:"200" doc:"Start the open group at this age. Counts are added up, and rates are pooled by their life table."`
 	AgeWidth     int          `yaml:"age_width" min:"2" max:"50" doc:"Add up the counts into groups of this many years."`
 	Abridge      bool         `yaml:"abridge" doc:"Add up the counts into the groups 0, 1-4, 5-9 and so on."`
 	MissingYears string       `yaml:"missing_years" enum:"auto,interpolate,skip" doc:"Whether to fill the years that the data lack, or to fit the years at hand. By default a few short gaps in yearly data are filled."`
@@ -25,103 +22,91 @@ type selection struct {
 type lifeRule struct {
 	Method     config.PerSex[string] `yaml:"method" enum:"standard,mortpak,reed-merrell,greville,actuarial,constant-hazard" doc:"How death rates become probabilities of dying, in the past and in the forecast."`
 	Separation config.PerSex[string] `yaml:"separation" enum:"andreev-kingkade,coale-demeny-west,coale-demeny-north,coale-demeny-east,coale-demeny-south,preston,none" doc:"The years lived by children who die under age 5. The method mortpak implies coale-demeny-west."`
-
-	maker *lifetables.Maker
 }
 
-func (r *lifeRule) resolve(job *analysis.Job) (err error) {
+// newMaker returns the maker of life tables by the rule, and writes the separation that the method implies back.
+func (r *lifeRule) newMaker(job *analysis.Job) (*lifetables.Maker, error) {
 	rules := &lifetables.Rules{Method: r.Method, Separation: r.Separation}
-	r.maker, err = lifetables.NewMaker(job, "data", rules)
+	maker, err := lifetables.NewMaker(job, "data", rules)
 	r.Separation = rules.Separation
-	return err
+	return maker, err
 }
 
-func (r *lifeRule) of(job *analysis.Job, key tidy.Key) (lifetable.Options, error) {
-	sex := input.Sex(key)
-	method, hasMethod := r.Method.For(string(sex))
-	separation, hasSeparation := r.Separation.For(string(sex))
-	if !hasMethod {
-		return lifetable.Options{}, job.Errorf("method", "no method is given for the sex %s; add one", sex)
-	} else if !hasSeparation {
-		return lifetable.Options{}, job.Errorf("separation", "no separation is given for the sex %s; add one", sex)
-	}
-	return lifetable.Options{Method: lifetable.Method(method), Separation: lifetable.Separation(separation), Sex: sex}, nil
-}
-
-// reach says how far and how surely to forecast.
-type reach struct {
+// horizonOptions give the horizon of a forecast and the confidence level of its limits.
+type horizonOptions struct {
 	Horizon    int     `yaml:"horizon" default:"20" min:"1" max:"300" doc:"How many years to forecast after the last one fitted."`
 	Confidence float64 `yaml:"confidence" default:"0.95" min:"0.5" max:"0.9999" doc:"The level of the limits."`
 }
 
-// simulation says how paths are drawn.
-type simulation struct {
+type simulationOptions struct {
 	Paths int `yaml:"paths" default:"1000" min:"100" max:"20000" doc:"How many paths to simulate, where limits need simulation."`
 	Seed  int `yaml:"seed" default:"1" min:"0" doc:"The seed of the simulation."`
 }
 
-// outputs are the options of a forecast of the whole life table.
-type outputs struct {
-	reach        `yaml:",inline"`
-	lifeRule     `yaml:",inline"`
-	ExpectancyAt []float64      `yaml:"expectancy_at" min:"0" doc:"The ages at which to give life expectancy; by default the first age and 65."`
-	LifeTables   []config.Range `yaml:"life_tables" doc:"The forecast years for which to give a full life table; by default the last."`
-	Cohort       *cohorts       `yaml:"cohort" doc:"The cohorts whose life expectancy to simulate."`
-	ShowYears    []config.Range `yaml:"show_years" doc:"The years in the figure of rates by age; by default the first, middle and last fitted, and the last forecast."`
-	simulation   `yaml:",inline"`
+func (o simulationOptions) simulation() forecast.Simulation {
+	return forecast.Simulation{Paths: o.Paths, Seed: uint64(o.Seed)}
 }
 
-type cohorts struct {
+// outlookOptions are those of a forecast of the whole life table.
+type outlookOptions struct {
+	horizonOptions    `yaml:",inline"`
+	lifeRule          `yaml:",inline"`
+	ExpectancyAt      []float64      `yaml:"expectancy_at" min:"0" doc:"The ages at which to give life expectancy; by default the first age and 65."`
+	LifeTables        []config.Range `yaml:"life_tables" doc:"The forecast years for which to give a full life table; by default the last."`
+	Cohort            *cohortOptions `yaml:"cohort" doc:"The cohorts whose life expectancy to simulate."`
+	ShowYears         []config.Range `yaml:"show_years" doc:"The years in the figure of rates by age; by default the first, middle and last fitted, and the last forecast."`
+	simulationOptions `yaml:",inline"`
+}
+
+type cohortOptions struct {
 	Ages  []float64      `yaml:"ages" min:"0" doc:"Their ages; by default those of expectancy_at."`
 	Years []config.Range `yaml:"years" doc:"The forecast years in which they are that old; by default the first."`
 }
 
-// model holds the options that say how a model is fitted and forecast. A
-// backtest lists several; each kind takes those that apply to it.
-type model struct {
-	leeCarter `yaml:",inline"`
-	start     `yaml:",inline"`
-	walk      `yaml:",inline"`
+// modelOptions say how a model is fitted and forecast. A backtest lists
+// several; each kind takes those that apply to it.
+type modelOptions struct {
+	fitOptions     `yaml:",inline"`
+	jumpOffOptions `yaml:",inline"`
+	walkOptions    `yaml:",inline"`
 }
 
-type leeCarter struct {
+type fitOptions struct {
 	Fit   string `yaml:"fit" enum:"svd,uncentred,poisson" doc:"How a, b and k are estimated."`
 	Index string `yaml:"index" enum:"random-walk,arima,var" doc:"The model that forecasts k."`
 	Order []int  `yaml:"order" min:"0" max:"1" doc:"For the index arima, [0, 1, 1], which is the default, or [1, 1, 1]."`
 	Form  string `yaml:"form" enum:"differences,levels" default:"" doc:"For the index var, whether the two sexes' k or their changes are modelled; differences by default."`
 }
 
-type start struct {
+type jumpOffOptions struct {
 	Adjust  string `yaml:"adjust" enum:"deaths,none,e0" default:"" doc:"What each year's k is solved again to match. The default is deaths for a Lee-Carter model fitted to counts by SVD, and otherwise none."`
 	JumpOff string `yaml:"jump_off" enum:"fitted,observed" doc:"The rates of the last year from which the forecast starts."`
 }
 
-type walk struct {
+type walkOptions struct {
 	DriftUncertainty *bool                      `yaml:"drift_uncertainty" doc:"Whether the limits allow for the error in the drift. By default they do for a random walk, and in every simulation."`
 	Steps            config.PerSex[[][]float64] `yaml:"steps" doc:"For a random walk, the years from which the index shifts for good. Years in an inner list share one effect."`
 	Spikes           config.PerSex[[][]float64] `yaml:"spikes" doc:"For a random walk, single years in which the index is out of line. Years in an inner list share one effect."`
 }
 
-// uncertainty returns what the limits allow for, where usual is the default.
-func (w *walk) uncertainty(usual bool) timeseries.Uncertainty {
-	if w.DriftUncertainty == nil && usual || w.DriftUncertainty != nil && *w.DriftUncertainty {
+// uncertainty returns what the limits of a random walk or of a simulation allow for.
+func (o *walkOptions) uncertainty() timeseries.Uncertainty {
+	if o.DriftUncertainty == nil || *o.DriftUncertainty {
 		return timeseries.ShocksAndDrift
 	}
 	return timeseries.Shocks
 }
 
 // resolveWalk writes the random walk's default back, to be published with the other options.
-func (w *walk) resolveWalk() {
-	w.DriftUncertainty = new(w.uncertainty(true) == timeseries.ShocksAndDrift)
+func (o *walkOptions) resolveWalk() {
+	o.DriftUncertainty = new(o.uncertainty() == timeseries.ShocksAndDrift)
 }
 
-// refuse returns an error for each of the options that was given, since it would be ignored.
-func refuse(job *analysis.Job, prefix, why string, options ...string) error {
-	var errs diag.List
-	for _, option := range options {
-		if job.Given(prefix + option) {
-			errs.Add(job.Errorf(prefix+option, "%s %s; remove the key", option, why))
-		}
+// indexUncertainty returns what the limits of the index allow for. ARIMA and
+// VAR take their coefficients as known unless they are told otherwise.
+func (o *modelOptions) indexUncertainty() timeseries.Uncertainty {
+	if o.DriftUncertainty == nil && o.Index != "random-walk" {
+		return timeseries.Shocks
 	}
-	return errs.Err()
+	return o.uncertainty()
 }

@@ -1,2 +1,0 @@
-// Package forecasts is the kinds that forecast mortality.
-package forecasts

@@ -1,0 +1,112 @@
+package forecast
+
+import (
+	"fmt"
+	"slices"
+
+	"github.com/graunt/graunt/compute/age"
+	"github.com/graunt/graunt/compute/forecast"
+	"github.com/graunt/graunt/compute/timeseries"
+	"github.com/graunt/graunt/report/internal/analysis/present"
+	"github.com/graunt/graunt/report/internal/msg"
+	"github.com/graunt/graunt/report/internal/tidy"
+)
+
+// fanLevels are the confidence levels of the inner bands of a fan chart.
+var fanLevels = []float64{0.8, 0.5}
+
+// fanSuffix ends the names of the limits at one of the fanLevels.
+func fanSuffix(level float64) string { return fmt.Sprintf("_%.0f", 100*level) }
+
+// percent returns a confidence level as it is written.
+func percent(level float64) float64 { return tidy.Significant(100*level, 6) }
+
+// whole returns a key cell with a whole number.
+func whole(n int) tidy.Value { return tidy.Number(float64(n)) }
+
+// statistic declares a column of coefficients, scores or the like.
+func statistic(name string, heading msg.Key, digits int) present.Column {
+	return present.Declare(name, msg.T(heading), tidy.Statistic, digits)
+}
+
+// expectancyColumns declares the columns that stand beside life expectancy, past and forecast.
+func expectancyColumns() []present.Column {
+	columns := append(present.Limits(2), present.Declare("fitted", msg.T("Fitted"), tidy.Years, 2))
+	for _, level := range fanLevels {
+		columns = append(columns,
+			present.Declare("lower"+fanSuffix(level), msg.T("Lower %g%%", percent(level)), tidy.Years, 2),
+			present.Declare("upper"+fanSuffix(level), msg.T("Upper %g%%", percent(level)), tidy.Years, 2))
+	}
+	return columns
+}
+
+// bandCells returns a column of forecasts, with the columns lower and upper. Those are empty if it has no limits.
+func bandCells(name string, b forecast.Band) []tidy.Cells {
+	if b.Lower == nil {
+		b.Lower = slices.Repeat([]float64{tidy.Missing}, len(b.Central))
+		b.Upper = b.Lower
+	}
+	return []tidy.Cells{tidy.Nums(name, b.Central), tidy.Nums("lower", b.Lower), tidy.Nums("upper", b.Upper)}
+}
+
+// fanCells is [bandCells] for bands at the confidence level and then at the fanLevels.
+func fanCells(name string, bands []forecast.Band, places ...int) []tidy.Cells {
+	cells := bandCells(name, pickBand(bands[0], places...))
+	for i, band := range bands[1:] {
+		band, suffix := pickBand(band, places...), fanSuffix(fanLevels[i])
+		cells = append(cells, tidy.Nums("lower"+suffix, band.Lower), tidy.Nums("upper"+suffix, band.Upper))
+	}
+	return cells
+}
+
+// noLimits keeps the columns of limits in their place in a table that starts with the past.
+func noLimits() []tidy.Cells {
+	return []tidy.Cells{tidy.Num("lower", tidy.Missing), tidy.Num("upper", tidy.Missing)}
+}
+
+// fittedCells returns a year's observed and fitted values, with their difference on the scale of the model.
+func fittedCells(ages age.Grid, name string, observed, fitted []float64, scale func(float64) float64) []tidy.Cells {
+	shown, residuals := make([]float64, len(ages)), make([]float64, len(ages))
+	for x, value := range observed {
+		shown[x], residuals[x] = tidy.OrMissing(value), tidy.Missing
+		if value > 0 {
+			residuals[x] = scale(value) - scale(fitted[x])
+		}
+	}
+	return []tidy.Cells{
+		tidy.Ages(ages), tidy.Nums(name, shown), tidy.Nums("fitted", fitted), tidy.Nums("residual", residuals),
+	}
+}
+
+// A term is a named coefficient of an index model.
+type term struct {
+	name tidy.Value
+	timeseries.Coefficient
+}
+
+func estimated(name msg.Key, c timeseries.Coefficient) term { return term{tidy.Word(name), c} }
+
+// withoutError returns a term that has no standard error.
+func withoutError(name msg.Key, estimate float64) term {
+	return estimated(name, timeseries.Coefficient{Estimate: estimate, SE: tidy.Missing})
+}
+
+func newCoefficients() *present.Table {
+	return present.NewTable("coefficients", msg.T("The coefficients of the index model"),
+		present.Heading("index", msg.T("Index")),
+		present.Heading("term", msg.T("Term")),
+		statistic("estimate", "Estimate", tidy.AutoDigits),
+		statistic("se", "Standard error", tidy.AutoDigits),
+		statistic("t", "t-ratio", 2))
+}
+
+func addTerms(out *present.Table, key tidy.Key, terms ...term) {
+	for _, c := range terms {
+		ratio := tidy.Missing
+		if c.SE > 0 {
+			ratio = c.Estimate / c.SE
+		}
+		out.Add(key.With("term", c.name),
+			tidy.Num("estimate", c.Estimate), tidy.Num("se", tidy.OrMissing(c.SE)), tidy.Num("t", ratio))
+	}
+}
