@@ -8,7 +8,9 @@ import (
 	"fmt"
 	"math"
 
+	"github.com/graunt/graunt/compute/age"
 	"github.com/graunt/graunt/compute/lifetable"
+	"gonum.org/v1/gonum/floats"
 )
 
 // A Cause is one cause's part of a multiple-decrement table. Each column has
@@ -84,6 +86,41 @@ func Remove(t *lifetable.Table, shares []float64) (*lifetable.Table, error) {
 	return lifetable.New(in, lifetable.Options{Method: lifetable.Actuarial, Radix: t.Survivors[0]})
 }
 
+// PoolShares returns a cause's shares of the deaths in a life table that was
+// regrouped from a finer one, given its shares in that.
+func PoolShares(fine, coarse *lifetable.Table, shares []float64) ([]float64, error) {
+	if err := checkShares(fine, shares); err != nil {
+		return nil, err
+	}
+	pooled, err := age.Pool(floats.MulTo(make([]float64, len(shares)), shares, fine.Deaths), fine.Ages, coarse.Ages)
+	if err != nil {
+		return nil, err
+	}
+	for i, deaths := range coarse.Deaths {
+		if deaths > 0 {
+			pooled[i] = min(pooled[i]/deaths, 1)
+		}
+	}
+	return pooled, nil
+}
+
+// CohortDeaths returns the deaths from one cause, in each age group, of a
+// cohort of 1 that lives under constant hazards. The rates are those of the
+// cause and of all causes. Unlike rates, such deaths add up over ages.
+func CohortDeaths(ages age.Grid, cause, all []float64) ([]float64, error) {
+	if len(cause) != len(ages) || len(all) != len(ages) {
+		return nil, fmt.Errorf("%d and %d rates were given for %d age groups", len(cause), len(all), len(ages))
+	}
+	deaths, alive := make([]float64, len(ages)), 1.0
+	for i, rate := range all {
+		if rate > 0 {
+			dying := -alive * math.Expm1(-ages[i].Width*rate)
+			deaths[i], alive = cause[i]*(dying/rate), alive-dying
+		}
+	}
+	return deaths, nil
+}
+
 // fractionLived returns a/n under a constant hazard that adds up to h over the group.
 func fractionLived(h float64) float64 {
 	if h < 1e-4 { // the two terms cancel; use the series
@@ -101,7 +138,8 @@ func checkShares(t *lifetable.Table, shares []float64) error {
 	}
 	for i, share := range shares {
 		if !(share >= 0 && share <= 1) {
-			return &lifetable.Error{Row: i, Ages: t.Ages[i], Problem: fmt.Sprintf("the cause's share of the deaths is %g; it must lie between 0 and 1", share)}
+			problem := fmt.Sprintf("the cause's share of the deaths is %g; it must lie between 0 and 1", share)
+			return &lifetable.Error{Row: i, Ages: t.Ages[i], Problem: problem}
 		}
 	}
 	return nil

@@ -93,9 +93,11 @@ func intervalProblem(intervals []Interval, i int, entering, slack float64) strin
 	case i > 0 && math.Abs(in.Start-intervals[i-1].End) > 1e-9*math.Abs(in.Start):
 		return fmt.Sprintf("%s does not start where the one before it ends, at %g", name, intervals[i-1].End)
 	case !(in.Events >= 0 && in.Censored >= 0):
-		return fmt.Sprintf("%s has %g events and %g censored, and neither may be negative", name, in.Events, in.Censored)
+		return fmt.Sprintf("%s has %g events and %g censored, and neither may be negative",
+			name, in.Events, in.Censored)
 	case in.Events+in.Censored > entering+slack:
-		return fmt.Sprintf("%s has more exits than entrants: %g events and %g censored, of %g who enter it", name, in.Events, in.Censored, entering)
+		return fmt.Sprintf("%s has more exits than entrants: %g events and %g censored, of %g who enter it",
+			name, in.Events, in.Censored, entering)
 	}
 	return ""
 }

@@ -58,7 +58,10 @@ func (p Process) Table(start []float64) (*StateTable, error) {
 		return nil, err
 	}
 	n := len(p.Ages)
-	t := &StateTable{Survivors: make([][]float64, n), PersonYears: make([][]float64, n), Moves: make([][][]float64, n), E: make([][][]float64, n)}
+	t := &StateTable{
+		Survivors: make([][]float64, n), PersonYears: make([][]float64, n),
+		Moves: make([][][]float64, n), E: make([][][]float64, n),
+	}
 	steps := make([]step, n)
 	l := slices.Clone(start)
 	for x := range p.Ages {
@@ -91,6 +94,47 @@ func (p Process) Table(start []float64) (*StateTable, error) {
 		later = t.E[x]
 	}
 	return t, nil
+}
+
+// An Occupancy is one living state's part of a [StateTable], by age group. E and
+// Share are NaN where nobody is alive.
+type Occupancy struct {
+	Survivors, PersonYears []float64
+	T                      []float64 // years lived in the state from the start of the group on
+	E                      []float64 // T for each person then alive, in whatever state
+	Share                  []float64 // of those alive at the start of the group
+}
+
+// Occupancies returns the part of a table of this process that falls to each
+// state. That of an absorbing state is empty.
+func (p Process) Occupancies(t *StateTable) []Occupancy {
+	alive := make([]float64, len(t.Survivors))
+	for x, survivors := range t.Survivors {
+		for i, l := range survivors {
+			if !p.Absorbing[i] {
+				alive[x] += l
+			}
+		}
+	}
+	all := make([]Occupancy, len(p.Absorbing))
+	for i, absorbing := range p.Absorbing {
+		if absorbing {
+			continue
+		}
+		o := &all[i]
+		for x := range alive {
+			o.Survivors = append(o.Survivors, t.Survivors[x][i])
+			o.PersonYears = append(o.PersonYears, t.PersonYears[x][i])
+		}
+		for x := range alive {
+			later, e, share := floats.Sum(o.PersonYears[x:]), math.NaN(), math.NaN()
+			if alive[x] > 0 {
+				e, share = later/alive[x], o.Survivors[x]/alive[x]
+			}
+			o.T, o.E, o.Share = append(o.T, later), append(o.E, e), append(o.Share, share)
+		}
+	}
+	return all
 }
 
 // Ever returns the chance that a member of the cohort is at some time in a
@@ -168,7 +212,8 @@ func (p Process) step(x int) (step, error) {
 		return s, &TrapError{state}
 	}
 	if err := solved.Inverse(block.Slice(0, k, 0, k)); err != nil {
-		return s, fmt.Errorf("age %s: the rates out of the living states are too near zero to close the table", p.Ages[x])
+		return s, fmt.Errorf("age %s: the rates out of the living states are too near zero to close the table",
+			p.Ages[x])
 	}
 	spread(s.years, &solved, -1)
 	return s, nil
@@ -201,7 +246,8 @@ func (p Process) validate(start []float64) error {
 	k := len(p.Absorbing)
 	switch total := floats.Sum(start); {
 	case len(p.Ages) == 0 || len(p.Rates) != len(p.Ages):
-		return fmt.Errorf("%d matrices of rates were given for %d age groups; there must be one for each, and at least one", len(p.Rates), len(p.Ages))
+		return fmt.Errorf("%d matrices of rates were given for %d age groups; "+
+			"there must be one for each, and at least one", len(p.Rates), len(p.Ages))
 	case len(start) != k:
 		return fmt.Errorf("the cohort starts in %d states, but there are %d", len(start), k)
 	case !(total > 0) || math.IsInf(total, 0) || slices.Min(start) < 0:

@@ -113,7 +113,8 @@ func checkCauses(t *lifetable.Table, shares [][]float64) error {
 			sum += cause[i]
 		}
 		if t.M[i] > 0 && math.Abs(sum-1) > 1e-6 {
-			return &lifetable.Error{Row: i, Ages: group, Problem: fmt.Sprintf("the shares of the causes add up to %g, and not to 1", sum)}
+			problem := fmt.Sprintf("the shares of the causes add up to %g, and not to 1", sum)
+			return &lifetable.Error{Row: i, Ages: group, Problem: problem}
 		}
 	}
 	return nil

@@ -29,7 +29,8 @@ func checkProportions(ages age.Grid, what string, values []float64) error {
 	}
 	for i, x := range values {
 		if !(x >= 0 && x <= 1) {
-			return &lifetable.Error{Row: i, Ages: ages[i], Problem: fmt.Sprintf("%s is %g; it must lie between 0 and 1", what, x)}
+			problem := fmt.Sprintf("%s is %g; it must lie between 0 and 1", what, x)
+			return &lifetable.Error{Row: i, Ages: ages[i], Problem: problem}
 		}
 	}
 	return nil
@@ -46,3 +47,14 @@ func yearsWithin(t *lifetable.Table, i int) float64 {
 // Z returns how many standard errors either side of an estimate make normal
 // limits at a confidence level: 1.96 for 0.95.
 func Z(confidence float64) float64 { return distuv.UnitNormal.Quantile(0.5 + confidence/2) }
+
+// Limits returns normal limits, at a confidence level, on values that cannot be
+// negative. There must be a standard error for each.
+func Limits(values, se []float64, confidence float64) (lower, upper []float64) {
+	z := Z(confidence)
+	lower, upper = make([]float64, len(values)), make([]float64, len(values))
+	for i, x := range values {
+		lower[i], upper[i] = max(x-z*se[i], 0), x+z*se[i]
+	}
+	return lower, upper
+}

@@ -4,7 +4,25 @@ import (
 	"math"
 
 	"github.com/graunt/graunt/compute/lifetable"
+	"gonum.org/v1/gonum/floats"
 )
+
+// A Spread says, for each age of a life table, how unequal the remaining lifetimes are.
+type Spread struct {
+	Disparity []float64 // as from [Disparity]
+	Gini      []float64 // as from [Gini]
+	Entropy   []float64 // Keyfitz's: e†/e
+}
+
+// SpreadOf returns the three measures of the spread of lifetimes.
+func SpreadOf(t *lifetable.Table) (Spread, error) {
+	disparity, err := Disparity(t)
+	if err != nil {
+		return Spread{}, err
+	}
+	gini, err := Gini(t)
+	return Spread{disparity, gini, floats.DivTo(make([]float64, len(t.E)), disparity, t.E)}, err
+}
 
 // Disparity returns e† at each age: the life expectancy that those alive there
 // lose, on average, when they die (Vaupel and Canudas-Romo, 2003). It is the sum

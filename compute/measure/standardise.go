@@ -5,6 +5,8 @@ import (
 	"fmt"
 	"math"
 
+	"github.com/graunt/graunt/compute/age"
+	"github.com/graunt/graunt/compute/lifetable"
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/stat"
 	"gonum.org/v1/gonum/stat/distuv"
@@ -18,7 +20,8 @@ func Standardise(rates, standard []float64) (float64, error) {
 	}
 	for i, rate := range rates {
 		if !(rate >= 0 && standard[i] >= 0) || math.IsInf(rate+standard[i], 0) {
-			return 0, fmt.Errorf("group %d has a rate of %g and a weight of %g; both must be finite and not negative", i+1, rate, standard[i])
+			return 0, fmt.Errorf("group %d has a rate of %g and a weight of %g; both must be finite and not negative",
+				i+1, rate, standard[i])
 		}
 	}
 	if floats.Sum(standard) == 0 {
@@ -33,7 +36,9 @@ func Standardise(rates, standard []float64) (float64, error) {
 // The limits are the gamma limits of Fay and Feuer (1997). They hold with few
 // deaths or none, and are the exact Poisson limits when the population is
 // proportional to the standard.
-func StandardiseCounts(deaths, exposure, standard []float64, confidence float64) (rate, lower, upper float64, err error) {
+func StandardiseCounts(
+	deaths, exposure, standard []float64, confidence float64,
+) (rate, lower, upper float64, err error) {
 	switch {
 	case !(confidence > 0 && confidence < 1):
 		return 0, 0, 0, fmt.Errorf("the confidence is %g; it must lie between 0 and 1", confidence)
@@ -59,5 +64,40 @@ func StandardiseCounts(deaths, exposure, standard []float64, confidence float64)
 		}
 		return distuv.Gamma{Alpha: mean / variance * mean, Beta: mean / variance}.Quantile(p)
 	}
-	return rate, quantile(0.5-confidence/2, rate, variance), quantile(0.5+confidence/2, rate+heaviest, variance+heaviest*heaviest), nil
+	lower = quantile(0.5-confidence/2, rate, variance)
+	upper = quantile(0.5+confidence/2, rate+heaviest, variance+heaviest*heaviest)
+	return rate, lower, upper, nil
+}
+
+// MeanRates returns death rates on a coarser grid, whose bounds must be bounds
+// of from. The rates within a wider group are weighted by the years lived at
+// them, which may be nil if no group is widened. A wider group that lacks those
+// years is returned as a [*lifetable.Error] at its first row in from.
+func MeanRates(rates, years []float64, from, to age.Grid) ([]float64, error) {
+	if len(rates) != len(from) || years != nil && len(years) != len(from) {
+		return nil, fmt.Errorf("%d rates and %d weights were given for %d age groups",
+			len(rates), len(years), len(from))
+	}
+	means := make([]float64, len(to))
+	for i, group := range to {
+		first, end := from.Index(group.Start), from.Containing(group.End())
+		if end < 0 {
+			end = len(from)
+		}
+		if first < 0 || end <= first || math.Abs(from[end-1].End()-group.End()) > 1e-9 {
+			return nil, fmt.Errorf("the rates cannot form the age group %s", group)
+		}
+		if end == first+1 {
+			means[i] = rates[first]
+			continue
+		}
+		err := errors.New("no years lived")
+		if years != nil {
+			means[i], err = Standardise(rates[first:end], years[first:end])
+		}
+		if err != nil {
+			return nil, &lifetable.Error{Row: first, Ages: group, Problem: "the years lived are missing or zero"}
+		}
+	}
+	return means, nil
 }

@@ -4,7 +4,9 @@ import (
 	"fmt"
 	"math"
 
+	"github.com/graunt/graunt/compute/age"
 	"github.com/graunt/graunt/compute/lifetable"
+	"gonum.org/v1/gonum/floats"
 )
 
 // Sullivan returns the years free of a condition that can be expected at each
@@ -30,8 +32,42 @@ func Sullivan(t *lifetable.Table, prevalence []float64) ([]float64, error) {
 type Estimate struct {
 	Prevalence float64
 	Sample     float64 // the people asked; the effective number, in a complex survey
-	// Covers is, for each group of the life table, the share of its years to which the estimate applies.
+	// Covers is, for each group of the life table, the share of its years to which
+	// the estimate applies, as from [Coverage].
 	Covers []float64
+}
+
+// Coverage returns, for each group of a life table, the share of its years that
+// are lived at some ages. Within a group the hazard is taken as constant.
+func Coverage(t *lifetable.Table, ages age.Group) []float64 {
+	shares := make([]float64, len(t.Ages))
+	for i, group := range t.Ages {
+		livedBefore := func(x float64) float64 { // but for a constant factor
+			years := min(max(x-group.Start, 0), group.Width)
+			if t.M[i] == 0 {
+				return years
+			}
+			return -math.Expm1(-t.M[i] * years)
+		}
+		shares[i] = (livedBefore(ages.End()) - livedBefore(ages.Start)) / livedBefore(math.Inf(1))
+	}
+	return shares
+}
+
+// Prevalence returns the prevalence in each group of a life table: the mean of
+// some estimates, weighted by the years that they cover. Those must not overlap.
+func Prevalence(t *lifetable.Table, estimates []Estimate) ([]float64, error) {
+	prevalence := make([]float64, len(t.Ages))
+	for _, e := range estimates {
+		if err := checkProportions(t.Ages, "the share that an estimate covers", e.Covers); err != nil {
+			return nil, err
+		}
+		floats.AddScaled(prevalence, e.Prevalence, e.Covers)
+	}
+	for i := range prevalence {
+		prevalence[i] = min(prevalence[i], 1) // shares that add up to 1 may round to just above it
+	}
+	return prevalence, nil
 }
 
 // SullivanErrors returns the standard error that sampling gives to [Sullivan]'s
