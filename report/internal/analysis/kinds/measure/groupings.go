@@ -1,0 +1,30 @@
+package measure
+
+import (
+	"cmp"
+	"slices"
+
+	"github.com/graunt/graunt/report/internal/analysis"
+	"github.com/graunt/graunt/report/internal/tidy"
+)
+
+// countValues returns how many different values a column has.
+func countValues(t *tidy.Table, column string) int { return len(t.All().Firsts(column)) }
+
+// mostVaried returns the one of some groupings that has most values.
+func mostVaried(t *tidy.Table, groupings []string) string {
+	return slices.MaxFunc(groupings, func(a, b string) int { return cmp.Compare(countValues(t, a), countValues(t, b)) })
+}
+
+// valueMeant returns the one value of a grouping that a user means in an option.
+func valueMeant(job *analysis.Job, option string, t *tidy.Table, grouping, typed string) (string, error) {
+	g, err := t.All().Where([]tidy.Condition{{Column: grouping, Values: []string{typed}, Pos: job.At(option)}})
+	if err != nil {
+		return "", err
+	}
+	if values := g.By(grouping); len(values) > 1 {
+		return "", job.Errorf(option, "%q covers both %s and %s; name one %s",
+			typed, values[0].Key, values[1].Key, grouping)
+	}
+	return t.Column(grouping).Text(g.Rows[0]), nil
+}
