@@ -13,6 +13,9 @@ import (
 
 // A Book is the pages of a report and the files that go with them.
 type Book struct {
+	// Title, Subtitle and Description are those of the configuration, with their directives run.
+	Title, Subtitle, Description string
+
 	Front    *Page   // the title page
 	Chapters []*Page // in order
 	Areas    []*Page // made from the chapters that have `each`

@@ -46,6 +46,9 @@ type chapter struct {
 	area    tidy.Key           // on the page of an area
 	targets map[string]*target // that only the page of an area can refer to
 
+	rounded bool // a difference on the page is not that of the rounded figures
+	unsure  bool // an error kept some of its text from being run
+
 	// What its text holds, to be settled once all the chapters are numbered.
 	places     []*target
 	references []pendingReference
@@ -61,7 +64,7 @@ func (c *composer) composeChapters() error {
 	var errs diag.List
 	errs.Add(err)
 	errs.Add(c.nameChapters(read))
-	if errs.Len() > 0 {
+	if slices.ContainsFunc(read, func(ch *chapter) bool { return !ch.doc.Legible }) {
 		return errs.Err()
 	}
 	var written []*chapter
@@ -71,9 +74,12 @@ func (c *composer) composeChapters() error {
 	for _, ch := range c.chapters {
 		if ch.doc.Front.Each == "" {
 			written = append(written, ch)
-		} else {
-			errs.Add(c.planAreas(ch))
+			continue
 		}
+		r := &resolver{composer: c, chapter: ch}
+		r.entitle(ch.doc)
+		errs.Add(r.errs.Err())
+		errs.Add(c.planAreas(ch))
 	}
 	written = append(written, c.areas...)
 	errs.Add(inParallel(written, c.resolve))
@@ -110,11 +116,11 @@ func (c *composer) readChapters() ([]*chapter, error) {
 		if err == nil {
 			ch.doc, err = parser.Parse(text, c.Project.Name(ch.file))
 		}
-		if ch.doc != nil && ch.doc.Front.Draft {
+		if ch.unsure = err != nil; ch.doc != nil && ch.doc.Front.Draft {
 			ch.doc = nil
 			return nil
 		}
-		return err
+		return inReadingOrder(err)
 	})
 	return slices.DeleteFunc(read, func(ch *chapter) bool { return ch.doc == nil }), err
 }
@@ -125,7 +131,7 @@ func (c *composer) nameChapters(read []*chapter) error {
 	for _, ch := range read {
 		front, base := ch.doc.Front, path.Base(ch.file)
 		if base == frontFile {
-			c.front.doc, c.front.file = ch.doc, ch.file
+			c.front.doc, c.front.file, c.front.unsure = ch.doc, ch.file, ch.unsure
 			continue
 		}
 		stem := strings.TrimSuffix(base, path.Ext(base))
@@ -145,7 +151,7 @@ func (c *composer) nameChapters(read []*chapter) error {
 		fileTitle := tidy.Capitalise(strings.NewReplacer("-", " ", "_", " ").Replace(cmp.Or(short, stem)))
 		ch.Page = &book.Page{
 			Name: name, Number: number, Kicker: c.say("Chapter %s", msg.Name(number)),
-			Title: cmp.Or(front.Title, fileTitle), Description: front.Description, Part: front.Part,
+			Title: fileTitle, Part: front.Part,
 		}
 		c.chapters, c.book.Chapters = append(c.chapters, ch), append(c.book.Chapters, ch.Page)
 	}

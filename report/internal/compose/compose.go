@@ -63,9 +63,11 @@ func Book(in Input, l *locale.Locale) (*book.Book, error) {
 		leftOut: map[*result.Result]*tidy.Table{}, areaPages: map[*result.Result]*areaIndex{},
 		targets: map[string]*target{}, cited: map[string]bool{}, files: map[string]book.File{},
 	}
+	var errs diag.List
+	errs.Add(c.runTitles())
 	c.nameSubjects()
-	if err := c.composeChapters(); err != nil {
-		return nil, err
+	if errs.Add(c.composeChapters()); errs.Len() > 0 {
+		return nil, errs.Err()
 	}
 	if err := inParallel(c.Results, func(r *result.Result) error { c.composeSubject(r); return nil }); err != nil {
 		return nil, err

@@ -19,9 +19,24 @@ import (
 
 // settings are the keys that each directive reads itself. Any other key is a column to filter on.
 var settings = map[string][]string{
-	markdown.Value:  {"digits", "scale"},
-	markdown.Table:  {"id", "caption", "note", "columns", "across", "digits", "scale", "search"},
-	markdown.Figure: {"id", "caption", "note", "x", "log", "mark", "panels", "xlabel", "ylabel"},
+	markdown.Value:    {"digits", "scale"},
+	markdown.Year:     {},
+	markdown.Limits:   {"digits", "scale"},
+	markdown.Change:   {"digits", "scale", "unit", "percent", "from", "to"},
+	markdown.Gap:      {"digits", "scale", "unit", "percent"},
+	markdown.Ratio:    {"digits", "scale"},
+	markdown.Highest:  {"digits", "scale", "by", "show"},
+	markdown.Lowest:   {"digits", "scale", "by", "show"},
+	markdown.Count:    {"of"},
+	markdown.Headline: {"digits", "scale", "unit", "label"},
+	markdown.Table:    {"id", "caption", "note", "columns", "across", "digits", "scale", "search"},
+	markdown.Figure:   {"id", "caption", "note", "x", "log", "mark", "panels", "xlabel", "ylabel"},
+}
+
+// needColumn are the directives whose second word is a column.
+var needColumn = []string{
+	markdown.Value, markdown.Limits, markdown.Change, markdown.Gap, markdown.Ratio,
+	markdown.Highest, markdown.Lowest, markdown.Headline,
 }
 
 // A call is a directive being resolved on a page.
@@ -41,29 +56,10 @@ func (c *composer) newCall(ch *chapter, d *markdown.Directive) *call {
 			made.given[param.Key] = param.Value
 			continue
 		}
-		values := []string{param.Value}
-		if !param.Quoted {
-			values = strings.Split(param.Value, ",")
-		}
 		column := strings.TrimPrefix(param.Key, "where.")
-		made.conditions = append(made.conditions, tidy.Condition{Column: column, Values: values, Pos: d.Pos})
+		made.conditions = append(made.conditions, tidy.Condition{Column: column, Values: param.Values, Pos: d.Pos})
 	}
 	return made
-}
-
-// words runs a directive that stands within the text.
-func (c *call) words() (string, error) {
-	if c.Name == markdown.Area {
-		if c.chapter.area == nil {
-			return "", errors.New("this names the area of a page; set each in the front matter, or remove it")
-		}
-		return c.chapter.Title, nil
-	}
-	r, t, err := c.source()
-	if err != nil {
-		return "", err
-	}
-	return c.value(r, t)
 }
 
 // exhibit runs a directive that makes a table or a figure.
@@ -86,9 +82,9 @@ func (c *call) source() (*result.Result, *tidy.Table, error) {
 	case n > 2:
 		return nil, nil, fmt.Errorf(
 			"%q is not understood; write settings as key=value, with quotes around a value that has spaces", c.Words[2])
-	case n == 1 && c.Name == markdown.Value:
-		return nil, nil, fmt.Errorf("name the column too, as in {{< value %s ex age=0 >}}", c.Words[0])
-	case n == 2 && c.Name == markdown.Table:
+	case n == 1 && slices.Contains(needColumn, c.Name):
+		return nil, nil, fmt.Errorf("name the column too, as in {{< %s %s ex age=0 >}}", c.Name, c.Words[0])
+	case n == 2 && (c.Name == markdown.Table || c.Name == markdown.Count):
 		return c.lookUp(c.Words[0]+"."+c.Words[1], c.Pos)
 	}
 	return c.lookUp(c.Words[0], c.Pos)
@@ -108,12 +104,22 @@ func (c *composer) lookUp(name string, pos diag.Pos) (*result.Result, *tidy.Tabl
 
 // rows returns the rows of a table that the directive, and the page's area, ask for.
 func (c *call) rows(r *result.Result, t *tidy.Table) (selection, error) {
+	conditions, err := c.filters(t)
+	if err != nil {
+		return selection{}, err
+	}
+	return c.selectRows(r, t, conditions)
+}
+
+// filters returns the conditions of the page's area and of the directive, which must name columns of the table.
+func (c *call) filters(t *tidy.Table) ([]tidy.Condition, error) {
+	var errs diag.List
 	for _, condition := range c.conditions {
 		if _, err := t.Find(condition.Column); err != nil {
-			return selection{}, c.unknownKey(t, condition.Column)
+			errs.Add(c.unknownKey(t, condition.Column))
 		}
 	}
-	return c.selectRows(r, t, append(c.ownArea(t), c.conditions...))
+	return append(c.ownArea(t), c.conditions...), errs.Err()
 }
 
 func (c *call) unknownKey(t *tidy.Table, key string) error {

@@ -119,9 +119,9 @@ func (c *call) layerRows(r *result.Result, f result.Figure) ([]tidy.Group, absen
 		rows[i], absent = chosen.Group, absent.matching(area...)
 	}
 	for _, condition := range tidy.RelativeLast(c.conditions) {
-		if i := slices.IndexFunc(rows, func(g tidy.Group) bool { return g.Table.Has(condition.Column) }); i >= 0 {
+		if condition.IsRelative() && absent.timeline(rows...) != nil { // once, so that all layers show the same years
 			var err error
-			if condition, err = absent.pin(rows[i], condition); err != nil {
+			if condition, err = condition.In(absent.timeline(rows...)); err != nil {
 				return nil, nil, err
 			}
 		}

@@ -25,6 +25,8 @@ type pendingReference struct {
 	span *book.Span
 }
 
+var labelled = lazy.Regexp(`^(tbl|fig|sec|eq)-`)
+
 var validID = lazy.Regexp(`^[\pL\pN]([\pL\pN_-]*[\pL\pN])?$`)
 
 func (c *composer) declare(ch *chapter, id string, t *target) error {
@@ -86,7 +88,18 @@ func (c *composer) reference(ch *chapter, ref *markdown.Reference) ([]book.Inlin
 	return inlines, nil
 }
 
+// unknownReference says why a key leads nowhere. It returns nil if the cause may be an error that is reported already.
 func (c *composer) unknownReference(ch *chapter, key string) error {
+	for _, other := range slices.Concat([]*chapter{ch, c.front}, c.chapters) {
+		within := other.doc != nil && (other == ch || other.doc.Front.Each == "") && other.doc.Names(key)
+		switch {
+		case other.unsure && (within || strings.HasPrefix(key, "tbl-") || strings.HasPrefix(key, "fig-")):
+			return nil
+		case within && labelled().MatchString(key):
+			return fmt.Errorf("@%s refers to something in %s that an if leaves out; put the reference under the same if",
+				key, other.file)
+		}
+	}
 	known := slices.Concat(
 		slices.Sorted(maps.Keys(ch.targets)), slices.Sorted(maps.Keys(c.targets)), c.Project.References.Keys())
 	advice := `list the work under references in config.yaml, or write \@ for a plain @`

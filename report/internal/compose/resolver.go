@@ -1,7 +1,9 @@
 package compose
 
 import (
+	"cmp"
 	"fmt"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -23,8 +25,41 @@ type resolver struct {
 // resolve gives a chapter its blocks, with all that depends on no other page.
 func (c *composer) resolve(ch *chapter) error {
 	r := &resolver{composer: c, chapter: ch}
-	ch.Blocks = ch.doc.Blocks(r)
-	return r.errs.Err()
+	doc, err := ch.doc.Choose(r)
+	r.errs.Add(err)
+	if ch.area == nil && ch != c.front {
+		r.entitle(doc)
+	}
+	ch.Blocks = c.withRoundingNote(ch, doc.Blocks(r))
+	return inReadingOrder(r.errs.Err())
+}
+
+// entitle gives a chapter its title and description, with their directives run.
+func (r *resolver) entitle(doc *markdown.Document) {
+	r.chapter.Title, r.chapter.Description = doc.Title(r, r.chapter.Title), doc.Description(r)
+}
+
+func inReadingOrder(err error) error {
+	all := diag.Flatten(err, diag.Pos{})
+	slices.SortStableFunc(all, func(a, b *diag.Error) int {
+		return cmp.Or(cmp.Compare(a.Pos.File, b.Pos.File), a.Pos.Line-b.Pos.Line, a.Pos.Column-b.Pos.Column)
+	})
+	var errs diag.List
+	for _, one := range all {
+		errs.Add(one)
+	}
+	return errs.Err()
+}
+
+// call prepares a directive, running any that its caption and the like hold.
+func (r *resolver) call(d *markdown.Directive) *call {
+	made := r.newCall(r.chapter, d)
+	for _, param := range d.Params {
+		if _, isSetting := made.given[param.Key]; isSetting && param.Phrase != nil {
+			made.given[param.Key] = param.Phrase.Say(r)
+		}
+	}
+	return made
 }
 
 // place notes something that @id can refer to.
@@ -34,13 +69,32 @@ func (r *resolver) place(id, name string, pos diag.Pos) {
 }
 
 func (r *resolver) Words(d *markdown.Directive) string {
-	words, err := r.newCall(r.chapter, d).words()
+	words, err := r.call(d).words()
 	r.errs.Add(diag.Prefix(err, d.Pos, d.Name+": "))
 	return words
 }
 
+func (r *resolver) Holds(d *markdown.Directive) (holds, ok bool) {
+	t := r.newTest(r.chapter, d.Test)
+	holds, now, err := t.run()
+	switch {
+	case err != nil:
+		r.chapter.unsure = true
+		r.errs.Add(diag.Prefix(err, d.Pos, d.Name+" "+d.Test.Name+": "))
+	case !holds && d.Name == markdown.Claim:
+		r.errs.Add(t.falseClaim(now))
+	}
+	return holds, err == nil
+}
+
+func (r *resolver) Blocks(d *markdown.Directive) []book.Block {
+	blocks, err := r.call(d).blocks()
+	r.errs.Add(diag.Prefix(err, d.Pos, d.Name+": "))
+	return blocks
+}
+
 func (r *resolver) Exhibit(d *markdown.Directive) *book.Exhibit {
-	call := r.newCall(r.chapter, d)
+	call := r.call(d)
 	e, err := call.exhibit()
 	if err != nil {
 		r.errs.Add(diag.Prefix(err, d.Pos, d.Name+": "))

@@ -15,9 +15,6 @@ import (
 func (c *composer) nameSubjects() {
 	var datasets []*book.Page
 	for _, r := range c.Results {
-		if c.byName[r.Name] = r; len(r.Unavailable) > 0 {
-			c.leftOut[r] = keyTable(r.Unavailable)
-		}
 		if r.Kind == result.KindDataset {
 			p := c.newSubject(r, "datasets/"+r.Name)
 			p.Kicker, datasets = c.say("Dataset"), append(datasets, p)

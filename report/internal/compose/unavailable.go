@@ -75,15 +75,24 @@ func (a absence) pin(g tidy.Group, condition tidy.Condition) (tidy.Condition, er
 	if len(a) == 0 || !condition.IsRelative() {
 		return condition, nil
 	}
-	years := g.Timeline()
-	for _, keys := range a {
-		years = append(years, keys.Timeline()...)
+	return condition.In(a.timeline(g))
+}
+
+// timeline returns the years of some groups of rows, and of the absent groups.
+func (a absence) timeline(groups ...tidy.Group) tidy.Timeline {
+	var years tidy.Timeline
+	for _, g := range slices.Concat(groups, a) {
+		years = append(years, g.Timeline()...)
 	}
-	if years == nil { // the groups are whole series
-		years = g.Table.All().Timeline()
+	for _, g := range groups {
+		if years == nil && len(a) > 0 { // the groups are whole series
+			years = g.Table.All().Timeline()
+		}
 	}
-	slices.SortStableFunc(years, func(x, y tidy.Value) int { return cmp.Compare(x.Num, y.Num) })
-	return condition.In(slices.CompactFunc(years, func(x, y tidy.Value) bool { return x.String() == y.String() }))
+	slices.SortStableFunc(years, func(x, y tidy.Value) int {
+		return cmp.Or(cmp.Compare(x.Num, y.Num), cmp.Compare(x.String(), y.String()))
+	})
+	return slices.CompactFunc(years, func(x, y tidy.Value) bool { return x.String() == y.String() })
 }
 
 // check refuses a condition with one value that is true neither of a row nor of an absent group.

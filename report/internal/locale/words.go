@@ -69,6 +69,11 @@ func (l *Locale) Say(english string, values []Value) string {
 	}
 }
 
+// Plural returns the form of a word, such as area or areas, that goes with a number.
+func (l *Locale) Plural(n int, forms []string) string {
+	return pluralForm(l.tag, strconv.Itoa(n), forms)
+}
+
 // pluralForm chooses among forms that stand in the order of Unicode's CLDR:
 // zero, one, two, few, many, other, less those that the language lacks. The
 // last form serves for any that are not given, and for what is no number.

@@ -9,7 +9,7 @@ import (
 	east "github.com/yuin/goldmark/extension/ast"
 )
 
-// Blocks returns the chapter with the resolver's answers in it.
+// Blocks returns the chapter with the resolver's answers in it. Settle its conditions first, by [Document.Choose].
 func (d *Document) Blocks(r Resolver) []book.Block { return converter{d, r}.blocks(d.root) }
 
 type converter struct {
@@ -46,13 +46,21 @@ func (c converter) paragraphs(parent ast.Node, role book.Role) []book.Block {
 	var inlines []book.Inline
 	for n := parent.FirstChild(); n != nil; n = n.NextSibling() {
 		if d, ok := n.(*held[*Directive]); ok && d.value.IsBlock() {
-			blocks = append(blocks, book.Paragraph{Role: role, Inlines: inlines}, c.resolver.Exhibit(d.value))
+			blocks = append(blocks, book.Paragraph{Role: role, Inlines: inlines})
+			blocks = append(blocks, c.made(d.value)...)
 			inlines = nil
 			continue
 		}
 		inlines = c.appendInline(inlines, n)
 	}
 	return append(blocks, book.Paragraph{Role: role, Inlines: inlines})
+}
+
+func (c converter) made(d *Directive) []book.Block {
+	if d.Name == Table || d.Name == Figure {
+		return []book.Block{c.resolver.Exhibit(d)}
+	}
+	return c.resolver.Blocks(d)
 }
 
 // block returns nil for a node that shows nothing.
@@ -63,8 +71,9 @@ func (c converter) block(n ast.Node) book.Block {
 	case *held[*formula]:
 		return book.Formula{TeX: c.tex(n.value)}
 	case *ast.Heading:
-		h := c.headings[n]
-		return book.Heading{Level: h.Level, ID: h.ID, Number: c.resolver.Section(h), Inlines: c.inlines(n)}
+		h := *c.headings[n]
+		h.Text = strings.TrimSpace(h.phrase.Say(c.resolver))
+		return book.Heading{Level: h.Level, ID: h.ID, Number: c.resolver.Section(&h), Inlines: c.inlines(n)}
 	case *ast.Blockquote:
 		return book.Quotation{Blocks: c.blocks(n)}
 	case *ast.ThematicBreak:

@@ -2,7 +2,6 @@ package markdown
 
 import (
 	"bytes"
-	"strings"
 
 	"github.com/graunt/graunt/report/internal/config"
 	"github.com/graunt/graunt/report/internal/diag"
@@ -44,12 +43,14 @@ func (s *state) frontMatter() error {
 	var errs diag.List
 	s.doc.Places, err = config.Decode(node, &s.doc.Front)
 	errs.Add(err)
+	s.doc.Legible = err == nil
 	f := &s.doc.Front
-	for _, field := range [][2]string{{"title", f.Title}, {"description", f.Description}, {"part", f.Part}} {
-		if strings.Contains(field[1], opener) {
-			errs.Addf(s.doc.Places.At(field[0]),
-				"%s is plain text and cannot hold a directive; move the directive into the chapter", field[0])
-		}
+	s.doc.title, err = ParsePhrase(f.Title, s.doc.Places.At("title"))
+	errs.Add(err)
+	s.doc.description, err = ParsePhrase(f.Description, s.doc.Places.At("description"))
+	errs.Add(err)
+	if HasDirective(f.Part) {
+		errs.Addf(s.doc.Places.At("part"), "part is plain text and cannot hold a directive; move that into the title")
 	}
 	return errs.Err()
 }

@@ -1,6 +1,7 @@
 package markdown
 
 import (
+	"slices"
 	"strings"
 	"testing"
 	"unicode/utf8"
@@ -16,7 +17,9 @@ func TestDirectiveSyntax(t *testing.T) {
 		t.Fatalf("read %d of %d bytes: %v", length, len(text), err)
 	}
 	want := &Directive{Name: Table, Words: []string{"t.summary", "x y"}, Params: []Param{
-		{"sex", "male,female", false}, {"caption", `Say "when" >}} now`, true}, {"note", "curly", true},
+		{Key: "sex", Value: "male,female", Values: []string{"male", "female"}},
+		{Key: "caption", Value: `Say "when" >}} now`, Values: []string{`Say "when" >}} now`}},
+		{Key: "note", Value: "curly", Values: []string{"curly"}},
 	}}
 	if diff := cmp.Diff(want, got); diff != "" {
 		t.Error(diff)
@@ -66,11 +69,13 @@ func FuzzChapter(f *testing.F) {
 // echo answers each question with what was asked.
 type echo struct{}
 
-func (echo) Words(d *Directive) string          { return "<" + d.Name + ">" }
-func (echo) Exhibit(d *Directive) *book.Exhibit { return &book.Exhibit{Name: d.Name} }
-func (echo) Section(h *Heading) string          { return h.Text }
-func (echo) Equation(eq *Equation) string       { return eq.ID }
-func (echo) Link(l *Link) *book.Target          { return &book.Target{File: l.Destination} }
+func (echo) Words(d *Directive) string           { return "<" + d.Name + ">" }
+func (echo) Exhibit(d *Directive) *book.Exhibit  { return &book.Exhibit{Name: d.Name} }
+func (echo) Blocks(*Directive) []book.Block      { return nil }
+func (echo) Holds(d *Directive) (holds, ok bool) { return slices.Contains(d.Words, "yes"), true }
+func (echo) Section(h *Heading) string           { return h.Text }
+func (echo) Equation(eq *Equation) string        { return eq.ID }
+func (echo) Link(l *Link) *book.Target           { return &book.Target{File: l.Destination} }
 
 func (echo) Reference(r *Reference) *book.Span {
 	return &book.Span{Inlines: []book.Inline{book.Text(r.Items[0].Key)}}

@@ -21,7 +21,16 @@ import (
 type Document struct {
 	Front  Front
 	Places config.Places // of the front matter's keys
+	// Legible is false if the front matter could not be read, so that the text cannot be run.
+	Legible bool
 
+	title, description Phrase
+	titleIsHeading     bool
+	controls           []span // the ifs, elses, ends and claims, in order
+	ids                map[string]bool
+
+	parser   *Parser
+	file     string
 	root     ast.Node
 	source   []byte
 	rawHTML  bool
@@ -33,10 +42,11 @@ type Document struct {
 // reading order. It may fill in the span and the target that it returns later,
 // once all the chapters are numbered.
 type Resolver interface {
-	// Words returns what a directive says within the text, or within a formula.
-	Words(*Directive) string
+	Speaker
 	// Exhibit returns the table or figure of a directive.
 	Exhibit(*Directive) *book.Exhibit
+	// Blocks returns what any other directive makes that is no text.
+	Blocks(*Directive) []book.Block
 	// Section returns the number of a heading, or "".
 	Section(*Heading) string
 	// Equation returns the number of a formula.
@@ -73,6 +83,8 @@ type Heading struct {
 	Pos      diag.Pos
 	Level    int
 	ID, Text string
+
+	phrase Phrase
 }
 
 // A held is a node of goldmark's tree that holds something of ours.
@@ -94,12 +106,18 @@ type state struct {
 	file   string
 	source []byte
 	errs   diag.List
+	// Where the source is cut from what was written, origins has the place of each of its bytes.
+	written []byte
+	origins []int
 }
 
 var stateKey = parser.NewContextKey()
 
 func (s *state) pos(offset int) diag.Pos {
 	before := s.source[:min(max(offset, 0), len(s.source))]
+	if len(s.origins) > 0 {
+		before = s.written[:s.origins[min(len(before), len(s.origins)-1)]]
+	}
 	line := before[bytes.LastIndexByte(before, '\n')+1:]
 	return diag.Pos{File: s.file, Line: 1 + bytes.Count(before, []byte("\n")), Column: 1 + len(bytes.Runes(line))}
 }
@@ -136,14 +154,28 @@ func NewParser(rawHTML bool) *Parser {
 	return &Parser{markdown.Parser(), rawHTML}
 }
 
-// Parse reads a chapter. Errors call it by the given file name. Beside an error, only the front matter is of use.
+// Parse reads a chapter. Errors call it by the given file name. Beside an
+// error, the document is of use only for finding what else is wrong.
 func (p *Parser) Parse(source []byte, file string) (*Document, error) {
-	doc := &Document{rawHTML: p.rawHTML, headings: map[*ast.Heading]*Heading{}, links: map[ast.Node]*Link{}}
-	s := &state{doc: doc, file: file, source: source}
+	s := &state{doc: p.newDocument(), file: file, source: source}
 	s.errs.Add(s.frontMatter())
-	context := parser.NewContext()
+	s.read()
+	s.errs.Add(checkNesting(s.doc.controls))
+	return s.doc, s.errs.Err()
+}
+
+func (p *Parser) newDocument() *Document {
+	return &Document{
+		parser: p, rawHTML: p.rawHTML,
+		headings: map[*ast.Heading]*Heading{}, links: map[ast.Node]*Link{}, ids: map[string]bool{},
+	}
+}
+
+// read parses the text that follows the front matter.
+func (s *state) read() {
+	doc, context := s.doc, parser.NewContext()
 	context.Set(stateKey, s)
-	doc.source, doc.root = s.source, p.parser.Parse(text.NewReader(s.source), parser.WithContext(context))
+	doc.file, doc.source = s.file, s.source
+	doc.root = doc.parser.parser.Parse(text.NewReader(s.source), parser.WithContext(context))
 	s.prepare(doc.root)
-	return doc, s.errs.Err()
 }

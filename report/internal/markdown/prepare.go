@@ -68,20 +68,23 @@ func (s *state) takeTitle(root ast.Node) {
 	if !ok || h.Level != 1 {
 		return
 	}
-	front, title := &s.doc.Front, s.plainText(h)
-	if front.Title != "" && front.Title != title {
+	front, title := &s.doc.Front, s.phrase(h)
+	if front.Title != "" && s.doc.title.String() != title.String() {
 		return
 	}
 	walk(h, func(n ast.Node) {
-		if n.Kind() == heldKind {
-			s.errs.Addf(s.pos(h.Pos()),
-				"the title is plain text and cannot hold a directive or a reference; move that into the chapter")
+		if d, ok := n.(*held[*Directive]); ok {
+			s.checkPlace(d)
+		} else if n.Kind() == heldKind {
+			s.errs.Addf(s.pos(h.Pos()), "the title is plain text and cannot hold a reference; move that into the chapter")
 		}
 	})
 	if id := headingID(h); front.ID == "" && strings.HasPrefix(id, "sec-") {
 		front.ID = id
 	}
-	front.Title = title
+	if front.Title == "" {
+		front.Title, s.doc.title, s.doc.titleIsHeading = title.String(), title, true
+	}
 	root.RemoveChild(root, h)
 }
 
@@ -94,8 +97,9 @@ type formula struct {
 
 func (s *state) formula(source []byte, offset int, display bool) *formula {
 	f, tex := &formula{display: display}, strings.Trim(strings.TrimSpace(string(source)), "$")
+	end := offset + strings.Index(string(source), tex) + len(tex)
 	for i := strings.Index(tex, opener); i >= 0; i = strings.Index(tex, opener) {
-		d, shown, length := s.directive(tex[i:], offset+len(source)-len(tex)+i-2, true)
+		d, shown, length := s.directive(tex[i:], end-len(tex)+i, true)
 		f.pieces, f.directives = append(f.pieces, tex[:i]+shown), append(f.directives, d)
 		tex = tex[i+length:]
 	}
@@ -103,23 +107,24 @@ func (s *state) formula(source []byte, offset int, display bool) *formula {
 	return f
 }
 
-// plainText returns the words of a heading, with an ellipsis for what is not yet known.
-func (s *state) plainText(root ast.Node) string {
-	var text strings.Builder
+// phrase returns the words of a heading, with an ellipsis for a reference.
+func (s *state) phrase(root ast.Node) Phrase {
+	var p Phrase
 	walk(root, func(n ast.Node) {
 		switch n := n.(type) {
 		case *ast.Text:
-			text.WriteString(unescape(n.Value(s.source)))
+			p.text = append(p.text, unescape(n.Value(s.source))...)
 		case *ast.String:
-			text.Write(n.Value)
+			p.text = append(p.text, n.Value...)
 		case *passthrough.PassthroughInline:
-			text.Write(bytes.Trim(n.Segment.Value(s.source), "$"))
-		}
-		if n.Kind() == heldKind {
-			text.WriteString("…")
+			p.text = append(p.text, bytes.Trim(n.Segment.Value(s.source), "$")...)
+		case *held[*Directive]:
+			p.add(n.value)
+		case *held[*Reference], *held[*Equation]:
+			p.text = append(p.text, "…"...)
 		}
 	})
-	return strings.TrimSpace(text.String())
+	return p
 }
 
 func headingID(h *ast.Heading) string {
@@ -129,11 +134,11 @@ func headingID(h *ast.Heading) string {
 }
 
 func (s *state) heading(h *ast.Heading, demote int) {
-	heading := &Heading{Pos: s.pos(h.Pos()), Level: min(h.Level+demote, 6), ID: headingID(h), Text: s.plainText(h)}
+	heading := &Heading{Pos: s.pos(h.Pos()), Level: min(h.Level+demote, 6), ID: headingID(h), phrase: s.phrase(h)}
 	if heading.ID == "" {
 		heading.ID = "section-" + strconv.Itoa(len(s.doc.headings)+1)
 	}
-	s.doc.headings[h] = heading
+	s.doc.headings[h], s.doc.ids[heading.ID] = heading, true
 }
 
 var external = lazy.Regexp(`^([a-zA-Z][a-zA-Z0-9+.-]*:|//)`)
@@ -157,7 +162,7 @@ func withinLink(n ast.Node) bool {
 func (s *state) checkPlace(n *held[*Directive]) {
 	d, kind := n.value, n.Parent().Kind()
 	if d.IsBlock() && kind != ast.KindTextBlock && kind != ast.KindParagraph {
-		s.errs.Addf(d.Pos, "a %s cannot stand here; give it a line of its own", d.Name)
+		s.errs.Addf(d.Pos, "%s cannot stand here; give it a line of its own", d.called())
 	}
 }
 

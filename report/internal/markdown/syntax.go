@@ -5,6 +5,7 @@ import (
 	"strings"
 	"unicode"
 
+	"github.com/graunt/graunt/report/internal/diag"
 	"github.com/graunt/graunt/report/internal/lazy"
 	"github.com/yuin/goldmark/ast"
 	"github.com/yuin/goldmark/parser"
@@ -22,6 +23,7 @@ var (
 	equationLabel = lazy.Regexp(`^\{#(eq-` + keyPattern + `)\}`)
 	directiveName = "(" + strings.Join(directives, "|") + ")"
 	nearDirective = lazy.Regexp(`^(\{\{%|\{\{?[\s<]*` + directiveName + `\s.*\}\}|\{<\s*` + directiveName + `\s)`)
+	controlName   = lazy.Regexp(`^\{\{<\s*(if|else|end)`)
 	footnoteMark  = lazy.Regexp(`^\[\^([^\]\s]+)\]`)
 )
 
@@ -91,6 +93,7 @@ func (s *state) bracket(line []byte, rest string, offset int) (ast.Node, int) {
 // brace takes the label of an equation, or a directive.
 func (s *state) brace(line []byte, block text.Reader, offset int) (ast.Node, int) {
 	if m := equationLabel().FindSubmatch(line); m != nil {
+		s.doc.ids[string(m[1])] = true
 		return hold(&Equation{s.pos(offset), string(m[1])}), len(m[0])
 	}
 	if !bytes.HasPrefix(line, []byte(opener)) {
@@ -108,22 +111,49 @@ func (s *state) brace(line []byte, block text.Reader, offset int) (ast.Node, int
 
 // directive reads the directive with which text starts, or else returns what is shown in its place.
 func (s *state) directive(text string, offset int, inMath bool) (d *Directive, shown string, length int) {
-	// As in Hugo, {{</* … */>}} shows a directive without running it.
-	if rest, escaped := strings.CutPrefix(text, opener+"/*"); escaped {
-		if inner, after, ok := strings.Cut(rest, "*/"+closer); ok {
-			return nil, opener + inner + closer, len(text) - len(after)
-		}
+	if shown, length = escapedDirective(text); length > 0 {
+		return nil, shown, length
 	}
 	d, length, err := parseDirective(text)
 	if err != nil {
 		s.errs.Addf(s.pos(offset), "%v", err)
+		if m := controlName().FindStringSubmatch(text); m != nil && !inMath { // so that its fellows raise no errors
+			s.noteControl(&Directive{Pos: s.pos(offset), Name: m[1]}, offset)
+		}
 		return nil, "", len(opener)
 	}
-	if d.Pos, d.InMath = s.pos(offset), inMath; inMath && d.IsBlock() {
-		s.errs.Addf(d.Pos, "a %s cannot stand within a formula; close the formula first", d.Name)
+	d.setPos(s.pos(offset))
+	switch d.InMath = inMath; {
+	case inMath && (d.IsBlock() || d.isControl()):
+		s.errs.Addf(d.Pos, "%s cannot stand within a formula; close the formula first", d.called())
+		return nil, "", length
+	case d.isControl():
+		s.noteControl(d, offset)
 	}
+	s.readParams(d, offset)
 	return d, "", length
 }
+
+// readParams reads the directives within a directive's settings, and notes its id.
+func (s *state) readParams(d *Directive, offset int) {
+	next := func() diag.Pos {
+		offset = min(offset+1, len(s.source))
+		offset += max(bytes.Index(s.source[offset:], []byte(opener)), 0)
+		return s.pos(offset)
+	}
+	for i, p := range d.Params {
+		if prefix := idPrefixes[d.Name]; p.Key == "id" && prefix != "" {
+			s.doc.ids[prefix+strings.TrimPrefix(p.Value, prefix)] = true
+		}
+		if HasDirective(p.Value) {
+			phrase, err := parsePhrase(p.Value, next)
+			s.errs.Add(err)
+			d.Params[i].Phrase = &phrase
+		}
+	}
+}
+
+var idPrefixes = map[string]string{Table: "tbl-", Figure: "fig-"}
 
 // lookAhead bounds how far a directive, a citation or a formula is followed.
 const lookAhead = 4096

@@ -62,6 +62,12 @@ type Count int
 // A Plain is a number written in full, never with an exponent: 0.00005.
 type Plain float64
 
+// A Fixed is a number with so many decimals, rounded and grouped as in a table: 1,234.50.
+type Fixed struct {
+	X        float64
+	Decimals int
+}
+
 // word writes one argument.
 func word(arg any, verb string, l *locale.Locale) locale.Value {
 	switch arg := arg.(type) {
@@ -70,6 +76,9 @@ func word(arg any, verb string, l *locale.Locale) locale.Value {
 	case Plain:
 		text := strconv.FormatFloat(float64(arg), 'f', -1, 64)
 		return locale.Value{Text: l.Marks(text), Number: text}
+	case Fixed:
+		bare := strings.NewReplacer(",", "", "−", "-").Replace(english.Number(arg.X, arg.Decimals))
+		return locale.Value{Text: l.Number(arg.X, arg.Decimals), Number: bare}
 	case Text:
 		return locale.Value{Text: quoted(arg.In(l), verb), Number: arg.length()}
 	case Localiser:

@@ -62,6 +62,9 @@ func Plan(in Input) ([]output.File, error) {
 	if errs.Add(err); errs.Len() > 0 {
 		return nil, errs.Err()
 	}
+	titled := *in.Project
+	titled.Site.Title, titled.Site.Subtitle, titled.Site.Description = s.book.Title, s.book.Subtitle, s.book.Description
+	s.Project = &titled
 	for _, f := range s.book.Files {
 		s.add(output.File(f))
 	}

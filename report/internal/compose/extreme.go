@@ -1,0 +1,128 @@
+package compose
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+
+	"github.com/graunt/graunt/report/internal/contrast"
+	"github.com/graunt/graunt/report/internal/diag"
+	"github.com/graunt/graunt/report/internal/markdown"
+	"github.com/graunt/graunt/report/internal/msg"
+	"github.com/graunt/graunt/report/internal/result"
+	"github.com/graunt/graunt/report/internal/tidy"
+)
+
+var extremeShows = []string{"name", "value", "limits"}
+
+// extreme runs a highest or a lowest directive.
+func (c *call) extreme() (finding, error) {
+	show := cmp.Or(c.given["show"], "name")
+	if !slices.Contains(extremeShows, show) {
+		c.errs.Addf(c.Pos, "show cannot be %q; %s", show, diag.Suggest(show, extremeShows))
+	}
+	m, err := c.measure()
+	if err != nil {
+		return finding{}, err
+	}
+	by, err := c.rankedBy(m)
+	if err != nil {
+		return finding{}, err
+	}
+	chosen, err := c.selectRows(m.result, m.table, m.filters)
+	if err != nil || chosen.unavailable() {
+		return unavailable, err
+	}
+	rows, digits := c.extremeRows(m, chosen.Group)
+	if rows == nil {
+		return finding{lacking: true, fault: fmt.Errorf("%s is empty in all these rows; choose others", m.Name)}, nil
+	}
+	if by == nil {
+		by = chosen.varying()
+	}
+	if len(by) == 0 && show == "name" {
+		return finding{}, fmt.Errorf("the filters leave one group; remove one of them, or say what to name, as in by=%s",
+			append(m.table.Keys(), "area")[0])
+	}
+	found := c.numeric(m.Num[rows[0]]*m.scale(), digits)
+	switch show {
+	case "limits":
+		limits := m.limitsAt(rows[0], digits)
+		found.words, found.form, found.lacking, found.fault = limits.words, asProse, limits.lacking, limits.fault
+	case "name":
+		c.name(&found, m, rows, by)
+	}
+	return found, nil
+}
+
+// rankedBy reads the setting by. On an area's page, a column that it names is not narrowed to that area.
+func (c *call) rankedBy(m *measure) (by []string, err error) {
+	for _, name := range c.list("by") {
+		column, err := m.table.Find(name)
+		if err != nil {
+			return nil, err
+		}
+		by = append(by, column.Name)
+	}
+	own := slices.DeleteFunc(c.ownArea(m.table), func(f tidy.Condition) bool { return slices.Contains(by, f.Column) })
+	m.filters = append(own, c.conditions...)
+	return by, nil
+}
+
+// extremeRows returns the rows that are tied for first place, and the decimals at which they are.
+func (c *call) extremeRows(m *measure, g tidy.Group) (rows []int, digits int) {
+	rank := contrast.Highest
+	if c.Name == markdown.Lowest {
+		rank = contrast.Lowest
+	}
+	values := g.Numbers(m.Name)
+	for i := range values {
+		values[i] *= m.scale()
+	}
+	digits = m.digits(g.Rows...)
+	for _, i := range rank(values, digits) {
+		rows = append(rows, g.Rows[i])
+	}
+	return rows, digits
+}
+
+// varying returns the groupings that differ among the rows and the absent groups.
+func (s selection) varying() []string {
+	keys := s.Table.Varying(s.Table.Keys(), s.Rows)
+	for _, key := range s.missed() {
+		for _, f := range key {
+			if f.String() != s.Table.Column(f.Name).Text(s.Rows[0]) {
+				keys = result.AppendNew(keys, f.Name)
+			}
+		}
+	}
+	return keys
+}
+
+// mostTied is how many groups in a tie are all named.
+const mostTied = 4
+
+// name makes a finding name the groups of some rows.
+func (c *call) name(found *finding, m *measure, rows []int, by []string) {
+	var names []msg.Text
+	for _, row := range (tidy.Group{Table: m.table, Rows: rows}).Firsts(by...) {
+		name := msg.Name(m.table.Column(by[0]).Show(row, c.locale))
+		if len(by) > 1 {
+			name = msg.T("%s (%s)",
+				msg.Name(m.table.ShowKey(row, by[:1], c.locale)), msg.Name(m.table.ShowKey(row, by[1:], c.locale)))
+		}
+		names = append(names, name)
+		for _, key := range by {
+			found.outcomes = append(found.outcomes, m.table.Column(key).Text(row), m.table.Column(key).Display(row))
+		}
+	}
+	if found.words, found.form = msg.And(names), asProse; len(names) > mostTied {
+		found.words = msg.Some(names, mostTied-1)
+	}
+	if slices.ContainsFunc(by, func(key string) bool { return !m.table.Column(key).IsText() }) {
+		return // any year or age may come first one day
+	}
+	for _, key := range by {
+		found.possible = append(found.possible, c.levels(m.result, m.table.Column(key))...)
+	}
+}
