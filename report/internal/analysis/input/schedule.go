@@ -105,14 +105,14 @@ func (s Schedule) NobodyAtRisk(i int, wayOut string) error {
 
 // ThinAt is [Schedule.Thin] for an error about row i, which chance explains if the ages either side hold few people.
 func (s Schedule) ThinAt(i int, err error, reason msg.Text) error {
-	if !s.isThinAt(i) {
+	if !s.IsThinAt(i) {
 		return err
 	}
 	return analysis.Sparse(err, s.Key, reason)
 }
 
-// isThinAt reports whether the nearest ages that hold anybody, on both sides of row i, hold few.
-func (s Schedule) isThinAt(i int) bool {
+// IsThinAt reports whether the nearest ages that hold anybody, on both sides of row i, hold few.
+func (s Schedule) IsThinAt(i int) bool {
 	few := func(rows []int) bool {
 		at := slices.IndexFunc(rows, func(k int) bool { return s.Exposure[k] > 0 })
 		return at < 0 || s.Exposure[rows[at]] <= thinAge*min(s.Ages[rows[at]].Width, 5)

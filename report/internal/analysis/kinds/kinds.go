@@ -9,5 +9,6 @@ import (
 	_ "github.com/graunt/graunt/report/internal/analysis/kinds/measure"    // registers its kinds
 	_ "github.com/graunt/graunt/report/internal/analysis/kinds/model"      // registers its kinds
 	_ "github.com/graunt/graunt/report/internal/analysis/kinds/projection" // registers its kind
+	_ "github.com/graunt/graunt/report/internal/analysis/kinds/smooth"     // registers its kinds
 	_ "github.com/graunt/graunt/report/internal/analysis/kinds/table"      // registers its kind
 )

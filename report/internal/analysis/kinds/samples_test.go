@@ -62,6 +62,7 @@ var samples = map[string]sample{
 		"period": noRates, "deaths in thousands": noRates, "people in thousands": noRates,
 	}},
 	"lee-carter":  {options: "cohort: {ages: 65}, paths: 100", series: true},
+	"graduation":  {options: "method: makeham"}, // a smoother rightly smooths three years' deaths less
 	"li-lee":      {options: "among: area, paths: 100", series: true},
 	"model-table": {options: "system: brass, standard: r"},
 	"multistate":  {options: "set: {from: alive, to: dead}"},
@@ -69,7 +70,10 @@ var samples = map[string]sample{
 		options: "start: 2018-07-01, until: 2028, fertility: births", bothSexes: true,
 	},
 	"rate-sensitivity": {options: "assumptions: {short: {deaths: 0.9}}, life_table: r"},
-	"survival":         {options: "between: [20-60]"},
+	"small-area": {inapplicable: map[string]string{
+		"period": "three years' deaths rightly weigh more against the standard; its own tests cover deaths_over",
+	}},
+	"survival": {options: "between: [20-60]"},
 	"table": {options: "sum_over: area", inapplicable: map[string]string{
 		"deaths in thousands": asItIs, "people in thousands": asItIs,
 	}},

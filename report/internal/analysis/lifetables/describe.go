@@ -64,6 +64,7 @@ var notes = map[string]result.Method{
 		References: []string{"Sirken, M. G. (1964). Comparison of Two Methods of Constructing Abridged Life Tables " +
 			"by Reference to a Standard Table. Vital and Health Statistics 2(4)."},
 	},
+	hmdMethod: hmdNote,
 	"andreev-kingkade": {
 		Summary: msg.T("The years lived by infants who die follow Andreev and Kingkade, " +
 			"and those at ages 1-4 the Coale-Demeny West rule."),
@@ -101,6 +102,9 @@ func (m *Maker) Describe(tables []Table) result.Method {
 		}
 	}
 	addRule(m.rules.Method)
+	if method := m.rules.Method.All; method != nil && *method == hmdMethod {
+		return note
+	}
 	if slices.ContainsFunc(tables, func(t Table) bool { return t.Ages[0].Start == 0 && t.Ages[0].Width == 1 }) {
 		addRule(m.rules.Separation)
 	}

@@ -24,6 +24,8 @@ type Maker struct {
 	standards *input.Partners[tidy.Group]
 	// used is what some table has drawn on, for the note on the method.
 	used struct{ births, ax, ex, kannisto bool }
+	// sexes holds the groups by their key, for the method hmd. It is nil until [Maker.Meet].
+	sexes map[string]tidy.Group
 }
 
 // NewMaker returns a Maker for the table that an option names. Nil rules stand for the defaults.
@@ -51,6 +53,9 @@ func NewMaker(job *analysis.Job, option string, rules *Rules) (*Maker, error) {
 
 // Make builds the life table of a group that has one row an age.
 func (m *Maker) Make(g tidy.Group) (Table, error) {
+	if m.usesHMD(string(input.Sex(g.Key))) {
+		return m.makeHMD(g)
+	}
 	s, err := m.read(g)
 	if err != nil {
 		return Table{}, err

@@ -9,7 +9,7 @@ import (
 // Rules are the options that turn data into a life table. A kind that builds
 // life tables can inline them among its own.
 type Rules struct {
-	Method     config.PerSex[string] `yaml:"method" enum:"standard,mortpak,reed-merrell,greville,actuarial,constant-hazard,chiang,sirken" doc:"How death rates become probabilities of dying."`
+	Method     config.PerSex[string] `yaml:"method" enum:"standard,mortpak,reed-merrell,greville,actuarial,constant-hazard,chiang,sirken,hmd" doc:"How death rates become probabilities of dying."`
 	Separation config.PerSex[string] `yaml:"separation" enum:"andreev-kingkade,coale-demeny-west,coale-demeny-north,coale-demeny-east,coale-demeny-south,preston,none" doc:"The years lived by children who die under age 5. The method mortpak implies coale-demeny-west."`
 	From       string                `yaml:"from" enum:"counts,mx,qx,lx" default:"" doc:"The columns to start from wherever they have a value; by default the first of these that has one, age by age."`
 	Radix      float64               `yaml:"radix" default:"100000" min:"1e-9" max:"1e15" doc:"The survivors at the first age."`
@@ -44,6 +44,8 @@ func (r *Rules) resolve(job *analysis.Job) error {
 		}
 	}
 	switch {
+	case r.Method.All != nil && uses(hmdMethod):
+		return job.Refuse("is settled by the method hmd", "separation", "from", "close", "ax", "fraction", "standard")
 	case job.Given("deaths_over") && r.From != "" && r.From != "counts":
 		return job.Errorf("deaths_over",
 			"deaths_over applies to counts, and the table starts from %s; remove one of the two keys", r.From)

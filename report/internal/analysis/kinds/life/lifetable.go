@@ -33,9 +33,11 @@ func run(job *analysis.Job, opt *options) error {
 	if err != nil {
 		return err
 	}
-	tables, err := analysis.Map(job, input.Groups(job, data, "age"), func(g tidy.Group) (lifetables.Table, error) {
+	groups := input.Groups(job, data, "age")
+	maker.Meet(groups)
+	tables, err := analysis.Map(job, groups, func(g tidy.Group) (lifetables.Table, error) {
 		t, err := maker.Make(g)
-		if err == nil && t.Observed != nil {
+		if err == nil && t.Observed != nil && t.Errors == nil {
 			t.Errors, err = t.StandardErrors(t.Observed)
 		}
 		return t, err

@@ -1,0 +1,186 @@
+package smooth_test
+
+import (
+	"fmt"
+	"math"
+	"math/rand/v2"
+	"os"
+	"path/filepath"
+	"strings"
+	"testing"
+
+	_ "github.com/graunt/graunt/report/internal/analysis/kinds/life"
+	_ "github.com/graunt/graunt/report/internal/analysis/kinds/smooth"
+	"github.com/graunt/graunt/report/internal/projecttest"
+	"github.com/graunt/graunt/report/internal/result"
+	"gonum.org/v1/gonum/stat/distuv"
+)
+
+const denmark = "datasets: {d: {file: $ROOT/content/data/denmark/deaths-1974-2012.csv, where: {year: 2012}}}\n"
+
+func noWarnings(t *testing.T, r *result.Result) {
+	t.Helper()
+	for _, c := range r.Checks {
+		if c.Status >= result.Warn {
+			t.Errorf("sound data raise %s: %s", c.Name, c.Text())
+		}
+	}
+}
+
+// The expected values are those of the R package WH, and of SciPy.
+func TestDanishGraduations(t *testing.T) {
+	r := projecttest.Run(t, denmark+`analyses:
+  raw: {kind: life-table, data: d}
+  w: {kind: graduation, data: d}
+  g: {kind: graduation, data: d, method: gompertz}
+  s: {kind: graduation, data: d, method: siler}
+  used: {kind: indicators, data: w}
+`)
+	r.Near(3659.40, 3.66, "w.fit", "lambda", "sex=female")
+	r.Near(math.Exp(-5.101490), 3e-6, "w", "mx", "sex=female", "age=60")
+	r.Near(math.Exp(-5.101490+1.959964*0.029032), 1e-5, "w.rates", "upper", "sex=female", "age=60")
+	r.Near(0.0288, 0.002, "w.tests", "p_value", "sex=female", "test=chi-square")
+	r.Near(0.0995786, 1e-5, "g.parameters", "estimate", "sex=male", "parameter=b")
+	r.Near(r.Value("raw", "mx", "sex=male", "age=20"), 0, "g", "mx", "sex=male", "age=20")
+	r.Near(r.Value("w.summary", "e0", "sex=male"), 1e-9, "used", "e0", "sex=male")
+	r.Says("w", "chi-square", result.Note, "95.8 on 71.5")
+	r.Says("w", "young-limits", result.Note, "too narrow")
+	r.Says("g", "poor-fit", result.Warn, "does not describe")
+	r.Says("s", "parameter-bound", result.Note, "b1")
+	noWarnings(t, r.Result("w"))
+}
+
+// gompertz writes counts that follow a law exactly, in groups of some years up to 90+.
+func gompertz(area string, width int, people, level float64) string {
+	var csv strings.Builder
+	var deaths, exposure float64
+	for x, start := 0, 0; x <= 110; x++ {
+		rate := level * 0.00005 * math.Exp(0.09*(float64(x)+0.5))
+		deaths, exposure, people = deaths+rate*people, exposure+people, people*math.Exp(-rate)
+		if x == 0 || x < 90 && (x+1)%width == 0 || x == 110 {
+			fmt.Fprintf(&csv, "%s,%d,%g,%g\n", area, start, deaths, exposure)
+			deaths, exposure, start = 0, 0, x+1
+		}
+	}
+	return csv.String()
+}
+
+func project(analyses string, rows ...string) string {
+	return "datasets: {d: {file: d.csv}}\nanalyses: {" + analyses + "}\n-- d.csv --\narea,age,deaths,population\n" +
+		strings.Join(rows, "")
+}
+
+func TestGroupsAreSplitByDefault(t *testing.T) {
+	r := projecttest.Run(t, project("a: {kind: graduation, data: d}", gompertz("A", 5, 1e5, 1)))
+	want := 0.00005 * math.Exp(0.09*62.5)
+	r.Near(want, want/100, "a", "mx", "age=62")
+	r.Says("a", "ungrouped", result.Note, "single years")
+}
+
+func TestFewDeathsGiveAStraightLineAndAWarning(t *testing.T) {
+	r := projecttest.Run(t, project("a: {kind: graduation, data: d}", gompertz("A", 1, 300, 1)))
+	r.Says("a", "oversmoothed", result.Warn, "small-area")
+}
+
+func TestRefusals(t *testing.T) {
+	single, grouped := gompertz("A", 1, 1e5, 1), gompertz("A", 5, 1e5, 1)
+	for options, texts := range map[string][]string{
+		"graduation, ages: 60-63":                 {"d.csv:2", "A", "too few ages", "wider range"},
+		"graduation, method: gompertz, lambda: 5": {"lambda does not apply"},
+		"graduation, lambda: 5, criterion: bic":   {"criterion chooses lambda"},
+		"small-area":                              {"only one area", "standard: NAME"},
+	} {
+		projecttest.Refused(t, project("a: {data: d, kind: "+options+"}", single), texts...)
+	}
+	projecttest.Refused(t, project("a: {kind: graduation, data: d, method: whittaker}", grouped), "d.csv:3", "pclm")
+	projecttest.Refused(t, project("a: {kind: small-area, data: d}", single, gompertz("B", 1, 1e4, 0)),
+		"B", "no deaths, where the standard expects")
+	projecttest.Refused(t, strings.Replace(project("a: {kind: graduation, data: d}", single),
+		"deaths,population", "qx,lx", 1), "needs deaths with population")
+}
+
+func TestSmallAreasAgainstAGivenStandard(t *testing.T) {
+	var standard strings.Builder
+	for x := range 111 {
+		fmt.Fprintf(&standard, "%d,%g\n", x, 0.00005*math.Exp(0.09*(float64(x)+0.5)))
+	}
+	text := project("a: {kind: small-area, data: d, standard: s}, b: {kind: small-area, data: d, standard: s, shrink: true}",
+		gompertz("High", 1, 100, 1.3), gompertz("Tiny", 5, 2, 0), gompertz("Grouped", 5, 100, 1))
+	r := projecttest.Run(t, strings.Replace(text, "}}", "}, s: {file: s.csv}}", 1)+"-- s.csv --\nage,mx\n"+standard.String())
+	r.Near(math.Log(1.3), 0.01, "a.offsets", "alpha", "area=High", "age=40")
+	r.Near(0, 0.01, "a.offsets", "alpha", "area=Grouped", "age=40")
+	r.Says("a", "no-deaths", result.Note, "shrunk")
+	r.Says("a", "small-counts", result.Warn, "means little")
+	plain, shrunk := r.Value("a.summary", "e0", "area=High"), r.Value("b.summary", "e0", "area=High")
+	if !(plain < shrunk && shrunk < r.Value("a.standard", "ex", "age=0")) {
+		t.Errorf("shrinking moves %g to %g, which is not toward the standard", plain, shrunk)
+	}
+}
+
+func TestDeathsOfAPeriodAreThoseOfMorePersonYears(t *testing.T) {
+	rows := []string{gompertz("A", 5, 3000, 1), gompertz("B", 5, 300, 1.2)}
+	plain := projecttest.Run(t, project("a: {kind: small-area, data: d}", rows...))
+	period := strings.Replace(project("a: {kind: small-area, data: d}", rows...), "d.csv}", "d.csv, set: {year: 2018-2020}}", 1)
+	projecttest.Refused(t, period, "deaths_over")
+	r := projecttest.Run(t, strings.Replace(period, "data: d", "data: d, deaths_over: 3", 1))
+	want := plain.Value("a", "mx", "area=B", "age=60") / 3
+	r.Near(want, want/100, "a", "mx", "area=B", "age=60")
+}
+
+// The scores are those of the reference, which leaves out the area with no deaths unless it is shrunk.
+func TestTheSimulatedAreasReachTheReferenceScores(t *testing.T) {
+	projecttest.Shared(t, "reference/graduation")
+	r := projecttest.Run(t, `datasets:
+  d: {file: $SHARED/reference/graduation/small-areas.csv}
+  truth: {file: $SHARED/reference/graduation/small-areas-e0.csv}
+analyses:
+  plain: {kind: small-area, data: d}
+  shrunk: {kind: small-area, data: d, shrink: true}
+`)
+	truth := r.Table("truth").All()
+	for name, want := range map[string][3]float64{"plain": {0.2149, 2.314, 0.9833}, "shrunk": {0.09313, 1.705, 0.965}} {
+		got := r.Table(name + ".summary").All()
+		e0, lower, upper, deaths := got.Numbers("e0"), got.Numbers("e0_lower"), got.Numbers("e0_upper"), truth.Numbers("deaths")
+		var n, sum, squares, covered float64
+		for i, e := range truth.Numbers("e0_true") {
+			if deaths[i] == 0 && name == "plain" {
+				continue
+			}
+			n, sum, squares = n+1, sum+e0[i]-e, squares+(e0[i]-e)*(e0[i]-e)
+			if lower[i] <= e && e <= upper[i] {
+				covered++
+			}
+		}
+		bias, rmse, coverage := sum/n, math.Sqrt(squares/n), covered/n
+		t.Logf("%s: bias %.4f, RMSE %.4f, coverage %.4f", name, bias, rmse, coverage)
+		if !(math.Abs(bias-want[0]) <= 0.01 && math.Abs(rmse/want[1]-1) <= 0.01 && math.Abs(coverage-want[2]) <= 0.01) {
+			t.Errorf("want %v", want)
+		}
+	}
+	r.Says("plain", "no-deaths", result.Note, "Nobody died")
+}
+
+// BenchmarkAreas reads 3,000 areas by single years of age, and computes their tables by each kind.
+func BenchmarkAreas(b *testing.B) {
+	var csv strings.Builder
+	random := rand.New(rand.NewPCG(1, 2))
+	for area := range 3000 {
+		level := math.Exp(0.2 * random.NormFloat64())
+		for x := range 100 {
+			people := math.Round(20 + 300*math.Exp(-math.Pow(float64(x)/82, 6)))
+			rate := level * (0.004*math.Exp(-2*float64(x)) + 0.0002 + 0.00003*math.Exp(0.095*float64(x)))
+			fmt.Fprintf(&csv, "Area %d,%d,%g,%g\n", area, x, distuv.Poisson{Lambda: rate * people, Src: random}.Rand(), people)
+		}
+	}
+	file := filepath.Join(b.TempDir(), "areas.csv")
+	if err := os.WriteFile(file, []byte("area,age,deaths,population\n"+csv.String()), 0o600); err != nil {
+		b.Fatal(err)
+	}
+	for _, kind := range []string{"life-table", "small-area"} {
+		b.Run(kind, func(b *testing.B) {
+			for b.Loop() {
+				projecttest.Run(b, fmt.Sprintf("datasets: {d: {file: %q}}\nanalyses: {a: {kind: %s, data: d}}\n", file, kind))
+			}
+		})
+	}
+}
