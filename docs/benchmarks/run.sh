@@ -1,7 +1,7 @@
 #!/usr/bin/env bash
 # Times Graunt beside its peers, in one run on one machine. CI does not run it.
 #
-#   apt-get install time hugo pandoc r-cran-bookdown r-cran-ggplot2 r-cran-gnm
+#   apt-get install time hugo pandoc r-cran-bookdown r-cran-ggplot2 r-cran-gnm r-cran-mgcv
 #   docs/benchmarks/run.sh [FOLDER]
 #
 # FOLDER holds mxM.txt and mxF.txt of the R package wpp2019. Without it, the last part is left out.
@@ -80,8 +80,11 @@ echo; echo "In memory"
 bench() { (cd "$root" && go test "$@" -run '^$' -count 3 | grep '^Benchmark' | sed 's/^/  /'); }
 bench ./compute/lifetable -bench Abridged -cpu 1
 bench ./compute/forecast -bench 'Poisson|SimulateE0'
+bench ./compute/graduate -bench Whittaker -cpu 1
+bench ./report/internal/analysis/kinds/smooth -bench Areas
 bench ./report/... -bench ServeChapter
 Rscript "$here/peers.R" "$root"/content/data/denmark/*.csv
+Rscript "$here/whittaker.R" "$root"/content/data/denmark/*.csv
 
 [ -n "$un" ] || exit 0
 echo; echo "The United Nations' 14,940 tables, from the files to a site"

@@ -2,6 +2,7 @@ package lifetables
 
 import (
 	"errors"
+	"math"
 	"slices"
 
 	"github.com/graunt/graunt/compute/age"
@@ -13,6 +14,7 @@ import (
 	"github.com/graunt/graunt/report/internal/msg"
 	"github.com/graunt/graunt/report/internal/result"
 	"github.com/graunt/graunt/report/internal/tidy"
+	"gonum.org/v1/gonum/floats"
 )
 
 const (
@@ -119,6 +121,11 @@ func (m *Maker) hmdTable(s input.Schedule) (*graduate.HMDTable, error) {
 			"its own deaths alone, and may differ slightly from that of the Human Mortality Database.")
 		return graduate.HMD(CountsOf(s), opt)
 	case opt.Sex == lifetable.Both:
+		own, parts := floats.Sum(s.Deaths), floats.Sum(sexes[0].Deaths)+floats.Sum(sexes[1].Deaths)
+		if math.Abs(own-parts) > 0.005*own {
+			m.job.Check("total-among-parts", s.Key).Warn("The table is made from the %.0f deaths of males and "+
+				"females, but the data give %.0f for both sexes.", parts, own)
+		}
 		m.job.Method(result.Method{Summary: msg.T("The rates for both sexes are the mean of the male and female " +
 			"ones, weighted by their person-years.")})
 		return graduate.HMDBothSexes(sexes[0], sexes[1], opt.Radix)

@@ -126,7 +126,7 @@ func reviewCurves(job *analysis.Job, groups []graduated, opt *graduationOptions)
 		default:
 			job.Check("young-limits", nil).In("rates").Note("One penalty serves all ages, so the curve flattens " +
 				"childhood and the rise in youth. Under age 25 the limits on the rates are too narrow: " +
-				"in simulations, 95%% limits held only about half to two thirds of the true rates.")
+				"in simulations, 95%% limits held only about half of the true rates.")
 		}
 		if i := slices.Index(g.curve.Rates, 0); i >= 0 {
 			job.Check("zero-rate", g.Key).In("rates").

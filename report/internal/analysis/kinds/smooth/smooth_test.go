@@ -6,6 +6,8 @@ import (
 	"math/rand/v2"
 	"os"
 	"path/filepath"
+	"regexp"
+	"strconv"
 	"strings"
 	"testing"
 
@@ -118,13 +120,18 @@ func TestSmallAreasAgainstAGivenStandard(t *testing.T) {
 }
 
 func TestDeathsOfAPeriodAreThoseOfMorePersonYears(t *testing.T) {
-	rows := []string{gompertz("A", 5, 3000, 1), gompertz("B", 5, 300, 1.2)}
-	plain := projecttest.Run(t, project("a: {kind: small-area, data: d}", rows...))
-	period := strings.Replace(project("a: {kind: small-area, data: d}", rows...), "d.csv}", "d.csv, set: {year: 2018-2020}}", 1)
-	projecttest.Refused(t, period, "deaths_over")
-	r := projecttest.Run(t, strings.Replace(period, "data: d", "data: d, deaths_over: 3", 1))
-	want := plain.Value("a", "mx", "area=B", "age=60") / 3
-	r.Near(want, want/100, "a", "mx", "area=B", "age=60")
+	rows := gompertz("A", 1, 3000, 3) + gompertz("B", 1, 300, 3.6)
+	tripled := regexp.MustCompile(`(?m)[^,]+$`).ReplaceAllStringFunc(strings.TrimSpace(rows), func(cell string) string {
+		people, _ := strconv.ParseFloat(cell, 64)
+		return fmt.Sprint(3 * people)
+	})
+	for _, kind := range []string{"graduation", "small-area"} {
+		options := "a: {data: d, kind: " + kind
+		want := projecttest.Run(t, project(options+"}", tripled)).Value("a.summary", "e0", "area=B")
+		options += ", set: {year: 2018-2020}"
+		projecttest.Refused(t, project(options+"}", rows), "deaths_over")
+		projecttest.Run(t, project(options+", deaths_over: 3}", rows)).Near(want, 1e-9, "a.summary", "e0", "area=B")
+	}
 }
 
 // The scores are those of the reference, which leaves out the area with no deaths unless it is shrunk.

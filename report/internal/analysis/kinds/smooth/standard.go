@@ -96,7 +96,7 @@ func (e *estimator) pooledStandards(counts []input.Schedule) ([]standard, error)
 			"borrow from; name one with standard: NAME, or use the kind graduation")
 	}
 	for _, name := range areas {
-		if totals := input.Totals(t, name); totals != nil {
+		if totals := input.Totals(t, name); len(totals) > 0 {
 			e.job.Check("total-among-parts", nil).In("standard").Note("%s {1|is a total|are totals} of other areas, "+
 				"and {1|was|were} not counted again in the standard.", msg.And(totals))
 			column := t.Column(name)
