@@ -124,8 +124,8 @@ func (e *estimator) review(s input.Schedule, a area) {
 	}
 	if a.Errors[0] > usualSpread {
 		job.Check("small-counts", s.Key).In("summary").Warn("With %.0f {1|death|deaths} in %.0f person-years, life "+
-			"expectancy has a standard error of %.1f years. Areas seldom truly differ by more, so the estimate "+
-			"means little. Pool more years or areas.", a.deaths, a.exposure, a.Errors[0])
+			"expectancy has a standard error of %.1f years. That is more than areas usually differ by, so the "+
+			"estimate means little. Pool more years or areas.", a.deaths, a.exposure, a.Errors[0])
 	}
 	if math.Abs(a.deaths-a.Expected) > 5*math.Sqrt(a.Expected) && max(a.deaths/a.Expected, a.Expected/a.deaths) > 4 {
 		job.Check("far-from-standard", s.Key).In("fit").Warn("There are %.0f deaths where the standard expects %.0f. "+
