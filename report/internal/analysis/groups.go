@@ -160,11 +160,3 @@ func (j *Job) passesWhere(key tidy.Key, shown *tidy.Table) bool {
 		return err == nil && row.All().Matching(c).Rows == nil
 	})
 }
-
-// EachAt is [Each] for work that needs the item's place too.
-//
-// Deprecated: use [Map], which keeps the results in step with the groups that are left out.
-func EachAt[T any](job *Job, items []T, do func(i int, item T) error) error {
-	i := -1
-	return Each(job, items, func(item T) error { i++; return do(i, item) })
-}

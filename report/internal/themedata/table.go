@@ -39,7 +39,11 @@ func (t *Table) Without(names ...string) *Table { return newTable(t.Table.Withou
 
 // Describe returns the table with another heading and other decimals for a column.
 func (t *Table) Describe(column, label string, digits int) *Table {
-	return newTable(t.Table.Take(t.Rows()).Describe(column, msg.Label(label), digits), t.locale)
+	own := t.Table.Take(t.Rows())
+	if c := own.Column(column); c != nil {
+		c.Label, c.Symbol, c.Digits = msg.Label(label), tidy.Symbol{}, digits
+	}
+	return newTable(own, t.locale)
 }
 
 // All is [tidy.Table.All].

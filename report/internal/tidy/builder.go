@@ -165,11 +165,3 @@ func (t *Table) Arrange() {
 	}
 	slices.SortStableFunc(t.Columns, func(a, b *Column) int { return rank(a) - rank(b) })
 }
-
-// Describe sets the heading and the decimals of a column, if the table has it, and returns the table.
-func (t *Table) Describe(column string, label msg.Text, digits int) *Table {
-	if c := t.Column(column); c != nil {
-		c.Label, c.Symbol, c.Digits = label, Symbol{}, digits
-	}
-	return t
-}

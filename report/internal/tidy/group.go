@@ -192,23 +192,3 @@ func also(pos diag.Pos) string {
 	}
 	return " (see " + pos.String() + ")"
 }
-
-// Match returns the one group that agrees with key in the columns that they
-// share: the model for this sex, say. The name of the groups' source goes into the error.
-func Match(groups []Group, key Key, source string) (Group, error) {
-	var found []Group
-	for _, g := range groups {
-		if g.Key.Agrees(key) {
-			found = append(found, g)
-		}
-	}
-	switch len(found) {
-	case 1:
-		return found[0], nil
-	case 0:
-		return Group{}, diag.Errorf(diag.Pos{},
-			"%q has nothing for %s; add it there, or leave the group out with where", source, key)
-	}
-	return Group{}, diag.Errorf(diag.Pos{}, "%q has %d groups that could serve (%s; %s); keep one with where",
-		source, len(found), found[0].Key, found[1].Key)
-}

@@ -39,6 +39,7 @@ type decomposition struct {
 	job                              *analysis.Job
 	bands                            []float64 // the option ages
 	ages, summary, causes, ageCauses *present.Table
+	main mainAges
 }
 
 func runDecomposition(job *analysis.Job, opt *decompositionOptions) error {
@@ -61,6 +62,7 @@ func runDecomposition(job *analysis.Job, opt *decompositionOptions) error {
 		job.Draw(causes.Bars("causes", caption.causes, byCause, "contribution"),
 			causes.Stack("age-causes", caption.ageCauses, byAgeAndCause, "contribution"))
 	}
+	d.main.Publish(job)
 	job.Method(arriaga, arriagaByCause.If(pairs[0].hasCauses()))
 	return nil
 }
@@ -74,7 +76,7 @@ func newDecomposition(job *analysis.Job, bands []float64) decomposition {
 		present.Declare("cumulative", msg.T("Running total"), tidy.Years, 3),
 	}
 	return decomposition{
-		job: job, bands: bands,
+		job: job, bands: bands, main: newMainAges(parts),
 		ages: present.NewTable("table", msg.T("What each age adds to the gap in life expectancy"), parts...),
 		summary: present.NewTable("summary", msg.T("The gap in life expectancy"),
 			present.Heading("from", msg.T("From")), present.Heading("to", msg.T("To")),
@@ -139,6 +141,7 @@ func (d decomposition) addAges(p pair, shown age.Grid) error {
 	d.ages.Add(p.key, tidy.Ages(shown), tidy.Nums("contribution", years), tidy.Nums("share", shares),
 		tidy.Nums("direct", direct), tidy.Nums("indirect", indirect),
 		tidy.Nums("cumulative", floats.CumSum(make([]float64, len(shown)), years)))
+	d.main.add(p, shown, years)
 	d.summary.Add(p.key, tidy.Note("from", p.from.String()), tidy.Note("to", p.to.String()),
 		tidy.Num("ex_from", first.E[0]), tidy.Num("ex_to", second.E[0]), tidy.Num("gap", p.gap()))
 	return nil
