@@ -21,14 +21,14 @@ type Options struct {
 	Where   config.Where       `yaml:"where" doc:"Keep only the rows with these values."`
 	Set     config.Map[string] `yaml:"set" doc:"Constant columns to add."`
 
-	Sheet      []string             `yaml:"sheet" doc:"The sheets of a workbook to read; * matches any part of a name."`
+	Sheet      []string             `yaml:"sheet" doc:"The sheets of a workbook, or the files of a zip archive, to read; * matches any part of a name."`
 	SheetsAs   string               `yaml:"sheets_as" doc:"The grouping that the names of the sheets are the values of."`
 	Range      string               `yaml:"range" doc:"The cells that hold the table and its header, such as A6:L108, A6:L, A:L or 6:108."`
 	HeaderRows config.Range         `yaml:"header_rows" doc:"The numbers of the rows that form the header, such as 6 or 6-7."`
 	Across     config.Map[[]string] `yaml:"across" doc:"A grouping whose values are headers, with those headers or a run of columns such as C:H."`
 	Measure    string               `yaml:"measure" doc:"What the numbers are, where the headers do not say: deaths, population, mx or any other name."`
 	Separator  string               `yaml:"separator" enum:"comma,semicolon,tab,bar,space,gap" default:"" doc:"What parts the cells of a text file; a gap is two spaces or more."`
-	Encoding   string               `yaml:"encoding" doc:"The encoding of a text file that is neither Unicode nor windows-1252, such as windows-1250."`
+	Encoding   string               `yaml:"encoding" doc:"The code page of a text file that is not Unicode, such as windows-1250. By default it is guessed."`
 
 	Decimal string                                    `yaml:"decimal" enum:"point,comma" default:"" doc:"The decimal mark, where the numbers leave it open."`
 	Units   config.Either[string, config.Map[string]] `yaml:"units" doc:"The unit of some columns: ones, thousands, millions, percent, per 1000 or per 100000."`

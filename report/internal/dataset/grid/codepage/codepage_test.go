@@ -81,6 +81,7 @@ func TestFewLettersAreRightOrDoubted(t *testing.T) {
 	for _, c := range []struct{ names, labels string }{
 		{"gb18030 big5 shift_jis euc-jp", "男,女"},
 		{"euc-kr", "남,여"},
+		{"gb18030", "黑龙江,Амур,Хабаровск"},
 		{"windows-1251 koi8-r", "муж,жен"},
 	} {
 		for name := range strings.FieldsSeq(c.names) {

@@ -171,6 +171,8 @@ func (l ideographs) character(r rune) float64 {
 		return -6.3 // a few hundred make up two thirds of a text
 	case strings.ContainsRune("\u3000、。，．・：（）「」【】～〜－―％※０１２３４５６７８９", r):
 		return -7
+	case unicode.In(r, unicode.Cyrillic, unicode.Greek): // which these code pages hold too
+		return -9
 	case unicode.Is(unicode.Katakana, r) && r > 0xff00: // of half width, in one byte
 		return -6.5
 	}
