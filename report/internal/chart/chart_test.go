@@ -60,7 +60,8 @@ func TestAMissingValueIsAGapBetweenTwoDots(t *testing.T) {
 func TestZeroIsLeftOutOfALogScaleWithANote(t *testing.T) {
 	table := line(0.01, 0.02, 0, 0.04)
 	c, _, block := drawn(t, result.Lines("", msg.Text{}, table, "year", "mx").Logged())
-	if len(c.Notes) != 1 || !strings.Contains(c.Notes[0], "(1)") || !strings.Contains(block, `"y":[0.01,0.02,null,0.04]`) {
+	if len(c.Notes) != 1 || !strings.Contains(c.Notes[0], "(1)") ||
+		!strings.Contains(block, `"y":[0.01,0.02,null,0.04]`) {
 		t.Errorf("notes %q, data %s", c.Notes, block)
 	}
 	if table.Column("mx").Num[2] != 0 {
@@ -74,7 +75,9 @@ func TestZeroIsLeftOutOfALogScaleWithANote(t *testing.T) {
 }
 
 func TestScalesHoldTheirData(t *testing.T) {
-	for _, values := range [][]float64{{0, 0}, {5}, {-3, 7}, {1e-9, 3e-9}, {1e14, 2e14}, {80.01, 80.02}, {3, 3 + 1e-7}} {
+	for _, values := range [][]float64{
+		{0, 0}, {5}, {-3, 7}, {1e-9, 3e-9}, {1e14, 2e14}, {80.01, 80.02}, {3, 3 + 1e-7},
+	} {
 		for mark := result.Line; mark <= result.Pyramid; mark++ {
 			layer := result.Layer{Table: line(values...), X: "year", Y: "mx", Mark: mark}
 			c, _, _ := drawn(t, result.Figure{Layers: []result.Layer{layer}})

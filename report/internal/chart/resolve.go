@@ -79,7 +79,8 @@ func (r *resolver) findKeys() {
 		}
 	}
 	r.chart.Constant = join(constant)
-	if i := slices.IndexFunc(r.seriesKeys, hasFixedLevels); i >= 0 && len(r.seriesKeys) > 1 && r.count(r.seriesKeys) > 4 {
+	i := slices.IndexFunc(r.seriesKeys, hasFixedLevels)
+	if i >= 0 && len(r.seriesKeys) > 1 && r.count(r.seriesKeys) > 4 {
 		r.panelKeys = append(r.panelKeys, r.seriesKeys[i])
 		r.seriesKeys = slices.Delete(r.seriesKeys, i, i+1)
 	}

@@ -39,11 +39,11 @@ func (c *composer) describeMethod(r *result.Result) {
 	}
 	// A repair made to an input is as much a part of the result as one of its own.
 	for _, behind := range c.lineage(r) {
-		for _, check := range c.subjects[behind].Checks {
+		for _, check := range behind.Checks {
 			if check.Repair && len(s.Repairs) == maxRepairs {
 				s.MoreRepairs++
 			} else if check.Repair {
-				s.Repairs = append(s.Repairs, book.Repair{Of: behind.Name, Text: check.Text()})
+				s.Repairs = append(s.Repairs, book.Repair{Of: behind.Name, Text: check.Text().In(c.locale)})
 			}
 		}
 	}

@@ -70,9 +70,9 @@ func (c *composer) addTable(p *book.Page, r *result.Result, g tidy.Group, reques
 		c.linkAreas(e.Table, r, t)
 	}
 	e.Notes, e.CSV = append(e.Notes, request.notes...), c.tableCSV(e, r, g)
-	reproductions := c.subjects[r].Reproductions
-	if i := slices.IndexFunc(reproductions, func(rep book.Reproduction) bool { return rep.Compared == t.Name }); i >= 0 {
-		e.Reproduction = &reproductions[i]
+	held := c.subjects[r].Reproductions
+	if i := slices.IndexFunc(held, func(rep book.Reproduction) bool { return rep.Compared == t.Name }); i >= 0 {
+		e.Reproduction = &held[i]
 	}
 	c.credit(e, r)
 	return e, nil

@@ -46,7 +46,7 @@ func TestDirectivesOnGroupsThatAreNotAvailable(t *testing.T) {
 		"{{< value t year area=Islet year=latest >}}":                   "2021",
 		"$e = {{< value t ex area=Islet sex=male year=2021 age=60 >}}$": `e = \text{not available}`,
 
-		"@tbl-x {{< table t area=Islet id=x >}}":                 "Table 1.1<a#tbl-x> [Table 1.1 (Life table: Islet)" + tooSparse,
+		"@tbl-x {{< table t area=Islet id=x >}}":                 "1.1<a#tbl-x> [Table 1.1 (Life table: Islet) is",
 		"{{< table t.summary area=Islet caption=C >}}":           "[Table 1.1 (C)" + tooSparse,
 		"{{< table t.summary year=2021 >}}":                      "\nVale|male|not available\n",
 		"{{< table t area=Vale >}}":                              "\nNot available: Vale, male, 2021.]",

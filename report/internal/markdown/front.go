@@ -16,7 +16,7 @@ type Front struct {
 	Part        string   `yaml:"part" doc:"Starts a part of the book with this title."`
 	Draft       bool     `yaml:"draft" doc:"Leaves the chapter out."`
 	Each        string   `yaml:"each" doc:"An analysis; the chapter becomes a page for each of its areas."`
-	By          []string `yaml:"by" doc:"With each, the columns that name an area; by default every grouping but sex and year."`
+	By          []string `yaml:"by" doc:"With each, the columns that name an area; by default all but sex and year."`
 }
 
 // frontMatter reads the front matter, and blanks it out so that lines keep their numbers.

@@ -106,7 +106,8 @@ type resultEntry struct {
 }
 
 func (w *writer) downloads(d *book.Downloads) {
-	w.template("results.html", resultsData{w.view, w.resultEntries(d.Analyses), w.resultEntries(d.Datasets), d.Workbook})
+	analyses, datasets := w.resultEntries(d.Analyses), w.resultEntries(d.Datasets)
+	w.template("results.html", resultsData{w.view, analyses, datasets, d.Workbook})
 }
 
 func (w *writer) resultEntries(downloads []book.Download) []resultEntry {

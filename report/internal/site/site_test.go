@@ -120,7 +120,8 @@ Words.[^a]
 		"figure": {true, true}, "analyses/t": {true, true}, "print": {true, false},
 	} {
 		text := b.files[page+".html"]
-		if got := [2]bool{strings.Contains(text, "katex.min.js"), strings.Contains(text, "echarts.min.js")}; got != want {
+		got := [2]bool{strings.Contains(text, "katex.min.js"), strings.Contains(text, "echarts.min.js")}
+		if got != want {
 			t.Errorf("%s loads KaTeX and ECharts: %v, want %v", page, got, want)
 		}
 	}

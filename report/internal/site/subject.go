@@ -39,7 +39,10 @@ type provenanceData struct {
 }
 
 func (w *writer) provenanceOf(s *book.Subject) provenanceData {
-	return provenanceData{w.view, w.resultOf[s], w.pageOf[s.Page], s.Settings, s.Repairs, s.MoreRepairs, w.pagesOf(s.Reads)}
+	return provenanceData{
+		view: w.view, Result: w.resultOf[s], Page: w.pageOf[s.Page],
+		Settings: s.Settings, Repairs: s.Repairs, More: s.MoreRepairs, Needs: w.pagesOf(s.Reads),
+	}
 }
 
 // provenance returns "How this was computed".
