@@ -18,6 +18,14 @@ type Exhibit struct {
 
 	Table *Table
 	Chart Chart
+	// Choices, if not nil, are the other views that a reader may pick. ViewNotes are those
+	// of the Notes that hold only for the first.
+	Choices   *Choices
+	ViewNotes []string
+	// Folded is true for what a page shows only when the reader asks.
+	Folded bool
+	// Deferred is true for what is too large for its page to carry whole, if it can be fetched instead.
+	Deferred bool
 	// Unavailable is the sentence that stands in its place, when all its groups were too sparse to compute.
 	Unavailable string
 
@@ -61,6 +69,8 @@ type Chart interface {
 	Size() vg.Point
 	// Wide reports whether it wants more than the width of the text.
 	Wide() bool
+	// Numbers returns about how many it draws.
+	Numbers() int
 	// Description says in words what it shows.
 	Description() string
 	// SVG is the drawing as a file, and JSON its series and scales for a script to draw.

@@ -25,6 +25,8 @@ func (v Visitor) within(b Block) {
 		v.inlines(b.Inlines)
 	case Heading:
 		v.inlines(b.Inlines)
+	case *Calculator:
+		v.Walk(b.Fallback)
 	case Quotation:
 		v.Walk(b.Blocks)
 	case List:

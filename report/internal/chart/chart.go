@@ -6,7 +6,6 @@ import (
 	"errors"
 	"math"
 	"slices"
-	"strings"
 
 	"github.com/graunt/graunt/report/internal/locale"
 	"github.com/graunt/graunt/report/internal/msg"
@@ -22,6 +21,7 @@ type Chart struct {
 	Notes []string
 
 	locale     *locale.Locale
+	alt        msg.Text
 	x, y       scale
 	horizontal bool
 	rules      []float64
@@ -67,7 +67,38 @@ const (
 
 // New resolves a figure. rows holds, for each layer, the rows to draw; a layer with none is left out.
 func New(f result.Figure, rows []tidy.Group, l *locale.Locale) (*Chart, error) {
-	r := &resolver{Figure: f, chart: &Chart{locale: l, horizontal: f.Horizontal, rules: f.Rules}}
+	r, err := newResolver(f, rows, l)
+	if err != nil {
+		return nil, err
+	}
+	r.thin()
+	r.collect()
+	if err := r.chart.fit(f); err != nil {
+		return nil, err
+	}
+	return r.chart, nil
+}
+
+// Crowded returns the keys that make more series or panels than [New] would
+// draw, those with the most values first.
+func Crowded(f result.Figure, rows []tidy.Group, l *locale.Locale) []string {
+	r, err := newResolver(f, rows, l)
+	if err != nil {
+		return nil
+	}
+	var keys []string
+	if !r.stacks() && r.count(r.seriesKeys) > maxSeries {
+		keys = r.seriesKeys
+	}
+	if r.count(r.panelKeys) > maxPanels {
+		keys = slices.Concat(keys, r.panelKeys)
+	}
+	slices.SortStableFunc(keys, func(a, b string) int { return len(r.levels[b]) - len(r.levels[a]) })
+	return keys
+}
+
+func newResolver(f result.Figure, rows []tidy.Group, l *locale.Locale) (*resolver, error) {
+	r := &resolver{Figure: f, chart: &Chart{locale: l, horizontal: f.Horizontal, rules: f.Rules, alt: f.Alt}}
 	for i, layer := range f.Layers {
 		if g := closed(layer, rows[i]); len(g.Rows) > 0 {
 			sample := tidy.Group{Table: g.Table, Rows: g.Firsts(g.Table.Keys(layer.X, layer.Y)...)}
@@ -81,12 +112,7 @@ func New(f result.Figure, rows []tidy.Group, l *locale.Locale) (*Chart, error) {
 		return nil, err
 	}
 	r.findKeys()
-	r.thin()
-	r.collect()
-	if err := r.chart.fit(f); err != nil {
-		return nil, err
-	}
-	return r.chart, nil
+	return r, nil
 }
 
 func closed(layer result.Layer, g tidy.Group) tidy.Group {
@@ -101,13 +127,11 @@ func closed(layer result.Layer, g tidy.Group) tidy.Group {
 
 func (c *Chart) note(text msg.Text) { c.Notes = append(c.Notes, text.In(c.locale)) }
 
-// Description says in words what the chart shows, for a reader who cannot see it.
-func (c *Chart) Description() string {
-	var names []string
-	for _, e := range c.legend {
-		names = append(names, e.Name)
-	}
-	return strings.TrimSuffix(c.y.Label+" / "+c.x.Label+": "+strings.Join(names, "; "), ": ")
+// Numbers returns about how many the chart draws.
+func (c *Chart) Numbers() int {
+	n := 0
+	c.each(func(s *series) { n += len(s.y) + len(s.lower) + len(s.upper) })
+	return n
 }
 
 // Wide reports whether the chart wants more than the width of the text.

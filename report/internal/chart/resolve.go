@@ -108,15 +108,18 @@ func (s source) own(keys []string) []string {
 // thin keeps a readable number of series and panels, and says so. A stack
 // must stay whole to add up, so its colours repeat instead.
 func (r *resolver) thin() {
-	mark := r.layers[0].Mark
 	before := r.count(slices.Concat(r.panelKeys, r.seriesKeys))
-	if mark != result.Stack && mark != result.Area {
+	if !r.stacks() {
 		r.limit(r.seriesKeys, maxSeries, 6)
 	}
 	r.limit(r.panelKeys, maxPanels, 4)
 	if after := r.count(slices.Concat(r.panelKeys, r.seriesKeys)); after < before {
 		r.chart.note(msg.T("%d of %d groups are drawn.", msg.Count(after), msg.Count(before)))
 	}
+}
+
+func (r *resolver) stacks() bool {
+	return r.layers[0].Mark == result.Stack || r.layers[0].Mark == result.Area
 }
 
 // limit cuts keys that make more than `most` combinations down to a sample. It
@@ -275,6 +278,7 @@ func (r *resolver) colour(s source, g tidy.Group, group string, colours map[stri
 func (r *resolver) axis(a result.Axis, first source, name string, of func(source) string) scale {
 	l, column := r.chart.locale, first.rows.Table.Column(name)
 	sc := scale{Label: cmp.Or(a.Label, column.Label).In(l), Log: a.Log, Plain: column.Key, zero: a.Zero}
+	sc.subject = sc.Label
 	bars := slices.ContainsFunc(r.layers, func(s source) bool { return isBar(s.Mark) })
 	if !column.IsText() && !isHeat(first.Mark) && (!bars || name != first.X) {
 		return sc

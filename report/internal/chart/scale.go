@@ -22,6 +22,7 @@ type scale struct {
 	Mirrored   bool      `json:"mirrored,omitempty"` // negative values read as positive
 	Listed     bool      `json:"listed,omitempty"`   // the categories are words, read from the top down
 
+	subject   string // the label without the multiple in which the ticks count
 	low, high float64
 	zero      bool
 
@@ -147,17 +148,33 @@ func (s *scale) round(l *locale.Locale, loose bool) {
 		}
 		s.linearTicks(loose)
 	}
-	decimals := tidy.Decimals(s.Ticks, 12)
-	for _, tick := range s.Ticks {
+	s.labelTicks(l)
+}
+
+const million = 1e6
+
+// labelTicks words the ticks. Millions are not written out.
+func (s *scale) labelTicks(l *locale.Locale) {
+	ticks := slices.Clone(s.Ticks)
+	if !s.Plain && !s.Log && max(-s.low, s.high) >= million {
+		s.Label = msg.T("%s (millions)", msg.Name(s.Label)).In(l)
+		for i := range ticks {
+			ticks[i] = tidy.Significant(ticks[i]/million, 12)
+		}
+	}
+	decimals := tidy.Decimals(ticks, 12)
+	for _, tick := range ticks {
 		if s.Mirrored {
 			tick = math.Abs(tick)
 		}
-		if s.Log {
-			decimals = tidy.Decimals([]float64{tick}, 20)
-		}
-		if s.Plain {
+		switch {
+		case s.Plain:
 			s.TickLabels = append(s.TickLabels, l.Plain(tick))
-		} else {
+		case s.Log && tick >= million:
+			s.TickLabels = append(s.TickLabels, msg.T("%d million", msg.Count(tick/million)).In(l))
+		case s.Log:
+			s.TickLabels = append(s.TickLabels, l.Number(tick, tidy.Decimals([]float64{tick}, 20)))
+		default:
 			s.TickLabels = append(s.TickLabels, l.Number(tick, decimals))
 		}
 	}

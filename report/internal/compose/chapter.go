@@ -53,6 +53,8 @@ type chapter struct {
 	places     []*target
 	references []pendingReference
 	links      []pendingLink
+
+	calculators int // so far
 }
 
 // composeChapters reads the chapters, numbers what is in them, and resolves their references.

@@ -29,8 +29,8 @@ var settings = map[string][]string{
 	markdown.Lowest:   {"digits", "scale", "by", "show"},
 	markdown.Count:    {"of"},
 	markdown.Headline: {"digits", "scale", "unit", "label"},
-	markdown.Table:    {"id", "caption", "note", "columns", "across", "digits", "scale", "search"},
-	markdown.Figure:   {"id", "caption", "note", "x", "log", "mark", "panels", "xlabel", "ylabel"},
+	markdown.Table:    {"id", "caption", "note", "columns", "across", "digits", "scale", "search", "choose", "folded"},
+	markdown.Figure:   {"id", "caption", "note", "x", "log", "mark", "panels", "xlabel", "ylabel", "choose", "alt"},
 }
 
 // needColumn are the directives whose second word is a column.

@@ -8,7 +8,6 @@ import (
 	"strings"
 
 	"github.com/graunt/graunt/report/internal/book"
-	"github.com/graunt/graunt/report/internal/chart"
 	"github.com/graunt/graunt/report/internal/diag"
 	"github.com/graunt/graunt/report/internal/msg"
 	"github.com/graunt/graunt/report/internal/result"
@@ -38,7 +37,11 @@ func (c *call) figure(r *result.Result, t *tidy.Table) (*book.Exhibit, error) {
 	if len(absent) > 0 && absent[0].Table == c.leftOut[r] {
 		notes = c.missedNotes(absent.keys())
 	}
-	return c.addFigure(c.chapter.Page, r, f, rows, c.label(), notes...)
+	choose, err := c.figureChoosers(r, f, rows)
+	if err != nil {
+		return nil, err
+	}
+	return c.addFigure(c.chapter.Page, r, f, rows, figureRequest{c.label(), choose, notes})
 }
 
 // adjust applies the directive's settings to a figure.
@@ -46,6 +49,7 @@ func (c *call) adjust(f *result.Figure) {
 	f.Y.Log = c.flag("log", f.Y.Log)
 	f.X.Label = cmp.Or(msg.Label(c.given["xlabel"]), f.X.Label)
 	f.Y.Label = cmp.Or(msg.Label(c.given["ylabel"]), f.Y.Label)
+	f.Alt = cmp.Or(msg.Label(c.given["alt"]), f.Alt)
 	f.Layers = slices.Clone(f.Layers)
 	if name, given := c.given["mark"]; given {
 		mark, known := marks[name]
@@ -173,19 +177,27 @@ func nothingToDraw(layers []tidy.Group, absent absence) bool {
 	return nothing
 }
 
+type figureRequest struct {
+	label
+	choose []string // the keys by which a reader picks what is drawn
+	notes  []string // after the author's and the chart's
+}
+
+// heavyFigure is how many numbers make a chart's data too many to stand in its page.
+const heavyFigure = 1500
+
 // addFigure numbers a figure on a page. rows has those of each layer.
 func (c *composer) addFigure(
-	p *book.Page, r *result.Result, f result.Figure, rows []tidy.Group, l label, notes ...string,
+	p *book.Page, r *result.Result, f result.Figure, rows []tidy.Group, request figureRequest,
 ) (*book.Exhibit, error) {
-	drawing, err := chart.New(f, rows, c.locale)
+	choices, view, err := c.figureChoices(r, f, rows, request)
 	if err != nil {
 		return nil, err
 	}
-	e := c.newExhibit(p, book.FigureKind, l)
-	if e.Caption == "" {
-		e.Caption = c.caption(r, f.Caption, drawing.Constant)
-	}
-	e.Chart, e.Notes, e.CSV = drawing, slices.Concat(e.Notes, drawing.Notes, notes), figureCSV(r, f)
+	e := c.newExhibit(p, book.FigureKind, request.label)
+	showView(e, view)
+	e.Choices, e.Deferred = choices, view.Chart.Numbers() > heavyFigure
+	e.Notes, e.CSV = append(e.Notes, request.notes...), figureCSV(r, f)
 	c.credit(e, r)
 	return e, nil
 }

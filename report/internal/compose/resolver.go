@@ -88,7 +88,11 @@ func (r *resolver) Holds(d *markdown.Directive) (holds, ok bool) {
 }
 
 func (r *resolver) Blocks(d *markdown.Directive) []book.Block {
-	blocks, err := r.call(d).blocks()
+	run := r.call(d).blocks
+	if d.Name == markdown.Calculator {
+		run = r.call(d).calculator
+	}
+	blocks, err := run()
 	r.errs.Add(diag.Prefix(err, d.Pos, d.Name+": "))
 	return blocks
 }

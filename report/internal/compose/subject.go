@@ -124,7 +124,7 @@ func (c *composer) showResult(p *book.Page, r *result.Result) {
 			for k, layer := range f.Layers {
 				rows[k] = layer.Table.All()
 			}
-			_, _ = c.addFigure(p, r, f, rows, label{id: f.Name})
+			_, _ = c.addFigure(p, r, f, rows, figureRequest{label: label{id: f.Name}})
 		}
 	}
 }

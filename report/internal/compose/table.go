@@ -17,6 +17,7 @@ type tableRequest struct {
 	label
 	tabular.Options
 	searchable bool
+	folded     bool
 	notes      []string // after the author's
 }
 
@@ -26,7 +27,7 @@ const maxLines = 2000
 // table runs a table directive.
 func (c *call) table(r *result.Result, t *tidy.Table) (*book.Exhibit, error) {
 	request := tableRequest{label: c.label(), Options: c.format(), searchable: c.flag("search", false)}
-	request.Across = c.given["across"]
+	request.Across, request.folded = c.given["across"], c.flag("folded", false)
 	if columns := c.list("columns"); len(columns) > 0 {
 		request.Columns = columns
 	}
@@ -42,6 +43,9 @@ func (c *call) table(r *result.Result, t *tidy.Table) (*book.Exhibit, error) {
 		return c.addUnavailable(r, t.Title, chosen.absent), nil
 	}
 	request.notes = c.missedNotes(chosen.missed())
+	if request.Choose, err = c.tableChoosers(r, chosen.Group, request); err != nil {
+		return nil, err
+	}
 	return c.addTable(c.chapter.Page, r, chosen.Group, request)
 }
 
@@ -62,13 +66,17 @@ func (c *composer) addTable(p *book.Page, r *result.Result, g tidy.Group, reques
 	if e.Caption == "" {
 		e.Caption = c.caption(r, t.Title, layout.Constant)
 	}
-	e.Table = &book.Table{Layout: layout, Shown: layout.Lines(), Searchable: request.searchable}
-	if !request.searchable && layout.Lines() > maxLines {
-		e.Table.Shown, e.Notes = maxLines, append(e.Notes, c.partShown(maxLines, layout.Lines()))
-	}
+	table := book.Table{Layout: layout, Searchable: request.searchable}
 	if request.searchable && p.Parent == nil {
-		c.linkAreas(e.Table, r, t)
+		c.linkAreas(&table, r, t)
 	}
+	view := c.tableView(table, e.Caption)
+	if request.Choose != nil {
+		e.Choices = c.tableChoices(table, g, request.Choose, c.captions(r, request.label, t.Title, layout.Constant))
+		view = e.Choices.View(e.Choices.First)
+	}
+	e.Folded = request.folded
+	showView(e, view)
 	e.Notes, e.CSV = append(e.Notes, request.notes...), c.tableCSV(e, r, g)
 	held := c.subjects[r].Reproductions
 	if i := slices.IndexFunc(held, func(rep book.Reproduction) bool { return rep.Compared == t.Name }); i >= 0 {
@@ -76,6 +84,15 @@ func (c *composer) addTable(p *book.Page, r *result.Result, g tidy.Group, reques
 	}
 	c.credit(e, r)
 	return e, nil
+}
+
+// tableView shows the lines of a table's layout, or as many as a page can hold.
+func (c *composer) tableView(t book.Table, caption string) book.View {
+	view := book.View{Caption: caption, Table: &t}
+	if t.Shown = t.Lines(); !t.Searchable && t.Shown > maxLines {
+		t.Shown, view.Notes = maxLines, []string{c.partShown(maxLines, t.Shown)}
+	}
+	return view
 }
 
 func (c *composer) partShown(shown, all int) string {

@@ -38,6 +38,8 @@ const (
 	Headline = "headline"
 	Notes    = "notes"
 
+	Calculator = "calculator"
+
 	Value   = "value"
 	Year    = "year"
 	Limits  = "limits"
@@ -56,7 +58,7 @@ const (
 )
 
 var (
-	blockDirectives   = []string{Table, Figure, Headline, Notes}
+	blockDirectives   = []string{Table, Figure, Headline, Notes, Calculator}
 	textDirectives    = []string{Value, Year, Limits, Change, Gap, Ratio, Highest, Lowest, Count, Area}
 	controlDirectives = []string{If, Else, End, Claim}
 	directives        = slices.Concat(blockDirectives, textDirectives, controlDirectives)

@@ -15,8 +15,10 @@ import (
 type Figure struct {
 	Name    string
 	Caption msg.Text
-	X, Y    Axis
-	Layers  []Layer
+	// Alt replaces the description that is made for a reader who cannot see the figure.
+	Alt    msg.Text
+	X, Y   Axis
+	Layers []Layer
 	// Panels names key columns with one chart for each of their values.
 	Panels []string
 	// Frames names a key column that the reader steps through with a slider.

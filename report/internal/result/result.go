@@ -37,6 +37,10 @@ type Result struct {
 	// Summary names the table with one row a group, which stands for the
 	// others on the result's page when there are many groups.
 	Summary string
+	// Lead says what the result's page opens with. What it leaves empty is taken from the summary.
+	Lead Lead
+	// Survival, if not nil, lets a page have a calculator.
+	Survival *Survival
 	// Review names the tables that the diagnostics page shows too.
 	Review []string
 	// Unavailable lists the groups that were too sparse to compute. The summary

@@ -57,6 +57,8 @@ func (w *writer) block(b book.Block) {
 		w.footnotes(b)
 	case *book.Exhibit:
 		w.exhibit(w.exhibitOf[b])
+	case *book.Calculator:
+		w.calculator(b)
 	case book.RawHTML:
 		w.raw(string(b))
 	}

@@ -15,6 +15,9 @@ type exhibit struct {
 	exhibitData
 	source *book.Exhibit
 	svg    func() []byte
+	// views, if not nil, are what a script can show in its place. Of a deferred exhibit the page has only a part.
+	views    *shelf
+	deferred bool
 }
 
 // exhibitData is what exhibit.html is given.
@@ -27,6 +30,7 @@ type exhibitData struct {
 	Source       string
 	Page         *page
 	CSV, SVG     string // addresses of its downloads, from the root
+	Alt          string // of a figure
 	Rows         string // address of the script with all the rows of a long searchable table
 	Searchable   bool
 	Long, Wide   bool
@@ -45,6 +49,8 @@ type exhibitData struct {
 const (
 	wholeUpTo  = 300
 	firstLines = 50
+	// sampleLines are what a page keeps of a table that it has no room for.
+	sampleLines = 8
 )
 
 func (s *site) addExhibit(p *page, source *book.Exhibit) *exhibit {
@@ -55,7 +61,9 @@ func (s *site) addExhibit(p *page, source *book.Exhibit) *exhibit {
 	}}
 	if t := source.Table; t != nil {
 		e.Searchable, e.Long, e.Wide = t.Searchable, t.Searchable || t.Lines() > 30, t.Searchable || len(t.Columns) > 7
-		if t.Searchable && t.Lines() > wholeUpTo {
+		if long := t.Searchable && (t.Lines() > wholeUpTo || source.Deferred); long && source.Choices != nil {
+			e.deferred = true
+		} else if e.deferred = source.Deferred && !long; long {
 			file := "assets/rows/" + source.Stem + ".js"
 			e.Rows = escapePath(file)
 			s.add(output.File{Path: file, Write: func(w io.Writer) error { return s.writeRows(w, t, p.root()) }})
@@ -65,7 +73,10 @@ func (s *site) addExhibit(p *page, source *book.Exhibit) *exhibit {
 		file := "figures/" + source.Stem + ".svg"
 		e.SVG, e.Wide, e.svg = escapePath(file), c.Wide(), sync.OnceValue(func() []byte { return c.SVG(e.Caption) })
 		s.add(output.File{Path: file, Write: func(w io.Writer) error { _, err := w.Write(e.svg()); return err }})
+		// A project's own script may expect the data in the page.
+		e.deferred = source.Deferred && !s.theme.files["static/charts.js"]
 	}
+	s.shelveViews(e)
 	s.exhibitOf[source] = e
 	return e
 }
@@ -77,23 +88,59 @@ func (w *writer) exhibit(e *exhibit) {
 		return
 	}
 	data.Root, data.Print, data.Prefix = w.Root, w.Print, w.Prefix
-	if !w.Print && source.Subject != nil {
+	if !w.Print && source.Subject != nil && source.Subject.Page != source.Page { // which has the method itself
 		data.Provenance = w.provenance(source.Subject)
 	}
-	switch {
-	case source.Table != nil:
-		from, most := w.out.Len(), source.Table.Shown
-		if e.Rows != "" {
-			most = firstLines
+	if source.Table != nil {
+		w.fillTable(e, &data)
+	} else {
+		w.fillFigure(e, &data)
+	}
+	folded := source.Folded && !w.Print
+	if folded {
+		class := "fold"
+		if e.Wide {
+			class = "fold wide"
 		}
-		w.table(source.Table, most)
-		data.Content, data.Total = w.cut(from), source.Table.Lines()
-	case !w.Print:
-		block, err := source.Chart.JSON()
+		w.raw(`<details class="`, class, `"><summary><span class="number">`, escape(e.Name), "</span> ",
+			escape(e.Caption), "</summary>\n")
+	}
+	w.template("exhibit.html", &data)
+	if e.views != nil && !w.Print {
+		w.offerViews(e)
+	}
+	if folded {
+		w.raw("</details>\n")
+	}
+}
+
+func (w *writer) fillTable(e *exhibit, data *exhibitData) {
+	t, from := e.source.Table, w.out.Len()
+	switch {
+	case e.source.Deferred && !w.Print:
+		w.table(t, sampleLines)
+	case e.Rows != "" || e.deferred && !w.Print:
+		w.table(t, firstLines)
+	default:
+		w.table(t, t.Shown)
+	}
+	data.Content, data.Total = w.cut(from), t.Lines()
+}
+
+func (w *writer) fillFigure(e *exhibit, data *exhibitData) {
+	data.Alt = e.source.Chart.Description()
+	switch {
+	case w.Print:
+	case e.deferred && e.source.Folded:
+		image := `<img loading="lazy" src="` + escape(w.Root+e.SVG) + `" alt="` + escape(data.Alt) + `">`
+		data.Content, data.Data = template.HTML(image), "null"
+	case e.deferred:
+		data.Content, data.Data = template.HTML(e.svg()), "null"
+	default:
+		block, err := e.source.Chart.JSON()
 		w.err = cmp.Or(w.err, err)
 		data.Content, data.Data = template.HTML(e.svg()), template.JS(block) // package chart escapes
 	}
-	w.template("exhibit.html", &data)
 }
 
 // exhibits returns each exhibit of a generated page, for its template to place.

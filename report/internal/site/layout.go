@@ -33,6 +33,9 @@ func (s *site) writePage(out io.Writer, p *page) error {
 		Page: p, IsFront: p.source == s.book.Front, Canonical: s.publicURL(p),
 	}
 	w.page(p)
+	for _, name := range w.scripts { // here and not in the layout, which a project may have replaced
+		w.raw(`<script defer src="`, w.Root, "assets/", name, `"></script>`)
+	}
 	data.Body = w.cut(0)
 	w.menu(p, s.body)
 	data.Contents = w.cut(0)

@@ -60,6 +60,7 @@ func (s *site) href(v view, to book.Target) string {
 // planPages adds a file for each page of the book, and for the two that only a site has.
 func (s *site) planPages() {
 	s.pageOf, s.exhibitOf = map[*book.Page]*page{}, map[*book.Exhibit]*exhibit{}
+	s.shelfOf = map[*book.Calculator]*shelf{}
 	for _, p := range s.book.Pages() {
 		s.addPage(p)
 	}
@@ -83,6 +84,7 @@ func (s *site) addPage(source *book.Page) *page {
 	for _, e := range source.Exhibits {
 		p.Exhibits = append(p.Exhibits, s.addExhibit(p, e))
 	}
+	s.shelveCalculators(source)
 	s.pages, s.pageOf[source] = append(s.pages, p), p
 	s.add(output.File{Path: p.Path, Write: func(w io.Writer) error { return s.writePage(w, p) }})
 	return p

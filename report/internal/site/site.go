@@ -40,6 +40,7 @@ type site struct {
 	pages         []*page // all that have the theme's layout
 	pageOf        map[*book.Page]*page
 	exhibitOf     map[*book.Exhibit]*exhibit
+	shelfOf       map[*book.Calculator]*shelf
 	resultOf      map[*book.Subject]*themedata.Result
 	body, back    []*page // the two parts of the menu
 	subjects      []*page

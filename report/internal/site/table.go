@@ -16,6 +16,10 @@ import (
 func (w *writer) table(t *book.Table, most int) {
 	w.out.Grow(1024 + min(t.Lines(), most)*(24+12*len(t.Columns)))
 	w.tableHead(t)
+	w.tableBody(t, most)
+}
+
+func (w *writer) tableBody(t *book.Table, most int) {
 	cells := t.Reader()
 	for _, b := range t.Blocks {
 		w.raw("<tbody>\n")

@@ -15,6 +15,8 @@ type writer struct {
 	view
 	out *bytes.Buffer
 	err error
+	// scripts are those of the theme that what has been written needs, beyond the layout's.
+	scripts []string
 }
 
 var buffers = sync.Pool{New: func() any { return new(bytes.Buffer) }}

@@ -71,7 +71,7 @@ func acrossGroups(g tidy.Group, opt Options, varying []string) ([]tidy.Group, er
 	case len(groups) > maxAcross:
 		return nil, fmt.Errorf("%s has %d values, too many to run across; keep up to %d, as in %s=A,B,C",
 			name, len(groups), maxAcross, name)
-	case len(g.Firsts(varying...)) < len(g.Rows):
+	case opt.Choose == nil && len(g.Firsts(varying...)) < len(g.Rows):
 		return nil, fmt.Errorf("some rows have the same keys, so %s cannot run across; remove across", name)
 	}
 	return groups, nil

@@ -18,6 +18,8 @@ type Options struct {
 	Scale   float64 // multiplies every value, unless 0
 	// Flat keeps every key as a column, so that the rows can be sorted.
 	Flat bool
+	// Choose names keys by which a reader picks the lines to see. The layout then has none until [Layout.Of].
+	Choose []string
 	// Unavailable, if not nil, tells the rows of groups that could not be computed.
 	Unavailable func(row int) bool
 }
@@ -29,6 +31,9 @@ type Layout struct {
 	// Columns are those of the stub, and then those of values.
 	Columns []Column
 	Blocks  []Block
+
+	stub, headed []string     // the keys that head the lines, and those that head the blocks
+	across       []tidy.Group // the rows of each value that runs across
 
 	locale      *locale.Locale
 	scale       float64
@@ -75,6 +80,10 @@ func New(g tidy.Group, opt Options, l *locale.Locale) (*Layout, error) {
 		keys = all[len(all)-1:]
 	}
 	y.Constant = t.ShowKey(g.Rows[0], t.Keys(keys...), l)
+	chosen := func(name string) bool { return slices.Contains(opt.Choose, name) }
+	if others := slices.DeleteFunc(slices.Clone(keys), chosen); len(others) > 0 {
+		keys = others
+	}
 	values, err := valueColumns(g, opt.Columns)
 	if err != nil {
 		return nil, err
@@ -86,10 +95,12 @@ func New(g tidy.Group, opt Options, l *locale.Locale) (*Layout, error) {
 	if across != nil {
 		keys = slices.DeleteFunc(keys, func(name string) bool { return name == acrossColumn(across).Name })
 	}
-	var headed []string
-	if n := len(keys) - 1; n > 0 && !opt.Flat && len(g.Rows) >= 4*max(len(across), 1)*len(g.Firsts(keys[:n]...)) {
-		headed, keys = keys[:n], keys[n:]
+	if n := len(keys) - 1; n > 0 && !opt.Flat {
+		if blocks := g.Firsts(slices.Concat(opt.Choose, keys[:n])...); len(g.Rows) >= 4*max(len(across), 1)*len(blocks) {
+			y.headed, keys = keys[:n], keys[n:]
+		}
 	}
+	y.stub, y.across = keys, across
 	for _, name := range keys {
 		y.addStub(t.Column(name))
 	}
@@ -98,11 +109,21 @@ func New(g tidy.Group, opt Options, l *locale.Locale) (*Layout, error) {
 		column := Column{Name: c.Name, Text: c.IsText(), data: c, places: y.places(c, g.Rows, opt.Digits)}
 		y.addValues(column, HeadOf(c.Meta, single, l), across)
 	}
-	for _, part := range g.By(headed...) {
-		heading := tidy.Capitalise(t.ShowKey(part.Rows[0], headed, l))
-		y.Blocks = append(y.Blocks, Block{heading, lines(part, keys, across)})
+	if opt.Choose != nil {
+		return y, nil
 	}
-	return y, nil
+	return y.Of(g), nil
+}
+
+// Of returns a layout with the same columns, and the lines of some of the rows for which it was made.
+func (y *Layout) Of(g tidy.Group) *Layout {
+	narrowed := *y
+	narrowed.Blocks, g.Key = nil, nil
+	for _, part := range g.By(y.headed...) {
+		heading := tidy.Capitalise(g.Table.ShowKey(part.Rows[0], y.headed, y.locale))
+		narrowed.Blocks = append(narrowed.Blocks, Block{heading, lines(part, y.stub, y.across)})
+	}
+	return &narrowed
 }
 
 func acrossColumn(across []tidy.Group) *tidy.Column {
@@ -164,11 +185,15 @@ func lines(g tidy.Group, stub []string, across []tidy.Group) []Line {
 	var all []Line
 	c := acrossColumn(across)
 	for _, same := range g.By(stub...) {
-		rows := append([]int{same.Rows[0]}, slices.Repeat([]int{-1}, len(across))...)
+		var rows []int
 		for _, row := range same.Rows {
-			rows[1+slices.IndexFunc(across, func(a tidy.Group) bool { return c.Same(a.Rows[0], row) })] = row
+			slot := 1 + slices.IndexFunc(across, func(a tidy.Group) bool { return c.Same(a.Rows[0], row) })
+			if rows == nil || rows[slot] >= 0 { // a row that repeats the keys of another gets a line of its own
+				rows = slices.Repeat([]int{-1}, 1+len(across))
+				rows[0], all = row, append(all, Line{rows})
+			}
+			rows[slot] = row
 		}
-		all = append(all, Line{rows})
 	}
 	return all
 }

@@ -136,14 +136,17 @@
     }));
   }
 
+  /** Draws the data that a holder has now, in place of any drawn before. */
   function enliven(holder) {
+    holder.retire?.();
     const chart = JSON.parse(holder.querySelector(".chart-data").textContent);
+    if (!chart) return; // they are yet to be loaded
     const hidden = new Set();
     const frames = chart.panels[0].frames;
     const slider = element("input", { type: "range", min: 0, max: frames.length - 1, value: 0 });
     const shown = element("output");
     const canvases = chart.panels.map(() => element("div", { style: `height: ${chart.height}px` }));
-    const panels = element("div", { className: `panels ${canvases.length % 3 ? "two" : ""}`, role: "img", ariaLabel: holder.querySelector("desc").textContent },
+    const panels = element("div", { className: `panels ${canvases.length % 3 ? "two" : ""}`, role: "img", ariaLabel: holder.dataset.alt ?? holder.querySelector("desc").textContent },
       ...chart.panels.map((panel, i) => element("div", { className: "panel" }, panel.title ? element("p", {}, panel.title) : "", canvases[i])));
     const draw = () => canvases.forEach((canvas, i) => {
       if (!canvas.clientWidth) return; // it is hidden while the page prints
@@ -163,13 +166,26 @@
       return;
     }
     let width = panels.clientWidth;
-    new ResizeObserver(() => {
+    const sizes = new ResizeObserver(() => {
       if (panels.clientWidth !== width) requestAnimationFrame(draw);
       width = panels.clientWidth;
-    }).observe(panels);
+    });
+    const scheme = matchMedia("(prefers-color-scheme: dark)");
+    sizes.observe(panels);
     slider.addEventListener("input", draw);
-    matchMedia("(prefers-color-scheme: dark)").addEventListener("change", draw);
+    scheme.addEventListener("change", draw);
+    holder.retire = () => {
+      sizes.disconnect();
+      scheme.removeEventListener("change", draw);
+      for (const canvas of canvases) window.echarts.getInstanceByDom(canvas)?.dispose();
+      live.remove();
+    };
   }
 
-  whenLoaded("echarts", () => document.querySelectorAll(".chart").forEach(enliven));
+  whenLoaded("echarts", () => {
+    for (const holder of document.querySelectorAll(".chart")) {
+      holder.addEventListener("redraw", () => enliven(holder));
+      enliven(holder);
+    }
+  });
 })();

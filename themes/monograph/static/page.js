@@ -69,7 +69,22 @@ window.graunt = (() => {
     apply();
   }
 
+  /** Unfolds what a link leads to, and everything for print. */
+  function folds() {
+    const reveal = () => {
+      const target = document.getElementById(decodeURIComponent(location.hash.slice(1)));
+      const fold = target?.closest("details:not([open])");
+      if (!fold) return;
+      fold.open = true;
+      fold.scrollIntoView();
+    };
+    window.addEventListener("hashchange", reveal);
+    window.addEventListener("beforeprint", () => document.querySelectorAll(".fold").forEach((fold) => { fold.open = true; }));
+    if (!/%(?![\da-f]{2})/i.test(location.hash)) reveal();
+  }
+
   menu();
+  folds();
   editions();
   filters();
   whenLoaded("katex", formulas);

@@ -14,15 +14,20 @@
   // The cells of a line, with one that covers several columns repeated for each.
   const spread = (row) => [...row.cells].flatMap((cell) => Array(cell.colSpan).fill(cell));
 
-  function enliven(table, rows) {
+  const read = (table) => [...table.tBodies[0].rows].map((row) =>
+    [row.querySelector("a")?.getAttribute("href") ?? "", ...spread(row).map((cell) => cell.textContent.trim())]);
+
+  function enliven(table, rows, sought = "") {
     const figure = table.closest("figure");
     const body = table.tBodies[0];
     const model = spread([...body.rows].find((row) => !row.querySelector(".unavailable")) ?? body.rows[0]);
     const unavailable = table.tHead.dataset.unavailable;
     const lacking = (text) => text === "" || text === unavailable;
     const linked = model.findIndex((cell) => cell.querySelector("a"));
-    const heads = [...table.tHead.rows[0].cells];
-    const input = element("input", { type: "search", placeholder: table.dataset.searchable, ariaLabel: table.dataset.searchable });
+    const plainHead = table.tHead.cloneNode(true);
+    const lower = [...table.tHead.rows[1]?.cells ?? []];
+    const heads = [...table.tHead.rows[0].cells].flatMap((head) => (head.matches(".over") ? lower.splice(0, head.colSpan) : [head]));
+    const input = element("input", { type: "search", value: sought, placeholder: table.dataset.searchable, ariaLabel: table.dataset.searchable });
     const count = element("span", { role: "status" });
     const more = element("button", { type: "button", className: "more" }, table.dataset.more);
     const texts = new Map(rows.map((row) => [row, fold(row.slice(1).filter((_, i) => model[i].tagName === "TH" || heads[i]?.matches(".text")).join(" "))]));
@@ -61,12 +66,17 @@
       show();
     }
 
-    if (table.tHead.rows.length === 1) {
-      heads.forEach((head, i) => head.append(element("button", { type: "button", onclick: () => sort(head, i + 1) }, ...head.childNodes)));
-    }
+    heads.forEach((head, i) => head.append(element("button", { type: "button", onclick: () => sort(head, i + 1) }, ...head.childNodes)));
     input.addEventListener("input", show);
     more.addEventListener("click", () => { limit += 5 * PAGE; show(); });
-    table.parentElement.before(element("div", { className: "finder" }, input, count));
+    const finder = element("div", { className: "finder" }, input, count);
+    table.parentElement.before(finder);
+    table.addEventListener("redraw", () => { // a chooser has put other lines in it
+      finder.remove();
+      more.remove();
+      table.tHead.replaceWith(plainHead);
+      enliven(table, read(table), input.value);
+    }, { once: true });
     table.parentElement.after(more);
     figure.querySelector(".partial")?.remove();
     show();
@@ -78,8 +88,7 @@
       script.addEventListener("rows", (event) => enliven(table, event.detail));
       document.head.append(script);
     } else {
-      enliven(table, [...table.tBodies[0].rows].map((row) =>
-        [row.querySelector("a")?.getAttribute("href") ?? "", ...spread(row).map((cell) => cell.textContent.trim())]));
+      enliven(table, read(table));
     }
   }
 })();

@@ -58,6 +58,13 @@ func Publish(job *analysis.Job, title msg.Text, tables []Table, confidence float
 			table.Column(name).Digits = tidy.Decimals([]float64{radix / 100000}, 6)
 		}
 	}
+	first := "e" + tidy.FormatNumber(tables[0].Ages[0].Start)
+	job.Result.Lead = result.Lead{Table: "summary", Columns: result.AppendNew([]string{first}, "e65"), Figure: "e0"}
+	job.Result.Survival = &result.Survival{
+		Table: "table", Age: "age", Survivors: "lx", Expectancy: "ex",
+		Assumes: msg.T("These are averages, if the death rates of the table held for the rest of life. " +
+			"They are not a prediction for any one person."),
+	}
 	job.Draw(usualFigures(table)...)
 	job.Draw(present.Trend("e0", msg.T("Life expectancy at birth over the years"), headlines, "e0")...)
 }

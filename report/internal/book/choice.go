@@ -1,0 +1,58 @@
+package book
+
+// Choices are the views of an exhibit among which a reader picks. The exhibit
+// itself holds the first, which is all that a format with no scripts shows.
+type Choices struct {
+	Picker
+	// View makes one of them. It may be called from several goroutines.
+	View func(choice int) View
+}
+
+// A Picker is the groupings by which a reader chooses, and the combinations of them that exist.
+type Picker struct {
+	Choosers []Chooser
+	// Picks has, for each choice, its place among the options of each chooser. They are in rising order.
+	Picks [][]int
+	First int // the choice that shows until another is made
+	// Numbers is about how many all the choices hold together.
+	Numbers int
+}
+
+// A Chooser offers the values of one grouping.
+type Chooser struct {
+	Name, Label string
+	// Values are as the downloads have them, and Labels as the reader sees them.
+	Values, Labels []string
+	// Searchable is true for more names than a reader would scroll through.
+	Searchable bool
+}
+
+// A View is an exhibit as one choice has it. It has neither Table nor Chart if there is nothing to draw.
+type View struct {
+	Caption string
+	Table   *Table
+	Chart   Chart
+	Notes   []string // that hold for this view alone
+}
+
+// A Calculator tells a reader the years to expect at an age, and the chance of reaching a later one.
+type Calculator struct {
+	Picker
+	ID string
+	// Stem is a path, with no extension, for the files that a writer makes of it.
+	Stem string
+	// Schedule gives the numbers of a choice. It may be called from several goroutines.
+	Schedule func(choice int) Schedule
+	// Note says what the answers assume.
+	Note string
+	// Fallback stands in its place in a format with no scripts.
+	Fallback []Block
+}
+
+// A Schedule is the survivors, and the years that they can expect, at each age of one group.
+type Schedule struct {
+	Group                       string
+	Ages, Survivors, Expectancy []float64
+}
+
+func (*Calculator) block() {}

@@ -1,0 +1,151 @@
+package compose
+
+import (
+	"cmp"
+	"slices"
+	"strings"
+
+	"github.com/graunt/graunt/report/internal/book"
+	"github.com/graunt/graunt/report/internal/msg"
+	"github.com/graunt/graunt/report/internal/result"
+	"github.com/graunt/graunt/report/internal/tidy"
+)
+
+// yearKey is the one grouping whose last value, and not its first, is the one to show.
+const yearKey = "year"
+
+// searchFrom is how many names a chooser has when they are searched, and not scrolled through.
+const searchFrom = 40
+
+// A picker is the groups among which a reader chooses, in the order of its Picks.
+type picker struct {
+	book.Picker
+	keys   []string
+	groups []tidy.Group
+}
+
+// newPicker orders some groups, whose keys have the named fields, and makes a chooser of each field.
+func (c *composer) newPicker(groups []tidy.Group, keys []string) *picker {
+	type choice struct {
+		group tidy.Group
+		picks []int
+	}
+	p, choices := &picker{keys: keys}, make([]choice, len(groups))
+	for i, g := range groups {
+		choices[i] = choice{g, make([]int, 0, len(keys))}
+		p.Numbers += len(g.Rows)
+	}
+	order := func(a, b choice) int { return slices.Compare(a.picks, b.picks) }
+	distinct := 1
+	for _, name := range chooserOrder(groups[0].Table, keys) {
+		chooser, places := c.chooser(groups, name)
+		for i, one := range choices {
+			choices[i].picks = append(one.picks, places[one.group.Key.Text(name)])
+		}
+		slices.SortStableFunc(choices, order)
+		n := len(slices.CompactFunc(slices.Clone(choices), func(a, b choice) bool { return order(a, b) == 0 }))
+		if n > distinct {
+			p.Choosers, distinct = append(p.Choosers, chooser), n
+			continue
+		}
+		for i, one := range choices { // the choosers before it settle this one, as a name does a code
+			choices[i].picks = one.picks[:len(one.picks)-1]
+		}
+	}
+	for _, one := range choices {
+		p.groups, p.Picks = append(p.groups, one.group), append(p.Picks, one.picks)
+	}
+	p.First = p.latest()
+	return p
+}
+
+// chooserOrder puts names first, then other groupings, then those that every report has, and the year last.
+func chooserOrder(t *tidy.Table, keys []string) []string {
+	rank := func(name string) int {
+		switch {
+		case name == yearKey:
+			return 3
+		case tidy.FixedLevels(name) != nil:
+			return 2
+		case !t.Column(name).IsText():
+			return 1
+		}
+		return 0
+	}
+	return slices.SortedStableFunc(slices.Values(keys), func(a, b string) int { return rank(a) - rank(b) })
+}
+
+// chooser lists the values of a key: words as they come, numbers rising, and years from the newest.
+func (c *composer) chooser(groups []tidy.Group, name string) (book.Chooser, map[string]int) {
+	var firsts []tidy.Group
+	places := map[string]int{}
+	for _, g := range groups {
+		if text := g.Key.Text(name); places[text] == 0 {
+			places[text], firsts = 1, append(firsts, g)
+		}
+	}
+	number := func(g tidy.Group) float64 { return g.Table.Column(name).Value(g.Rows[0]).Num }
+	slices.SortStableFunc(firsts, func(a, b tidy.Group) int { return cmp.Compare(number(a), number(b)) })
+	if name == yearKey {
+		slices.Reverse(firsts)
+	}
+	column := groups[0].Table.Column(name)
+	chooser := book.Chooser{
+		Name: name, Label: column.Label.In(c.locale), Searchable: column.IsText() && len(firsts) > searchFrom,
+	}
+	for i, g := range firsts {
+		label := cmp.Or(tidy.Capitalise(g.Table.Column(name).Show(g.Rows[0], c.locale)), "–")
+		places[g.Key.Text(name)] = i
+		chooser.Values, chooser.Labels = append(chooser.Values, g.Key.Text(name)), append(chooser.Labels, label)
+	}
+	return chooser, places
+}
+
+// latest returns the first choice that is in the latest year, which is not one that a publisher projected.
+func (p *picker) latest() int {
+	if !slices.Contains(p.keys, yearKey) {
+		return 0
+	}
+	sample := tidy.Group{Table: p.groups[0].Table}
+	for _, g := range p.groups {
+		if g.Table == sample.Table {
+			sample.Rows = append(sample.Rows, g.Rows[0])
+		}
+	}
+	year := latestYear(sample)
+	return max(slices.IndexFunc(p.groups, func(g tidy.Group) bool { return g.Key.Text(yearKey) == year }), 0)
+}
+
+// latestYear returns the last of a group's years as the downloads write it, or "".
+func latestYear(g tidy.Group) string {
+	if years := g.Timeline(); len(years) > 0 {
+		return years[len(years)-1].String()
+	}
+	return ""
+}
+
+// words names a choice: "female, 2005".
+func (p *picker) words(choice int, c *composer) string {
+	g := p.groups[choice]
+	return g.Table.ShowKey(g.Rows[0], p.keys, c.locale)
+}
+
+// captions returns what makes the caption of a choice, given its words: the
+// author's caption or else the title, then the keys that all the choices share, then its own.
+func (c *composer) captions(r *result.Result, l label, title msg.Text, shared string) func(choice string) string {
+	if l.caption != "" {
+		title, shared = msg.Name(strings.TrimSuffix(l.caption, ".")), ""
+	}
+	return func(choice string) string {
+		if shared != "" && choice != "" {
+			return c.caption(r, title, shared+", "+choice)
+		}
+		return c.caption(r, title, shared+choice)
+	}
+}
+
+// showView makes a view the one that an exhibit shows.
+func showView(e *book.Exhibit, view book.View) {
+	e.Caption, e.Table, e.Chart = view.Caption, view.Table, view.Chart
+	e.Notes, e.ViewNotes = append(e.Notes, view.Notes...), view.Notes
+}
