@@ -12,6 +12,8 @@ import (
 type InitOptions struct {
 	// From names data files to copy into the project and to declare.
 	From []string
+	// Title is that of the report. By default it names the place and the period that the data are of.
+	Title string
 	// Dataset holds options of a dataset for every one of them, each as YAML: {"sheet": "Deaths"}.
 	Dataset map[string]string
 	// Repository is the OWNER/NAME on GitHub from which the project's workflow
@@ -35,6 +37,8 @@ func Init(ctx context.Context, dir string, opt InitOptions) (Started, error) {
 	if len(opt.Dataset) > 0 && len(opt.From) == 0 {
 		return Started{}, fmt.Errorf("%w: options of a dataset need a file to apply to", ErrOption)
 	}
-	made, err := scaffold.Create(ctx, dir, scaffold.Options{Files: opt.From, Dataset: opt.Dataset, Repository: opt.Repository})
+	made, err := scaffold.Create(ctx, dir, scaffold.Options{
+Files: opt.From, Title: opt.Title, Dataset: opt.Dataset, Repository: opt.Repository,
+})
 	return Started(made), err
 }

@@ -10,11 +10,13 @@ import (
 	"unicode"
 
 	"github.com/graunt/graunt/report/internal/diag"
+	"github.com/graunt/graunt/report/internal/tidy"
 )
 
 // scalar writes text as YAML, in quotes unless it is plainly a name or a path.
 func scalar(text string) string {
-	if plain, _ := regexp.MatchString(`^[A-Za-z][\w.]*([-/][\w.]+)*$`, text); plain && !slices.Contains([]string{"null", "true", "false"}, strings.ToLower(text)) {
+	if plain, _ := regexp.MatchString(`^[A-Za-z][\w.]*([-/ ][\w.]+)*$`,
+		text); plain && !slices.Contains([]string{"null", "true", "false"}, strings.ToLower(text)) {
 		return text
 	}
 	return strconv.Quote(text)
@@ -22,7 +24,8 @@ func scalar(text string) string {
 
 // oneLine makes text safe for a comment.
 func oneLine(text string) string {
-	return strings.Join(strings.FieldsFunc(text, func(r rune) bool { return !unicode.IsGraphic(r) || unicode.IsSpace(r) }), " ")
+	return strings.Join(strings.FieldsFunc(text,
+		func(r rune) bool { return !unicode.IsGraphic(r) || unicode.IsSpace(r) }), " ")
 }
 
 // comment wraps text into lines of comment.
@@ -48,15 +51,29 @@ func (d *source) entry(file string) string {
 }
 
 func (a *candidate) entry() string {
-	names := make([]string, len(a.data))
-	for i, d := range a.data {
-		names[i] = scalar(d.name)
+	names := slices.Clone(a.uses)
+	for _, d := range a.data {
+		names = append(names, d.name)
 	}
-	title := titles[a.kind]
-	if a.name != a.kind {
-		title += " (" + a.data[0].name + ")"
+	return block(a.name,
+		append([]string{"kind: " + a.kind, "title: " + scalar(a.title), "data: " + list(names)}, a.options...))
+}
+
+func list(names []string) string {
+	items := make([]string, len(names))
+	for i, name := range names {
+		items[i] = scalar(name)
 	}
-	return block(a.name, append([]string{"kind: " + a.kind, "title: " + title, "data: [" + strings.Join(names, ", ") + "]"}, a.options...))
+	return "[" + strings.Join(items, ", ") + "]"
+}
+
+// flow writes a key as a mapping on one line.
+func flow(key tidy.Key) string {
+	pairs := make([]string, len(key))
+	for i, f := range key {
+		pairs[i] = scalar(f.Name) + ": " + scalar(f.String())
+	}
+	return "{" + strings.Join(pairs, ", ") + "}"
 }
 
 // hints are options that a user of each kind is likely to want.
@@ -66,29 +83,36 @@ var hints = map[string]string{
 }
 
 // config writes config.yaml.
-func (p *proposal) config() []byte {
+func (p *proposal) config(title string, o *outline) []byte {
+	edition := `# edition: "2025"`
+	if o != nil && o.Tables.HasYear() && !p.sources[0].cohorts {
+		_, last := o.Tables.years[len(o.Tables.years)-1].Years()
+		edition = fmt.Sprintf(`edition: "%g" # for the next, replace the data and change this`, last)
+	}
 	var text strings.Builder
-	text.WriteString(`# A Graunt project. ` + "`graunt serve`" + ` shows it in a browser as you edit, and
-# ` + "`graunt build`" + ` writes the site to public/. Chapters are optional: add them as content/*.md.
+	fmt.Fprintf(&text, `# A Graunt project. "graunt serve" shows it in a browser as you edit, and
+# "graunt build" writes the site to public/. Its chapters are content/*.md.
 version: 1
 site:
-  title: Life tables
+  %s
+  %s
   # authors: Your name or office
-  # edition: "2025"
 
 # The page of each dataset says how its file was read. Check it before you publish.
 datasets:
-`)
+`, p.title(title, o), edition)
 	for _, d := range p.sources {
-		text.WriteString(comment("  ", fmt.Sprintf("%s with the columns %s.", diag.Count(d.table.Len(), "row"), diag.Some(d.table.Names(), 16))))
+		text.WriteString(comment("  ", fmt.Sprintf("%s with the columns %s.",
+			diag.Count(d.table.Len(), "row"), diag.Some(d.table.Names(), 16))))
 		text.WriteString(d.entry(d.copy) + "    # source: The publisher, to be credited under every table\n")
 		if d.table.Has("value") {
-			text.WriteString("    # measure: population # the file does not say what its values are: population, deaths, mx...\n")
+			text.WriteString("    # measure: population # the file does not say what its values are: population, " +
+				"deaths, mx...\n")
 		}
 	}
 	text.WriteString("\nanalyses:\n")
 	for _, a := range p.analyses {
-		if a.reason == "" {
+		if a.result != nil {
 			text.WriteString(a.entry() + hints[a.kind])
 			continue
 		}
@@ -104,4 +128,5 @@ datasets:
 }
 
 // noAnalysis says what the files lack when they support no analysis at all.
-const noAnalysis = "No analysis is proposed, since no file has ages with deaths, population, mx, qx or lx. If one does, name its columns with columns: {ROLE: HEADER}, or with measure."
+const noAnalysis = "No analysis is proposed, since no file has ages with deaths, population, mx, qx or lx. " +
+	"If one does, name its columns with columns: {ROLE: HEADER}, or with measure."

@@ -1,11 +1,9 @@
 package scaffold
 
 import (
-	"cmp"
 	"slices"
 	"strings"
 
-	"github.com/graunt/graunt/report/internal/diag"
 	"github.com/graunt/graunt/report/internal/result"
 	"github.com/graunt/graunt/report/internal/tidy"
 )
@@ -20,30 +18,29 @@ const (
 
 var (
 	kinds  = []string{lifeTable, leeCarter, causeTable, censusQuality}
-	titles = map[string]string{lifeTable: "Life tables", leeCarter: "Forecast of mortality", causeTable: "Causes of death", censusQuality: "Quality of the ages reported"}
+	titles = map[string]string{lifeTable: "Life tables", leeCarter: "Forecast of mortality",
+		causeTable: "Causes of death", censusQuality: "Quality of the ages reported"}
 	// remedies are the options to try, in turn, when a kind does not run cleanly with none.
 	remedies = map[string][][]string{
 		lifeTable: {{"open_age: 100"}, {"open_age: 90"}, {"close: kannisto"}, {"abridge: true", "open_age: 85"}},
-		leeCarter: {{"open_age: 100"}, {"open_age: 90"}, {"fit: poisson", "open_age: 90"}, {"ages: 0-89"}},
 	}
-)
-
-// A forecast is proposed for a series of at least leastYears dates, and for at most mostSeries such series.
-const (
-	leastYears = 10
-	mostSeries = 12
 )
 
 // A candidate is an analysis that the files may support.
 type candidate struct {
-	name, kind string
-	data       []*source
-	options    []string
-	reason     string // why it cannot run, or ""
+	name, kind, title string
+	data              []*source
+	uses              []string // the analyses that it reads in place of files
+	options           []string
+	total             tidy.Key // the groupings of the whole, where it is that among areas
+
+	result *result.Result // nil if it does not run
+	reason string         // why not
 }
 
 func (p *proposal) having(test func(t *tidy.Table) bool) []*source {
-	return slices.DeleteFunc(slices.Clone(p.sources), func(d *source) bool { return !d.table.Has("age") || !test(d.table) })
+	return slices.DeleteFunc(slices.Clone(p.sources),
+		func(d *source) bool { return !d.table.Has("age") || !test(d.table) })
 }
 
 func hasPeople(t *tidy.Table) bool { return t.Has("population") || t.Has("exposure") }
@@ -55,8 +52,14 @@ func hasMortality(t *tidy.Table) bool {
 
 // propose finds the analyses that the files support, and proves each by running it.
 func (p *proposal) propose() {
-	people := p.having(func(t *tidy.Table) bool { return t.Has("exposure") && !t.Has("population") && !t.Has("deaths") })
-	censuses := p.having(func(t *tidy.Table) bool { return t.Has("population") && !t.Has("deaths") && !hasMortality(t) })
+	people := p.having(func(t *tidy.Table) bool {
+		return t.Has("exposure") && !t.Has("population") &&
+			!t.Has("deaths")
+	})
+	censuses := p.having(func(t *tidy.Table) bool {
+		return t.Has("population") && !t.Has("deaths") &&
+			!hasMortality(t)
+	})
 	if len(people) == 0 {
 		people = censuses
 	}
@@ -67,8 +70,8 @@ func (p *proposal) propose() {
 		}
 		if set[0].table.Has("cause") {
 			p.try(causeTable, data)
-		} else if p.try(lifeTable, data) && isLongSeries(set) {
-			p.try(leeCarter, data)
+		} else {
+			p.try(lifeTable, data)
 		}
 	}
 	for _, set := range alike(censuses) {
@@ -99,62 +102,84 @@ func partners(deaths *source, people []*source) []*source {
 	if len(sets) == 0 {
 		return nil
 	}
-	return sets[max(slices.IndexFunc(sets, func(set []*source) bool { return ages(set[0].table) == ages(deaths.table) }), 0)]
+	return sets[max(slices.IndexFunc(sets,
+		func(set []*source) bool { return ages(set[0].table) == ages(deaths.table) }), 0)]
 }
 
-func isLongSeries(set []*source) bool {
-	t := set[0].table
-	if !t.Has("year") || set[0].cohorts || len(set)*len(t.Groups("age", "year")) > mostSeries {
-		return false
+// try adds an analysis with the first options that give no warning or, failing that, no error.
+func (p *proposal) try(kind string, data []*source) {
+	plain := candidate{name: p.unique(kind), kind: kind, title: titles[kind], data: data}
+	if plain.name != kind {
+		plain.title += " (" + data[0].name + ")"
 	}
-	observed := t.All()
-	if t.Has("projected") {
-		observed = observed.Matching(tidy.Condition{Column: "projected", Values: []string{"0"}})
+	if kind == lifeTable {
+		plain.options = p.pooling(plain)
 	}
-	return len(observed.By("year")) >= leastYears
-}
-
-// try adds an analysis with the first options that give no warning or, failing
-// that, no error. It reports whether the analysis runs.
-func (p *proposal) try(kind string, data []*source) bool {
-	plain := &candidate{name: p.unique(kind), kind: kind, data: data}
-	if kind == leeCarter && data[0].table.Has("projected") {
-		plain.options = []string{"where: {projected: 0} # fit the estimates, and not the publisher's projections"}
-	}
-	best, least := plain, result.Fail
+	var best *candidate
 	for i, options := range append([][]string{nil}, remedies[kind]...) {
-		a := *plain
+		a := plain
 		a.options = slices.Concat(plain.options, options)
-		worst, reason := p.outcome(&a)
-		if i == 0 {
-			plain.reason = reason
-		}
-		if worst < least {
-			a.reason, best, least = "", &a, worst
+		if p.compute(&a); best == nil || a.trouble() < best.trouble() {
+			best = &a
 		}
 		// To be rid of warnings is worth one remedy, but not the coarser ones.
-		if least < result.Warn || least == result.Warn && i > 0 || p.ctx.Err() != nil {
+		if best.trouble() == none || best.trouble() == warned && i > 0 || p.ctx.Err() != nil {
 			break
 		}
 	}
 	p.analyses = append(p.analyses, best)
-	return best.reason == ""
 }
 
-// outcome runs an analysis, and returns its worst status, with the reason if that is a failure.
-func (p *proposal) outcome(a *candidate) (result.Status, string) {
-	results, err := p.run(a.data, a)
-	if err != nil {
-		first := diag.Flatten(err, diag.Pos{})[0]
-		_, reason, _ := strings.Cut(first.Message, `": `) // after the name of the analysis
-		for _, d := range a.data {
-			reason = strings.ReplaceAll(reason, d.path, d.copy)
+// A trouble is how badly an analysis runs.
+type trouble int
+
+const (
+	none trouble = iota
+	warned
+	incomplete // it left groups out
+	refused
+)
+
+func (a *candidate) trouble() trouble {
+	switch {
+	case a.result == nil:
+		return refused
+	case len(a.result.Unavailable) > 0:
+		return incomplete
+	case a.result.Worst() == result.Warn:
+		return warned
+	}
+	return none
+}
+
+// pooling returns the option that adds years up, if most of the latest tables
+// rest on too few people or deaths for one year to tell much. It takes three years, or five if those are too few still.
+func (p *proposal) pooling(a candidate) []string {
+	var chosen []string
+	for _, options := range [][]string{nil, {"pool: 3"}, {"pool: 5"}} {
+		a.options = options
+		if p.compute(&a); a.result == nil && options != nil {
+			continue
 		}
-		return result.Fail, oneLine(cmp.Or(reason, first.Message))
+		if options != nil {
+			chosen = []string{options[0] + " # the counts of one year are too small"}
+		}
+		if a.result != nil && !mostlySmall(a.result) || a.result == nil && !strings.Contains(a.reason,
+			"pool several years") {
+			break
+		}
 	}
-	r := results[len(results)-1]
-	if i := slices.IndexFunc(r.Checks, func(c result.Check) bool { return c.Status == result.Fail }); i >= 0 {
-		return result.Fail, oneLine(r.Checks[i].Text().String())
+	return chosen
+}
+
+// mostlySmall reports whether most of the latest tables have small counts, or were left out for that.
+func mostlySmall(r *result.Result) bool {
+	small := 0
+	for _, c := range r.Checks {
+		if c.Name == "small-counts" && c.Status == result.Warn { // only the latest year warns
+			small++
+		}
 	}
-	return r.Worst(), ""
+	years := max(len(r.Tables[0].All().Timeline()), 1)
+	return 2*(small+len(r.Unavailable)/years) > len(r.Tables[0].Groups("age", "year"))
 }

@@ -13,6 +13,7 @@ import (
 	"strings"
 
 	"github.com/graunt/graunt/report/internal/config"
+	"github.com/graunt/graunt/report/internal/lazy"
 	"github.com/graunt/graunt/report/internal/publish"
 	"github.com/graunt/graunt/report/internal/textfile"
 )
@@ -23,6 +24,8 @@ var starter embed.FS
 // Options say what to start a project from.
 type Options struct {
 	Files []string
+	// Title is that of the report, or "" to take it from the data.
+	Title string
 	// Dataset holds options for every file, each as YAML.
 	Dataset map[string]string
 	// Repository is the OWNER/NAME on GitHub from which the workflow builds Graunt, or "".
@@ -51,9 +54,10 @@ const gitignore = "# The site, which graunt build writes\n/public/\n/.public.gra
 func Create(ctx context.Context, dir string, opt Options) (Outcome, error) {
 	var out Outcome
 	if exists(filepath.Join(dir, config.FileName)) {
-		return out, fmt.Errorf("%s is there already, and init overwrites nothing; choose a new folder, or declare more files in it under datasets", filepath.Join(dir, config.FileName))
+		return out, fmt.Errorf("%s is there already, and init overwrites nothing; choose a new folder, "+
+			"or declare more files in it under datasets", filepath.Join(dir, config.FileName))
 	}
-	files, err := starterFiles()
+	files, err := starterFiles(opt.Title)
 	if len(opt.Files) > 0 {
 		files, err = around(ctx, dir, opt, &out)
 	}
@@ -75,7 +79,8 @@ func Create(ctx context.Context, dir string, opt Options) (Outcome, error) {
 				_ = os.Remove(filepath.Join(dir, written)) // the first error is the one to report
 			}
 			if errors.Is(err, fs.ErrExist) {
-				return Outcome{}, fmt.Errorf("%s is there already, and init overwrites nothing; choose a new folder, or start from your own files with --from", path)
+				return Outcome{}, fmt.Errorf("%s is there already, and init overwrites nothing; choose a new folder, "+
+					"or start from your own files with --from", path)
 			}
 			return Outcome{}, fmt.Errorf("the project cannot be written (%w); choose another folder", err)
 		}
@@ -88,13 +93,18 @@ func exists(path string) bool {
 	return err == nil
 }
 
-func starterFiles() ([]file, error) {
+var siteTitle = lazy.Regexp(`\nsite:\n  title: .*`)
+
+func starterFiles(title string) ([]file, error) {
 	var files []file
 	err := fs.WalkDir(starter, "starter", func(path string, entry fs.DirEntry, err error) error {
 		if err != nil || entry.IsDir() {
 			return err
 		}
 		content, err := starter.ReadFile(path)
+		if title != "" && strings.HasSuffix(path, config.FileName) {
+			content = siteTitle().ReplaceAllLiteral(content, []byte("\nsite:\n  title: "+scalar(title)))
+		}
 		files = append(files, file{path: strings.TrimPrefix(path, "starter/"), content: content})
 		return err
 	})
@@ -151,8 +161,16 @@ func around(ctx context.Context, dir string, opt Options, out *Outcome) ([]file,
 		return nil, err
 	}
 	p.propose()
+	outline := p.planReport()
+	if outline != nil {
+		chapters, err := outline.chapters()
+		if err != nil {
+			return nil, err
+		}
+		files = append(files, chapters...)
+	}
 	for _, a := range p.analyses {
-		if a.reason == "" {
+		if a.result != nil {
 			out.Analyses = append(out.Analyses, a.name)
 		} else {
 			out.Omitted = append(out.Omitted, a.name+" is left as a comment: "+a.reason)
@@ -161,7 +179,7 @@ func around(ctx context.Context, dir string, opt Options, out *Outcome) ([]file,
 	if len(p.analyses) == 0 {
 		out.Omitted = []string{noAnalysis}
 	}
-	return append(files, file{path: config.FileName, content: p.config()}), ctx.Err()
+	return append(files, file{path: config.FileName, content: p.config(opt.Title, outline)}), ctx.Err()
 }
 
 // place returns where a data file goes, and whether that is where it lies

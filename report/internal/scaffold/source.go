@@ -51,7 +51,8 @@ func (p *proposal) add(path string, info fs.FileInfo, options map[string]string)
 	base, _, _ := strings.Cut(filepath.Base(path), ".")
 	words := cell.Words(base)
 	name := strings.Join(words[:min(len(words), 8)], "-")
-	if config.CheckName(name, diag.Pos{}) != nil || len(name) > 60 || slices.Contains(kinds, name) {
+	if config.CheckName(name, diag.Pos{}) != nil || len(name) > 60 || slices.Contains(kinds,
+		name) || slices.Contains(reportNames, name) {
 		name = "data"
 	}
 	d := &source{name: p.unique(name), path: path, info: info}
@@ -71,15 +72,62 @@ func (p *proposal) unique(name string) string {
 	return free
 }
 
-// run computes some datasets, from the user's own files, and an analysis of them if one is given.
-func (p *proposal) run(sources []*source, a *candidate) ([]*result.Result, error) {
+// compute runs some analyses, with the files and the analyses that they read,
+// and gives each its result or the reason why it has none.
+func (p *proposal) compute(wanted ...*candidate) {
+	var sources []*source
+	all := slices.Clone(wanted)
+	for i := 0; i < len(all); i++ {
+		sources = result.AppendNew(sources, all[i].data...)
+		for _, a := range p.analyses {
+			if slices.Contains(all[i].uses, a.name) {
+				all = result.AppendNew(all, a)
+			}
+		}
+	}
+	results, err := p.run(sources, all...)
+	for i, a := range wanted {
+		a.result, a.reason = nil, ""
+		if results != nil {
+			a.result = results[len(sources)+i]
+		}
+		if a.result == nil {
+			a.reason = a.explain(err)
+		} else if a.result.Worst() == result.Fail {
+			at := slices.IndexFunc(a.result.Checks, func(c result.Check) bool { return c.Status == result.Fail })
+			a.result, a.reason = nil, oneLine(a.result.Checks[at].Text().String())
+		}
+	}
+}
+
+// explain returns the analysis's own error among those of a run, or else the first.
+func (a *candidate) explain(err error) string {
+	errs := diag.Flatten(err, diag.Pos{})
+	if len(errs) == 0 {
+		return ""
+	}
+	reason := errs[0].Message
+	for _, e := range slices.Backward(errs) {
+		if own, ok := strings.CutPrefix(e.Message, fmt.Sprintf("analysis %q: ", a.name)); ok {
+			reason = own
+		}
+	}
+	for _, d := range a.data {
+		reason = strings.ReplaceAll(reason, d.path, d.copy)
+	}
+	return oneLine(reason)
+}
+
+// run computes some datasets, from the user's own files, and analyses of them.
+func (p *proposal) run(sources []*source, analyses ...*candidate) ([]*result.Result, error) {
 	var text strings.Builder
 	text.WriteString("datasets:\n")
 	for _, d := range sources {
 		text.WriteString(d.entry(d.path))
 	}
-	if a != nil {
-		text.WriteString("analyses:\n" + a.entry())
+	text.WriteString("analyses:\n")
+	for _, a := range analyses {
+		text.WriteString(a.entry())
 	}
 	node, err := config.Parse([]byte(text.String()), "")
 	if err != nil {
@@ -94,16 +142,17 @@ func (p *proposal) run(sources []*source, a *candidate) ([]*result.Result, error
 
 // inspect reads the files.
 func (p *proposal) inspect() error {
-	results, err := p.run(p.sources, nil)
+	results, err := p.run(p.sources)
 	if err != nil {
 		return fmt.Errorf("%w\nNothing was written. Any option of a dataset can be given here as --read KEY=VALUE", err)
 	}
 	for i, d := range p.sources {
 		d.table = results[i].Tables[0]
-		d.cohorts = slices.ContainsFunc(results[i].Checks, func(c result.Check) bool { return c.Name == dataset.CohortCheck })
+		d.cohorts = slices.ContainsFunc(results[i].Checks,
+			func(c result.Check) bool { return c.Name == dataset.CohortCheck })
 		if d.looksLikePopulation() {
 			d.options = append(d.options, "measure: population # a guess from the counts by age: check it")
-			again, err := p.run([]*source{d}, nil)
+			again, err := p.run([]*source{d})
 			if err != nil {
 				return err
 			}
@@ -136,7 +185,8 @@ func (d *source) looksLikePopulation() bool {
 
 // unitOfRates returns the option that rates too large to be for one person call for, or "".
 func (d *source) unitOfRates() string {
-	if slices.ContainsFunc(d.options, func(line string) bool { return strings.HasPrefix(line, "units:") }) || !d.table.Has("age") {
+	if slices.ContainsFunc(d.options,
+		func(line string) bool { return strings.HasPrefix(line, "units:") }) || !d.table.Has("age") {
 		return ""
 	}
 	var units []string

@@ -1,0 +1,67 @@
+package scaffold
+
+import (
+	"fmt"
+	"strings"
+)
+
+// areas are life tables that differ by place. The exported names are for the templates.
+type areas struct {
+	*subject
+	Column      string // the grouping
+	Noun, Nouns string
+	Few         bool // whether a chart can name them all
+	Reference   bool // whether they are held against a whole
+}
+
+// mostNamed is how many areas a chart lists by name.
+const mostNamed = 40
+
+// plurals are the words for a grouping that read better than "area" or "group".
+var plurals = map[string]string{
+	"area": "areas", "region": "regions", "district": "districts", "province": "provinces", "state": "states",
+	"county": "counties", "country": "countries", "municipality": "municipalities", "city": "cities",
+	"location": "locations", "place": "places", "department": "departments", "canton": "cantons",
+}
+
+// newAreas returns the areas among some tables, or nil.
+func newAreas(tables *subject, whole *candidate) *areas {
+	groupings := otherGroupings(tables.table)
+	if len(groupings) == 0 || !isOneGrouping(tables.table, groupings) {
+		return nil
+	}
+	column := widest(tables.table, groupings)
+	a := &areas{subject: tables, Column: column, Noun: "area", Nouns: "areas", Reference: whole != nil}
+	if plural, ok := plurals[strings.ToLower(column)]; ok {
+		a.Noun, a.Nouns = strings.ToLower(column), plural
+	}
+	a.Few = len(tables.table.All().Firsts(column)) <= mostNamed
+	return a
+}
+
+// ranking returns the analysis that sets the latest tables in order, against the whole if there is one.
+func (a *areas) ranking(whole *candidate) *candidate {
+	r := derived("ranking", "ranking", "Life expectancy by "+a.Noun, a.Name, "by: "+scalar(a.Column))
+	r.options = append(r.options, a.where("latest")...)
+	if whole == nil {
+		return r
+	}
+	if len(whole.data) == 0 { // it is a sum, which the areas' tables lack
+		r.uses = append(r.uses, whole.name)
+	}
+	if label := whole.total.Text(a.Column); label != "" {
+		r.options = append(r.options, "reference: "+scalar(label))
+	} else {
+		a.Reference = false
+	}
+	return r
+}
+
+// Extreme is the directive for the highest or lowest area: its name, or what show asks for.
+func (a *areas) Extreme(which string, who sex, show string) string {
+	if show != "" {
+		show = " show=" + show
+	}
+	return fmt.Sprintf("{{< %s ranking e%g%s by=%s%s digits=1 >}}",
+		which, a.First, who.Filter, directiveValue(a.Column), show)
+}

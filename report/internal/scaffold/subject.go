@@ -1,0 +1,281 @@
+package scaffold
+
+import (
+	"fmt"
+	"math"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/graunt/graunt/report/internal/result"
+	"github.com/graunt/graunt/report/internal/tidy"
+)
+
+// A subject is what a set of life tables can support, and the pieces of
+// directives by which chapters speak of it. Its exported names are for the templates.
+type subject struct {
+	Name string // of the analysis
+	// Sexes are those that the text speaks of: females and males, or one group.
+	Sexes []sex
+	// Both is the filter that keeps them all, where the tables have others too.
+	Both string
+	// Mixed is true where the tables differ in more than sex and year.
+	Mixed bool
+
+	First                     float64 // the first age
+	Has65, Infants, UnderFive bool
+	Oldest                    float64 // an old age whose rate is worth quoting, or 0
+	Survivors                 []int   // the ages whose survivors are quoted
+	Limits, Mode              bool
+
+	years tidy.Timeline
+	grids [][]float64 // the ages of each table
+	table *tidy.Table
+}
+
+// A sex is the words for one group of people.
+type sex struct {
+	Filter, Group                  string
+	Child, Children, Adult, Adults string
+}
+
+var (
+	females = sex{" sex=female", "females", "girl", "girls", "woman", "women"}
+	males   = sex{" sex=male", "males", "boy", "boys", "man", "men"}
+	anyone  = sex{"", "", "child", "children", "person", "people"}
+)
+
+// For names the group after a noun, if it has a name.
+func (s sex) For() string {
+	if s.Group == "" {
+		return ""
+	}
+	return " for " + s.Group
+}
+
+func newSubject(r *result.Result) *subject {
+	t := r.Tables[0]
+	s := &subject{Name: r.Name, table: t, years: t.All().Timeline(), Limits: t.Has("ex_lower")}
+	s.Mixed = len(otherGroupings(t)) > 0
+	s.chooseSexes()
+	for _, g := range t.Groups("age") {
+		s.grids = append(s.grids, g.Numbers("age"))
+		s.First = max(s.First, g.Numbers("age")[0])
+	}
+	s.Has65 = s.First < 65 && s.hasAge(65)
+	s.Infants, s.UnderFive = s.First == 0 && s.hasAge(1), s.hasAge(5)
+	if s.hasAge(80) && s.hasAge(81) {
+		s.Oldest = 80
+	}
+	for _, x := range []int{20, 65, 85} {
+		if float64(x) > s.First && s.hasAge(float64(x)) {
+			s.Survivors = append(s.Survivors, x)
+		}
+	}
+	return s
+}
+
+// hasAge reports whether an age starts a group in every table, so that the text may quote it.
+func (s *subject) hasAge(x float64) bool {
+	return !slices.ContainsFunc(s.grids, func(ages []float64) bool { return !slices.Contains(ages, x) })
+}
+
+// otherGroupings returns the groupings, sex and year apart, in which a table's groups differ.
+func otherGroupings(t *tidy.Table) []string {
+	return t.Varying(t.Keys("age", "sex", "year", "cause"), t.Rows())
+}
+
+func (s *subject) chooseSexes() {
+	var labels []string
+	if s.table.Has("sex") {
+		for _, row := range s.table.All().Firsts("sex") {
+			labels = append(labels, s.table.Column("sex").Text(row))
+		}
+	}
+	has := func(label string) bool { return slices.Contains(labels, label) }
+	switch {
+	case has("female") && has("male"):
+		if s.Sexes = []sex{females, males}; len(labels) > 2 {
+			s.Both = " sex=female,male"
+		}
+	case has("both") && len(labels) > 1:
+		s.Sexes, s.Both = []sex{anyone}, " sex=both"
+		s.Sexes[0].Filter = s.Both
+	case has("female"):
+		s.Sexes = []sex{females}
+	case has("male"):
+		s.Sexes = []sex{males}
+	default:
+		s.Sexes = []sex{anyone}
+	}
+}
+
+// Paired reports whether the text speaks of both females and males.
+func (s *subject) Paired() bool { return len(s.Sexes) == 2 }
+
+// FromBirth reports whether the tables start at age 0.
+func (s *subject) FromBirth() bool { return s.First == 0 }
+
+// OldestSurvivors returns the last of the Survivors, or 0.
+func (s *subject) OldestSurvivors() int { return slices.Max(append([]int{0}, s.Survivors...)) }
+
+// HasYear reports whether the tables are dated.
+func (s *subject) HasYear() bool { return len(s.years) > 0 }
+
+func (s *subject) has(year string) bool {
+	_, err := s.years.Resolve(year)
+	return err == nil
+}
+
+// Previous reports whether there is an earlier period that does not overlap the latest.
+func (s *subject) Previous() bool { return s.has("previous") }
+
+// Trend reports whether there are enough years to draw.
+func (s *subject) Trend() bool { return len(s.years) >= 3 }
+
+// Decades reports whether the years span two decades or more.
+func (s *subject) Decades() bool { return s.Trend() && s.span() >= 20 }
+
+func (s *subject) span() float64 { return s.years[len(s.years)-1].Num - s.years[0].Num }
+
+// Overlapping reports whether neighbouring periods share years.
+func (s *subject) Overlapping() bool {
+	n := len(s.years)
+	return n > 1 && s.years.Overlap(s.years[n-2], s.years[n-1])
+}
+
+// Long returns the year for a longer comparison than that with the previous
+// period, or "". It is ten years back where next year's data will allow that too.
+func (s *subject) Long() string {
+	previous, err := s.years.Resolve("previous")
+	switch {
+	case err != nil || previous[0].Num == s.years[0].Num:
+		return ""
+	case s.years[len(s.years)-1].Num-previous[0].Num < 10 && s.has("latest-10") && s.evenlySpaced():
+		return "latest-10"
+	}
+	return "first"
+}
+
+func (s *subject) evenlySpaced() bool {
+	recent, _ := s.years.Resolve("latest-10..latest")
+	for i := 2; i < len(recent); i++ {
+		if math.Abs(recent[i].Num-2*recent[i-1].Num+recent[i-2].Num) > 1e-9 {
+			return false
+		}
+	}
+	return true
+}
+
+// Now is the filter for the latest year.
+func (s *subject) Now() string { return s.ifDated(" year=latest") }
+
+// In dates a statement.
+func (s *subject) In() string { return s.ifDated(" in " + s.Year("latest")) }
+
+// Comma dates a caption.
+func (s *subject) Comma() string { return s.ifDated(", " + s.Year("latest")) }
+
+func (s *subject) ifDated(text string) string {
+	if !s.HasYear() {
+		return ""
+	}
+	return text
+}
+
+// Year is the directive for the label of a year.
+func (s *subject) Year(which string) string {
+	return "{{< year " + strings.TrimSuffix(s.Name+" "+which, " latest") + " >}}"
+}
+
+// Compared is the filter for the years that the text compares.
+func (s *subject) Compared() string {
+	switch {
+	case s.Long() != "":
+		return " year=" + s.Long() + ",previous,latest"
+	case s.Previous():
+		return " year=previous,latest"
+	}
+	return s.Now()
+}
+
+// Over opens a sentence on the longer comparison.
+func (s *subject) Over() string {
+	if s.Long() == "latest-10" {
+		return "Over the ten years from " + s.Year(s.Long())
+	}
+	return "Since " + s.Year(s.Long())
+}
+
+// Rates names the death rates of the latest tables.
+func (s *subject) Rates() string {
+	switch {
+	case !s.HasYear():
+		return "these death rates"
+	case s.years[len(s.years)-1].IsPeriod():
+		return "the death rates of those years"
+	}
+	return "that year's death rates"
+}
+
+// At names an exact age.
+func (s *subject) At(age float64) string {
+	if age == 0 {
+		return "at birth"
+	}
+	return fmt.Sprintf("at %g", age)
+}
+
+// Cohort names the people whom a table follows.
+func (s *subject) Cohort(who sex) string {
+	if s.FromBirth() {
+		return "newborn " + who.Children
+	}
+	return fmt.Sprintf("%s aged %g", who.Adults, s.First)
+}
+
+// Headline labels a figure on the title page.
+func (s *subject) Headline(who sex, age float64) string {
+	if who.Group == "" {
+		return "Life expectancy " + s.At(age)
+	}
+	return tidy.Capitalise(who.Group) + ", " + s.At(age)
+}
+
+// Ex is the source, column and filters of a life expectancy.
+func (s *subject) Ex(who sex, age float64) string {
+	return fmt.Sprintf("%s ex%s age=%g", s.Name, who.Filter, age)
+}
+
+// Expectancy is the directive for the latest life expectancy.
+func (s *subject) Expectancy(who sex, age float64) string {
+	return "{{< value " + s.Ex(who, age) + s.Now() + " digits=1 >}}"
+}
+
+// Change is the directive for its change since a year, or for "" since the previous period.
+func (s *subject) Change(who sex, age float64, since string) string {
+	return "{{< change " + s.Ex(who, age) + from(since) + " >}}"
+}
+
+func from(year string) string {
+	if year == "" || year == "previous" {
+		return ""
+	}
+	return " from=" + year
+}
+
+// Choose lists the groupings among which a reader picks a table, or is "" where all are shown.
+func (s *subject) Choose() string {
+	if !s.Mixed && !s.table.Varies("year") && s.Both == "" {
+		return ""
+	}
+	return directiveValue(strings.Join(s.table.Varying(s.table.Keys("age"), s.table.Rows()), ","))
+}
+
+// directiveValue writes text as the value of a setting, in quotes if it needs them.
+func directiveValue(text string) string {
+	if strings.ContainsAny(text, " \t\"=>") {
+		return strconv.Quote(text)
+	}
+	return text
+}
