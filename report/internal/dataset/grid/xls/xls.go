@@ -75,6 +75,9 @@ func workbookStream(content string) (stream string, err error) {
 			err = damaged(fmt.Errorf("%v", fault))
 		}
 	}()
+	if claimsTooMuch(content) {
+		return "", damaged(io.ErrUnexpectedEOF)
+	}
 	compound, err := mscfb.New(strings.NewReader(content))
 	if err != nil {
 		return "", damaged(err)
@@ -98,6 +101,15 @@ func workbookStream(content string) (stream string, err error) {
 		return all.String(), nil
 	}
 	return "", errNoWorkbook
+}
+
+// claimsTooMuch reports whether the header counts more sectors than the file has. The library makes room for them.
+func claimsTooMuch(content string) bool {
+	const sector = 512
+	counts := []int{40, 44, 64, 72} // of the directory and of the three allocation tables
+	return len(content) < sector || slices.ContainsFunc(counts, func(at int) bool {
+		return littleEndian(content[at:at+4]) > uint64(len(content)/sector)
+	})
 }
 
 func openStream(stream string) (*Workbook, error) {
