@@ -36,7 +36,8 @@ type Adherence struct {
 func (c *Curve) Adherence() (*Adherence, error) {
 	a := c.mergedCells()
 	cells := float64(len(a.Cells))
-	if a.DF = cells - c.EDF; a.DF < 1 || cells < 3 {
+	a.DF = cells - c.EDF
+	if a.DF < 1 || cells < 3 {
 		return nil, fmt.Errorf("%w to test the fit", ErrTooFewDeaths)
 	}
 	var classes [4]float64
@@ -46,7 +47,8 @@ func (c *Curve) Adherence() (*Adherence, error) {
 		a.Z = append(a.Z, z)
 		classes[int(min(max(math.Ceil(z)+1, 0), 3))]++
 		if z > 0 {
-			if positive++; i == 0 || a.Z[i-1] <= 0 {
+			positive++
+			if i == 0 || a.Z[i-1] <= 0 {
 				runs++
 			}
 		}

@@ -140,7 +140,8 @@ func (c *Curve) restOn(fitted Counts, rates []float64) {
 // poissonDeviance returns 2 Σ (D ln(D/μ) − (D − μ)).
 func poissonDeviance(deaths, expected []float64) (sum float64) {
 	for i, d := range deaths {
-		if sum += expected[i] - d; d > 0 {
+		sum += expected[i] - d
+		if d > 0 {
 			sum += d * math.Log(d/expected[i])
 		}
 	}

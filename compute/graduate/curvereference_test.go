@@ -113,14 +113,17 @@ func TestLawsAgainstSciPy(t *testing.T) {
 func TestUngroupingAgainstItsAuthorsProgram(t *testing.T) {
 	for _, row := range referenceFile(t, "pclm-fit") {
 		in := referenceFile(t, "pclm-input").Where("case", row["case"])
-		c := graduate.Counts{Ages: age.Abridged(5 * (len(in) - 2)), Deaths: in.Column("deaths"), Exposure: in.Column("exposure")}
+		c := graduate.Counts{
+			Ages: age.Abridged(5 * (len(in) - 2)), Deaths: in.Column("deaths"), Exposure: in.Column("exposure"),
+		}
 		curve, single, err := graduate.Ungroup(c, 0)
 		fixed, _, errFixed := graduate.Ungroup(c, 1000)
 		if err != nil || errFixed != nil {
 			t.Fatal(err, errFixed)
 		}
 		sex := lifetable.Sex(row["case"][strings.LastIndex(row["case"], "-")+1:])
-		table := fixture.Must(lifetable.New(lifetable.Input{Ages: curve.Ages, M: curve.Rates}, lifetable.Options{Sex: sex}))
+		rates := lifetable.Input{Ages: curve.Ages, M: curve.Rates}
+		table := fixture.Must(lifetable.New(rates, lifetable.Options{Sex: sex}))
 		for header, value := range map[string]float64{
 			"lambda": curve.Lambda, "edf": curve.EDF, "deviance": curve.Deviance, "edf_fixed": fixed.EDF,
 			"deviance_fixed": fixed.Deviance, "e0": table.E[0], "e85": table.E[85],
@@ -142,7 +145,9 @@ func TestHMDAgainstItsPublishedTables(t *testing.T) {
 	summary, full := referenceFile(t, "hmd-summary"), referenceFile(t, "hmd-table")
 	for i, rows := range fixture.Shared(t, "real/hmd/AUS/Deaths_1x1.txt").By("Year") {
 		of := func(sex string) graduate.Counts {
-			return graduate.Counts{Ages: age.Regular(1, 110), Deaths: rows.Column(sex), Exposure: exposures[i].Column(sex)}
+			return graduate.Counts{
+				Ages: age.Regular(1, 110), Deaths: rows.Column(sex), Exposure: exposures[i].Column(sex),
+			}
 		}
 		for sex, table := range map[string]*graduate.HMDTable{
 			"female": fixture.Must(graduate.HMD(of("Female"), lifetable.Options{Sex: lifetable.Female}, of("Male"))),

@@ -133,7 +133,8 @@ func (f *lawFit) climb() *lawFit {
 	for range mostSteps {
 		next := f.next(damping)
 		if next == nil || !(next.deviance < f.deviance) {
-			if damping *= 4; damping > mostDamping {
+			damping *= 4
+			if damping > mostDamping {
 				gain = 0 // no step, however short, does better
 				break
 			}
@@ -160,7 +161,8 @@ func (f *lawFit) overlay(curve *Curve, first int, ages age.Grid) error {
 	if !ok {
 		return ErrNoConvergence
 	}
-	if factor.UTo(&u); inverse.InverseTri(&u) != nil {
+	factor.UTo(&u)
+	if inverse.InverseTri(&u) != nil {
 		return ErrNoConvergence
 	}
 	values, ofLogs := f.values(), make(penalised.Loadings, len(f.logs))

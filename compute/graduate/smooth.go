@@ -104,7 +104,8 @@ func (s Smoother) fitAt(c Counts, power float64) smoothing {
 	if s.Splines {
 		model.Basis, size = cubicSplines(n)
 	}
-	if model.Order = s.Order; power > 0 {
+	model.Order = s.Order
+	if power > 0 {
 		model.Stiffness = stiffness(c.Ages, size-s.Order, power)
 	}
 	level := math.Log(floats.Sum(c.Deaths) / floats.Sum(c.Exposure))

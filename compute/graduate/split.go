@@ -1,5 +1,6 @@
-// Package graduate splits five-year totals into single years, and turns an
-// abridged life table into a complete one.
+// Package graduate smooths death rates, fits laws of mortality and tests the
+// result. It also splits age groups into single years, and turns an abridged
+// life table into a complete one.
 package graduate
 
 import (

@@ -80,7 +80,8 @@ func singleYearBounds(groups age.Grid) (bounds []int, err error) {
 		case g == len(groups)-1 && (!group.IsOpen() || group.Start > topAge):
 			return nil, fmt.Errorf("ungrouping needs an open last group that starts by age %d, not %s", topAge, group)
 		}
-		if bounds = append(bounds, int(group.Start-groups[0].Start)); g == len(groups)-1 {
+		bounds = append(bounds, int(group.Start-groups[0].Start))
+		if g == len(groups)-1 {
 			bounds = append(bounds, topAge+1-int(groups[0].Start))
 		}
 	}

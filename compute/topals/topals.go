@@ -79,7 +79,9 @@ func (s *Standard) model(c graduate.Counts) (m penalised.Model, ages age.Grid, e
 			"and end with an open group", ages[0], ages[len(ages)-1])
 	}
 	ages = ages[first:]
-	m = penalised.Model{Basis: s.basis[first:], Offset: s.logs[first:], Deaths: c.Deaths, Exposure: c.Exposure, Order: 1}
+	m = penalised.Model{
+		Basis: s.basis[first:], Offset: s.logs[first:], Deaths: c.Deaths, Exposure: c.Exposure, Order: 1,
+	}
 	if slices.Equal(ages, c.Ages) {
 		return m, ages, nil
 	}

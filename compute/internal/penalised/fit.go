@@ -138,7 +138,8 @@ func (f *Fit) descend(share float64) bool {
 	copy(f.from, f.B)
 	for range 40 {
 		floats.AddScaledTo(f.B, f.from, share, f.step)
-		if f.evaluate(); f.Deviance+f.Penalty <= before+f.slack {
+		f.evaluate()
+		if f.Deviance+f.Penalty <= before+f.slack {
 			return true
 		}
 		share /= 2
@@ -167,7 +168,8 @@ func (f *Fit) evaluate() {
 			log = math.Log(rate)
 		}
 		f.CellRates[g] = rate
-		if sum += f.Exposure[g]*rate - deaths; deaths > 0 {
+		sum += f.Exposure[g]*rate - deaths
+		if deaths > 0 {
 			sum += deaths * (f.crude[g] - log)
 		}
 	}
@@ -229,7 +231,8 @@ func (f *Fit) direction() bool {
 		f.add(Row{0, slices.Repeat([]float64{1}, len(f.B))}, -f.Ridge*floats.Sum(f.B), f.Ridge)
 	}
 	u := f.factor
-	if _, ok := lapack64.Pbtrf(blas64.SymmetricBand{Uplo: u.Uplo, N: u.N, K: u.K, Stride: u.Stride, Data: u.Data}); !ok {
+	_, ok := lapack64.Pbtrf(blas64.SymmetricBand{Uplo: u.Uplo, N: u.N, K: u.K, Stride: u.Stride, Data: u.Data})
+	if !ok {
 		return false
 	}
 	lapack64.Pbtrs(u, blas64.General{Rows: u.N, Cols: 1, Stride: 1, Data: f.step})

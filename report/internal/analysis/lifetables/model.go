@@ -34,16 +34,18 @@ func (m *Maker) Counts(g tidy.Group) (input.Schedule, error) {
 		}
 	}
 	if !s.HasCounts() {
-		return s, diag.Errorf(s.Pos(0), "this method weighs each age by its deaths, so it needs deaths with population "+
-			"or exposure, or mx with exposure, but the columns are %s; name the right one with "+
+		return s, diag.Errorf(s.Pos(0), "this method weighs each age by its deaths, so it needs deaths with "+
+			"population or exposure, or mx with exposure, but the columns are %s; name the right one with "+
 			"columns: {deaths: HEADER}, or join a second file", diag.Some(g.Table.Names(), 12))
 	}
 	for i, group := range s.Ages {
 		switch deaths := s.Deaths[i]; {
 		case math.IsNaN(deaths + s.Exposure[i]):
-			return s, s.Errorf(i, "age %s has no count of deaths or of people; fill it in, with 0 if there are none", group)
+			return s, s.Errorf(i, "age %s has no count of deaths or of people; "+
+				"fill it in, with 0 if there are none", group)
 		case deaths < 0:
-			return s, s.Errorf(i, "the death rate at age %s is %g, and cannot be negative; correct it", group, s.Rates[i])
+			return s, s.Errorf(i, "the death rate at age %s is %g, and cannot be negative; correct it",
+				group, s.Rates[i])
 		case deaths > 0 && s.Exposure[i] == 0 && group.Start < input.OldestAge && !s.IsThinAt(i):
 			return s, s.NobodyAtRisk(i, "merge the oldest ages with open_age")
 		}
@@ -57,7 +59,8 @@ func (m *Maker) openLast(s input.Schedule) (input.Schedule, error) {
 	last, open := s.Ages[w], age.Open(s.Ages[w].Start)
 	switch {
 	case !s.StatesWidth(w):
-		m.job.Check("open-group", nil).Once().Note("The last age, %g, is taken to mean %g and over.", last.Start, last.Start)
+		m.job.Check("open-group", nil).Once().
+			Note("The last age, %g, is taken to mean %g and over.", last.Start, last.Start)
 	case last.IsOpen():
 	case last.Start < input.OldAge:
 		return s, s.Errorf(w, "the data end with the closed group %s, and a life table needs all older ages too; "+

@@ -53,5 +53,6 @@ func TestHMDOfOnePopulation(t *testing.T) {
 	r.Says("a", "extrapolated", result.Note, "100+")
 	projecttest.Refused(t, strings.Replace(project, "hmd", "hmd, close: rate", 1), "close is settled by the method hmd")
 	projecttest.Refused(t, strings.Replace(project, "deaths,exposure", "mx,lx", 1), "mx with exposure")
-	projecttest.Refused(t, strings.Replace(project, "hmd", "hmd, where: {age: 0-82}", 1), "d.csv:", "choose another method")
+	projecttest.Refused(t, strings.Replace(project, "hmd", "hmd, where: {age: 0-82}", 1),
+		"d.csv:", "choose another method")
 }

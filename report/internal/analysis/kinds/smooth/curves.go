@@ -60,7 +60,8 @@ func rateCells(g graduated, z float64, split bool) []tidy.Cells {
 	observed, lower, upper := make([]float64, n), make([]float64, n), make([]float64, n)
 	for i, rate := range g.curve.Rates {
 		at := g.observed.Ages.Containing(g.Ages[i].Start)
-		if observed[i] = tidy.Missing; g.observed.Exposure[at] > 0 {
+		observed[i] = tidy.Missing
+		if g.observed.Exposure[at] > 0 {
 			observed[i] = g.observed.Deaths[at] / g.observed.Exposure[at]
 		}
 		lower[i], upper[i] = tidy.Missing, tidy.Missing

@@ -71,7 +71,11 @@ func (o *graduationOptions) describe(groups []graduated) result.Method {
 		say(msg.T("The penalty grows as a power of age, which the data choose."))
 	}
 	first, last := fittedAges(groups[0].curve)
-	if slices.ContainsFunc(groups, func(g graduated) bool { a, b := fittedAges(g.curve); return a != first || b != last }) {
+	differs := func(g graduated) bool {
+		from, to := fittedAges(g.curve)
+		return from != first || to != last
+	}
+	if slices.ContainsFunc(groups, differs) {
 		say(msg.T("Outside the ages that were fitted, the rates are the observed ones."))
 	} else {
 		say(msg.T("The fit covers ages %g to %g. At any other age the rate is the observed one.", first, last))

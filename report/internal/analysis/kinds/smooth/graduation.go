@@ -95,7 +95,9 @@ func runGraduation(job *analysis.Job, opt *graduationOptions) error {
 	if err := opt.resolve(job, counts); err != nil {
 		return err
 	}
-	groups, err := analysis.Map(job, counts, func(s input.Schedule) (graduated, error) { return opt.graduate(maker, s) })
+	groups, err := analysis.Map(job, counts, func(s input.Schedule) (graduated, error) {
+		return opt.graduate(maker, s)
+	})
 	if err != nil {
 		return err
 	}

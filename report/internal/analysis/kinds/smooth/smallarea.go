@@ -92,7 +92,8 @@ func (e *estimator) estimate(s input.Schedule) (a area, err error) {
 			"leave the group out with where")
 	}
 	spread := 0.0
-	if a.shrunk = e.opt.Shrink || a.deaths == 0; a.shrunk {
+	a.shrunk = e.opt.Shrink || a.deaths == 0
+	if a.shrunk {
 		spread = e.opt.Spread
 	}
 	if a.Estimate, err = standard.Fit(lifetables.CountsOf(s), spread); err != nil {
@@ -103,7 +104,7 @@ func (e *estimator) estimate(s input.Schedule) (a area, err error) {
 		return a, s.Errorf(0, "there are no deaths, where the standard expects %.0f; "+
 			"fill them in, or leave the group out with where", a.Expected)
 	}
-	if a.Table, err = e.maker.FromModel(s, a.Estimate, a.Estimate.Ages, a.Rates); err != nil {
+	if a.Table, err = e.maker.FromModel(s, a.Estimate, a.Ages, a.Rates); err != nil {
 		return a, err
 	}
 	e.review(s, a)
@@ -141,7 +142,8 @@ func publishAreas(job *analysis.Job, areas []area) {
 	for _, a := range areas {
 		fit.Add(a.Key, tidy.Num("deaths", a.deaths), tidy.Num("exposure", a.exposure),
 			tidy.Num("expected", a.Expected), tidy.Num("edf", a.EDF))
-		offsets.Add(a.Key, tidy.Ages(tidy.Exact(a.Knots...)), tidy.Nums("alpha", a.Alpha), tidy.Nums("se", a.AlphaErrors))
+		offsets.Add(a.Key, tidy.Ages(tidy.Exact(a.Knots...)),
+			tidy.Nums("alpha", a.Alpha), tidy.Nums("se", a.AlphaErrors))
 	}
 	fit.Publish(job)
 	offsets.Publish(job)

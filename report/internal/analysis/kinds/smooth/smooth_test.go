@@ -106,9 +106,11 @@ func TestSmallAreasAgainstAGivenStandard(t *testing.T) {
 	for x := range 111 {
 		fmt.Fprintf(&standard, "%d,%g\n", x, 0.00005*math.Exp(0.09*(float64(x)+0.5)))
 	}
-	text := project("a: {kind: small-area, data: d, standard: s}, b: {kind: small-area, data: d, standard: s, shrink: true}",
+	text := project("a: {kind: small-area, data: d, standard: s}, "+
+		"b: {kind: small-area, data: d, standard: s, shrink: true}",
 		gompertz("High", 1, 100, 1.3), gompertz("Tiny", 5, 2, 0), gompertz("Grouped", 5, 100, 1))
-	r := projecttest.Run(t, strings.Replace(text, "}}", "}, s: {file: s.csv}}", 1)+"-- s.csv --\nage,mx\n"+standard.String())
+	text = strings.Replace(text, "}}", "}, s: {file: s.csv}}", 1)
+	r := projecttest.Run(t, text+"-- s.csv --\nage,mx\n"+standard.String())
 	r.Near(math.Log(1.3), 0.01, "a.offsets", "alpha", "area=High", "age=40")
 	r.Near(0, 0.01, "a.offsets", "alpha", "area=Grouped", "age=40")
 	r.Says("a", "no-deaths", result.Note, "shrunk")
@@ -147,7 +149,8 @@ analyses:
 	truth := r.Table("truth").All()
 	for name, want := range map[string][3]float64{"plain": {0.2149, 2.314, 0.9833}, "shrunk": {0.09313, 1.705, 0.965}} {
 		got := r.Table(name + ".summary").All()
-		e0, lower, upper, deaths := got.Numbers("e0"), got.Numbers("e0_lower"), got.Numbers("e0_upper"), truth.Numbers("deaths")
+		e0, lower, upper := got.Numbers("e0"), got.Numbers("e0_lower"), got.Numbers("e0_upper")
+		deaths := truth.Numbers("deaths")
 		var n, sum, squares, covered float64
 		for i, e := range truth.Numbers("e0_true") {
 			if deaths[i] == 0 && name == "plain" {
@@ -176,7 +179,8 @@ func BenchmarkAreas(b *testing.B) {
 		for x := range 100 {
 			people := math.Round(20 + 300*math.Exp(-math.Pow(float64(x)/82, 6)))
 			rate := level * (0.004*math.Exp(-2*float64(x)) + 0.0002 + 0.00003*math.Exp(0.095*float64(x)))
-			fmt.Fprintf(&csv, "Area %d,%d,%g,%g\n", area, x, distuv.Poisson{Lambda: rate * people, Src: random}.Rand(), people)
+			deaths := distuv.Poisson{Lambda: rate * people, Src: random}.Rand()
+			fmt.Fprintf(&csv, "Area %d,%d,%g,%g\n", area, x, deaths, people)
 		}
 	}
 	file := filepath.Join(b.TempDir(), "areas.csv")
@@ -185,8 +189,9 @@ func BenchmarkAreas(b *testing.B) {
 	}
 	for _, kind := range []string{"life-table", "small-area"} {
 		b.Run(kind, func(b *testing.B) {
+			text := fmt.Sprintf("datasets: {d: {file: %q}}\nanalyses: {a: {kind: %s, data: d}}\n", file, kind)
 			for b.Loop() {
-				projecttest.Run(b, fmt.Sprintf("datasets: {d: {file: %q}}\nanalyses: {a: {kind: %s, data: d}}\n", file, kind))
+				projecttest.Run(b, text)
 			}
 		})
 	}

@@ -99,8 +99,8 @@ func (e *estimator) pooledStandards(counts []input.Schedule) ([]standard, error)
 		if totals := input.Totals(t, name); len(totals) > 0 {
 			e.job.Check("total-among-parts", nil).In("standard").Note("%s {1|is a total|are totals} of other areas, "+
 				"and {1|was|were} not counted again in the standard.", msg.And(totals))
-			column := t.Column(name)
-			t = t.Take(slices.DeleteFunc(t.Rows(), func(row int) bool { return slices.Contains(totals, column.Text(row)) }))
+			isTotal := func(row int) bool { return slices.Contains(totals, t.Column(name).Text(row)) }
+			t = t.Take(slices.DeleteFunc(t.Rows(), isTotal))
 		}
 	}
 	return analysis.Map(e.job, t.Groups(areas...), func(g tidy.Group) (standard, error) {

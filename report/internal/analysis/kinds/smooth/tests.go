@@ -42,7 +42,8 @@ func publishTests(job *analysis.Job, groups []graduated) {
 		deviations.Add(g.Key, tidy.Ages(a.Cells), tidy.Nums("deaths", a.Deaths), tidy.Nums("expected", a.Expected),
 			tidy.Nums("deviation", a.Z))
 		for _, v := range verdicts(g.curve, a) {
-			tests.Add(g.Key.With("test", tidy.Word(v.name)), tidy.Num("statistic", v.Statistic), tidy.Num("p_value", v.P))
+			tests.Add(g.Key.With("test", tidy.Word(v.name)),
+				tidy.Num("statistic", v.Statistic), tidy.Num("p_value", v.P))
 			names = result.AppendNew(names, string(v.name))
 			if check := job.Check(string(v.name), g.Key).In("deviations"); v.P >= significance && !v.passed.IsZero() {
 				check.Say(result.Pass, v.passed)
