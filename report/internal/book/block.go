@@ -70,6 +70,15 @@ type Cell struct {
 	Inlines []Inline
 }
 
+// Headlines are figures set large, side by side.
+type Headlines []Headline
+
+// A Headline is one of [Headlines]. Where its group is not available, it has no Figure and a detail says so.
+type Headline struct {
+	Label, Figure, Unit string
+	Details             []string // the lines under it: its limits, and its change
+}
+
 // Contents is a list of pages, of tables or of figures.
 type Contents []Entry
 
@@ -102,6 +111,7 @@ func (Rule) block()        {}
 func (List) block()        {}
 func (Definitions) block() {}
 func (Grid) block()        {}
+func (Headlines) block()   {}
 func (Contents) block()    {}
 func (Footnotes) block()   {}
 func (*Exhibit) block()    {}

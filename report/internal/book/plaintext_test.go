@@ -33,7 +33,8 @@ func (w *plainWriter) writePage(p *book.Page) string {
 
 func (w *plainWriter) block(b book.Block) {
 	switch b := b.(type) {
-	case book.Paragraph, book.Quotation, book.Rule, book.List, book.Definitions, book.Grid, book.Footnotes:
+	case book.Paragraph, book.Quotation, book.Rule, book.List, book.Definitions, book.Grid, book.Footnotes,
+		book.Headlines:
 		w.line()
 	case book.Heading:
 		w.place(b.ID)

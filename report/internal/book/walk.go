@@ -9,7 +9,7 @@ type Visitor struct {
 }
 
 // Walk visits the blocks and all that they hold, but for the words that only describe an image.
-// A term and the cell of a grid are visited as tight paragraphs.
+// A term, the cell of a grid and each line of a headline are visited as tight paragraphs.
 func (v Visitor) Walk(blocks []Block) {
 	for _, b := range blocks {
 		if v.Block != nil {
@@ -46,6 +46,14 @@ func (v Visitor) within(b Block) {
 		for _, row := range append([][]Cell{b.Head}, b.Rows...) {
 			for _, cell := range row {
 				v.Walk([]Block{Paragraph{Tight, cell.Inlines}})
+			}
+		}
+	case Headlines:
+		for _, h := range b {
+			for _, line := range append([]string{h.Label, strings.TrimSpace(h.Figure + " " + h.Unit)}, h.Details...) {
+				if line != "" {
+					v.Walk([]Block{Paragraph{Tight, []Inline{Text(line)}}})
+				}
 			}
 		}
 	case Footnotes:

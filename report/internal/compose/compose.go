@@ -66,6 +66,9 @@ func Book(in Input, l *locale.Locale) (*book.Book, error) {
 	var errs diag.List
 	errs.Add(c.runTitles())
 	c.nameSubjects()
+	if c.Changes != nil {
+		c.newSubject(c.Changes, ChangesPage)
+	}
 	if errs.Add(c.composeChapters()); errs.Len() > 0 {
 		return nil, errs.Err()
 	}
@@ -88,7 +91,7 @@ func Book(in Input, l *locale.Locale) (*book.Book, error) {
 func (c *composer) composeBack() {
 	back := []*book.Page{c.diagnosticsPage()}
 	if c.Changes != nil {
-		back = append(back, c.newSubject(c.Changes, ChangesPage))
+		back = append(back, c.subjects[c.Changes].Page)
 		c.composeSubject(c.Changes)
 	}
 	back = append(back, c.downloadsPage())

@@ -34,7 +34,7 @@ func (c *call) change() (finding, error) {
 	if err != nil {
 		return finding{}, err
 	}
-	p, err := c.pairOfYears(m, m.filters, to, from)
+	p, err := c.pairOfYears(m, to, from)
 	if err != nil {
 		return finding{}, err
 	}
@@ -42,9 +42,9 @@ func (c *call) change() (finding, error) {
 	return c.difference(p), nil
 }
 
-func (c *call) pairOfYears(m *measure, filters []tidy.Condition, first, second tidy.Value) (p pair, err error) {
+func (c *call) pairOfYears(m *measure, first, second tidy.Value) (p pair, err error) {
 	// A relative range among the filters has served to find the years, and would mean another one now.
-	filters = slices.DeleteFunc(slices.Clone(filters), isOnYear)
+	filters := slices.DeleteFunc(slices.Clone(m.filters), isOnYear)
 	p.measure = m
 	if p.first, err = c.oneRow(m, append(filters, c.inYear(first.String()))); err == nil {
 		p.second, err = c.oneRow(m, append(filters, c.inYear(second.String())))

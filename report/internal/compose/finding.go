@@ -108,6 +108,6 @@ func (c *composer) withRoundingNote(ch *chapter, blocks []book.Block) []book.Blo
 	if end < 0 {
 		end = len(blocks)
 	}
-	note := c.say("Changes and gaps are taken from unrounded figures, and may differ from those between the figures shown.")
+	note := c.say("Changes and gaps are taken from unrounded figures, so may not match those shown.")
 	return slices.Insert(blocks, end, paragraph(book.Note, note))
 }

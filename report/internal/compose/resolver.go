@@ -88,9 +88,13 @@ func (r *resolver) Holds(d *markdown.Directive) (holds, ok bool) {
 }
 
 func (r *resolver) Blocks(d *markdown.Directive) []book.Block {
-	run := r.call(d).blocks
-	if d.Name == markdown.Calculator {
-		run = r.call(d).calculator
+	call := r.call(d)
+	run := call.notes
+	switch d.Name {
+	case markdown.Headline:
+		run = call.headline
+	case markdown.Calculator:
+		run = call.calculator
 	}
 	blocks, err := run()
 	r.errs.Add(diag.Prefix(err, d.Pos, d.Name+": "))

@@ -29,7 +29,18 @@ func (c converter) blocks(parent ast.Node) []book.Block {
 			blocks = append(blocks, c.block(n))
 		}
 	}
-	return slices.DeleteFunc(blocks, isEmpty)
+	return sideBySide(slices.DeleteFunc(blocks, isEmpty))
+}
+
+// sideBySide joins the headlines that follow one another.
+func sideBySide(blocks []book.Block) []book.Block {
+	for i := len(blocks) - 1; i > 0; i-- {
+		left, isLeft := blocks[i-1].(book.Headlines)
+		if right, isRight := blocks[i].(book.Headlines); isLeft && isRight {
+			blocks = slices.Replace(blocks, i-1, i+1, book.Block(append(left, right...)))
+		}
+	}
+	return blocks
 }
 
 func isEmpty(b book.Block) bool {

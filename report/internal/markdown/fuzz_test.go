@@ -35,6 +35,11 @@ func FuzzChapter(f *testing.F) {
 		"- > [a](b.md#c) ![{{< value t ex >}}](d.png)[^e]\n\n[^e]: <script>x</script>",
 		"| a |\n|---|\n| {{< value t ex >}} |", "{{</* value */>}} {{< value \"",
 		"<div>\n{{< table t >}}\n</div>", "[a](javascript:alert(1))",
+		"a, ({{< if value yes >}}b{{< else >}}*{{< if count t >}}c{{< end >}}*{{< end >}}).{{< claim year t >}}",
+		"- {{< if value no >}}a{{< end >}}.\n{{< if value yes >}}\n> ## b\n{{< end >}}", "{{< else >}}{{< end >}}{{< if",
+		"---\ntitle: a {{< if value yes >}}{{< year t >}}{{< end >}}\n---\n# {{< if value no >}}a{{< end >}}.",
+		"{{< headline t ex a=\"b c\",d label=\"{{< value t ex e=\"f\" >}}\" >}}\n\n{{< notes t method >}}",
+		"<{{< if value no >}} {{< end >}}script>[a](java{{< claim value yes >}}script:b)",
 	} {
 		f.Add(seed)
 	}
@@ -44,11 +49,13 @@ func FuzzChapter(f *testing.F) {
 			return // textfile never passes these on
 		}
 		doc, err := parser.Parse([]byte(text), "a.md")
-		if err != nil {
-			if !strings.HasPrefix(err.Error(), "a.md:") {
+		// A chapter with errors is run too, to find any others.
+		doc, later := doc.Choose(echo{})
+		doc.Title(echo{}, "")
+		for _, err := range []error{err, later} {
+			if err != nil && !strings.HasPrefix(err.Error(), "a.md:") {
 				t.Fatalf("the error has no place: %v", err)
 			}
-			return
 		}
 		book.Visitor{
 			Block: func(b book.Block) {

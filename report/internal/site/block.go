@@ -30,11 +30,9 @@ func endsInLine(b book.Block) bool {
 func (w *writer) block(b book.Block) {
 	switch b := b.(type) {
 	case book.Paragraph:
-		if b.Role == book.Tight {
-			w.inlines(b.Inlines)
-		} else {
-			w.element("<p>", b.Inlines, "</p>\n")
-		}
+		w.paragraph(b)
+	case book.Headlines:
+		w.headlines(b)
 	case book.Heading:
 		w.heading(b)
 	case book.Formula:
@@ -61,6 +59,17 @@ func (w *writer) block(b book.Block) {
 		w.calculator(b)
 	case book.RawHTML:
 		w.raw(string(b))
+	}
+}
+
+func (w *writer) paragraph(p book.Paragraph) {
+	switch p.Role {
+	case book.Tight:
+		w.inlines(p.Inlines)
+	case book.Note:
+		w.element(`<p class="small-print">`, p.Inlines, "</p>\n")
+	default:
+		w.element("<p>", p.Inlines, "</p>\n")
 	}
 }
 

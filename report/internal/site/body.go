@@ -78,7 +78,7 @@ func (w *writer) titlePage(t *book.TitlePage) {
 	}
 	back = slices.DeleteFunc(back, func(e book.Entry) bool { return w.Print && !e.Target.Page.Bound })
 	w.template("front.html", frontData{
-		view: w.view, Site: &w.Project.Site, Authors: t.Authors, URL: t.URL, Text: w.markup(t.Text...),
+		view: w.view, Site: &w.Project.Site, Authors: t.Authors, URL: t.URL, Text: w.frontText(t.Text),
 		Contents: w.entries(t.Contents), Back: w.entries(back),
 		Tables: w.entries(t.Tables), Figures: w.entries(t.Figures),
 	})
