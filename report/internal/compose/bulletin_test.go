@@ -98,7 +98,8 @@ func TestTheLayersOfAFigureShareARelativeYear(t *testing.T) {
 	r := in.Results[0]
 	earlier := r.Tables[0].Take([]int{0, 1})
 	r.Figures = []result.Figure{{Name: "both", Layers: []result.Layer{
-		{Table: earlier, X: "sex", Y: "e0", Mark: result.Bars}, {Table: r.Tables[0], X: "sex", Y: "e0", Mark: result.Bars},
+		{Table: earlier, X: "sex", Y: "e0", Mark: result.Bars},
+		{Table: r.Tables[0], X: "sex", Y: "e0", Mark: result.Bars},
 	}}}
 	series, err := composed(t, in, locale.English()).Chapters[0].Exhibits[0].Chart.JSON()
 	if err != nil || !strings.Contains(string(series), "84.66") || strings.Contains(string(series), "84.44") {
@@ -117,9 +118,10 @@ func TestNotes(t *testing.T) {
 	data.Checks = []result.Check{{Name: "sex", Status: result.Note, Message: msg.Name("Guessed.")}}
 	for i, area := range []string{"City", "Vale"} {
 		group := tidy.Key{}.With("area", tidy.Text(area))
+		cut := msg.Name(fmt.Sprint("Cut at ", 90+i, "."))
 		table.Checks = append(table.Checks, result.Check{Name: "passed", Message: msg.Name("Sound."), Group: group},
 			result.Check{Name: "same", Message: msg.Name("Pooled."), Group: group, Repair: true},
-			result.Check{Name: "alike", Message: msg.Name(fmt.Sprint("Cut at ", 90+i, ".")), Group: group, Repair: true})
+			result.Check{Name: "alike", Message: cut, Group: group, Repair: true})
 	}
 	in.Changes = &result.Result{Name: "changes", Method: result.Method{Summary: msg.Name("New years: 2021.")}}
 	says(t, composed(t, in, locale.English()).Chapters[0],
@@ -131,7 +133,8 @@ func TestAMistakeInATitleIsReportedAtItsPlace(t *testing.T) {
 		"-- content/a.md --\n{{< table n caption=\"In {{< year n latest-5 >}}\" >}}\n{{< notes n source >}}\n"
 	_, err := compose.Book(input(t, project), locale.English())
 	for _, want := range []string{
-		"config.yaml:2:10: year: there is no analysis", "a.md:1:25: year: no year", `a.md:2:1: notes: there are no notes`,
+		"config.yaml:2:10: year: there is no analysis", "a.md:1:25: year: no year",
+		`a.md:2:1: notes: there are no notes`,
 	} {
 		if err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("no error %q among:\n%v", want, err)

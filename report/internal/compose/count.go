@@ -73,7 +73,8 @@ func yearsAmong(line tidy.Timeline, values []string) ([]string, error) {
 	written := slices.DeleteFunc(slices.Clone(values), tidy.IsRelativeYear)
 	for _, value := range values {
 		if !wellFormedYear(value) {
-			return nil, fmt.Errorf("the year %q is not understood; write a year, latest, previous, first or latest-10", value)
+			return nil, fmt.Errorf(
+				"the year %q is not understood; write a year, latest, previous, first or latest-10", value)
 		}
 		if years, err := line.Resolve(value); err == nil && tidy.IsRelativeYear(value) {
 			for _, year := range years {

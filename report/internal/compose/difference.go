@@ -187,7 +187,8 @@ func (c *call) amount(m *measure, signed *msg.Fixed) msg.Text {
 // The words by which is= names an outcome.
 var outcomeNames = map[string][]string{
 	markdown.Change: {
-		contrast.Higher: "rose", contrast.Lower: "fell", contrast.Same: "unchanged", contrast.NotSignificant: "unchanged",
+		contrast.Higher: "rose", contrast.Lower: "fell",
+		contrast.Same: "unchanged", contrast.NotSignificant: "unchanged",
 	},
 	markdown.Gap: {
 		contrast.Higher: "higher", contrast.Lower: "lower", contrast.Same: "same", contrast.NotSignificant: "same",

@@ -41,7 +41,7 @@ func (c *call) extreme() (finding, error) {
 		by = chosen.varying()
 	}
 	if len(by) == 0 && show == "name" {
-		return finding{}, fmt.Errorf("the filters leave one group; remove one of them, or say what to name, as in by=%s",
+		return finding{}, fmt.Errorf("the filters leave one group; remove one, or say what to name, as in by=%s",
 			append(m.table.Keys(), "area")[0])
 	}
 	found := c.numeric(m.Num[rows[0]]*m.scale(), digits)

@@ -119,7 +119,8 @@ func (c *composer) repairLines(checks []result.Check) []string {
 		}
 		return lines
 	case !slices.ContainsFunc(checks, differs):
-		return []string{msg.Join(first.Message, msg.T("This applies to %d {1|group|groups}.", msg.Count(n))).In(c.locale)}
+		groups := msg.T("This applies to %d {1|group|groups}.", msg.Count(n))
+		return []string{msg.Join(first.Message, groups).In(c.locale)}
 	}
 	more := msg.T("There {1|is|are} %d more {1|case|cases} like this.", msg.Count(n-1))
 	return []string{msg.Join(first.Text(), more).In(c.locale)}

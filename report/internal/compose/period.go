@@ -49,7 +49,8 @@ func (s selection) timeline() tidy.Timeline { return s.absent.timeline(s.Group) 
 func (c *call) period(chosen selection, which string) (tidy.Value, error) {
 	line := chosen.timeline()
 	if line == nil {
-		return tidy.Value{}, fmt.Errorf("%q has no years; add set: {year: …} to its dataset, or name another", c.Words[0])
+		return tidy.Value{}, fmt.Errorf(
+			"%q has no years; add set: {year: …} to its dataset, or name another", c.Words[0])
 	}
 	var years tidy.Timeline
 	var err error
@@ -60,7 +61,8 @@ func (c *call) period(chosen selection, which string) (tidy.Value, error) {
 	}
 	switch {
 	case err != nil && tidy.IsRelativeYear(which) && wellFormedYear(which):
-		return tidy.Value{}, fmt.Errorf("%w, or put the text within {{< if count %s year=%s >}}", err, c.Words[0], which)
+		return tidy.Value{}, fmt.Errorf(
+			"%w, or put the text within {{< if count %s year=%s >}}", err, c.Words[0], which)
 	case err != nil:
 		return tidy.Value{}, err
 	case len(years) != 1:
@@ -84,7 +86,8 @@ func (c *call) periods(chosen selection) (from, to tidy.Value, err error) {
 		from, err = c.period(chosen, which)
 	case found:
 	case slices.ContainsFunc(c.conditions, isOnYear):
-		err = fmt.Errorf("the filter on year leaves no period before %s; remove it, and name the years with from and to", to)
+		err = fmt.Errorf(
+			"the filter on year leaves no period before %s; remove it, and name the years with from and to", to)
 	default:
 		err = fmt.Errorf("there is no previous period that ends before %s begins; "+
 			"add earlier years, or put the text within {{< if count %s year=previous >}}", to, c.Words[0])

@@ -96,8 +96,8 @@ func (c *composer) unknownReference(ch *chapter, key string) error {
 		case other.unsure && (within || strings.HasPrefix(key, "tbl-") || strings.HasPrefix(key, "fig-")):
 			return nil
 		case within && labelled().MatchString(key):
-			return fmt.Errorf("@%s refers to something in %s that an if leaves out; put the reference under the same if",
-				key, other.file)
+			return fmt.Errorf(
+				"@%s refers to something in %s that an if leaves out; put the reference under the same if", key, other.file)
 		}
 	}
 	known := slices.Concat(

@@ -84,7 +84,8 @@ func (m *measure) lack(rows ...int) (finding, bool) {
 	for _, row := range rows {
 		if tidy.IsMissing(m.Num[row]) {
 			key := m.table.KeyAt(row, m.table.Keys())
-			return finding{lacking: true, fault: fmt.Errorf("%s is empty for %s; choose another row", m.Name, key)}, true
+			fault := fmt.Errorf("%s is empty for %s; choose another row", m.Name, key)
+			return finding{lacking: true, fault: fault}, true
 		}
 	}
 	return finding{}, false

@@ -37,7 +37,8 @@ func parsePhrase(text string, next func() diag.Pos) (Phrase, error) {
 			return Phrase{}, diag.Prefix(err, pos, "")
 		}
 		if d.setPos(pos); d.IsBlock() {
-			errs.Addf(pos, "%s cannot stand within a title or a caption; give it a line of its own in a chapter", d.called())
+			errs.Addf(pos,
+				"%s cannot stand within a title or a caption; give it a line of its own in a chapter", d.called())
 		} else {
 			p.add(d)
 		}

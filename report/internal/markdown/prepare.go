@@ -76,7 +76,8 @@ func (s *state) takeTitle(root ast.Node) {
 		if d, ok := n.(*held[*Directive]); ok {
 			s.checkPlace(d)
 		} else if n.Kind() == heldKind {
-			s.errs.Addf(s.pos(h.Pos()), "the title is plain text and cannot hold a reference; move that into the chapter")
+			s.errs.Addf(s.pos(h.Pos()),
+				"the title is plain text and cannot hold a reference; move that into the chapter")
 		}
 	})
 	if id := headingID(h); front.ID == "" && strings.HasPrefix(id, "sec-") {

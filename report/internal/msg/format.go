@@ -68,6 +68,9 @@ type Fixed struct {
 	Decimals int
 }
 
+// String returns the number in English.
+func (f Fixed) String() string { return english.Number(f.X, f.Decimals) }
+
 // word writes one argument.
 func word(arg any, verb string, l *locale.Locale) locale.Value {
 	switch arg := arg.(type) {
@@ -77,7 +80,7 @@ func word(arg any, verb string, l *locale.Locale) locale.Value {
 		text := strconv.FormatFloat(float64(arg), 'f', -1, 64)
 		return locale.Value{Text: l.Marks(text), Number: text}
 	case Fixed:
-		bare := strings.NewReplacer(",", "", "−", "-").Replace(english.Number(arg.X, arg.Decimals))
+		bare := strings.NewReplacer(",", "", "−", "-").Replace(arg.String())
 		return locale.Value{Text: l.Number(arg.X, arg.Decimals), Number: bare}
 	case Text:
 		return locale.Value{Text: quoted(arg.In(l), verb), Number: arg.length()}

@@ -35,7 +35,8 @@ func TestTheMainPointsAreOneElement(t *testing.T) {
 		_, rest, found := strings.Cut(files[page], `<section class="main-points" id="`+prefix+`main-points"`)
 		within, after, _ := strings.Cut(rest, "</section>")
 		for _, want := range []string{
-			">Main points</h2>", "<dt>In " + label + "</dt>", "<b>20.0</b> years", "<ul>\n<li>Kept.</li>\n</ul>", "Within",
+			">Main points</h2>", "<dt>In " + label + "</dt>", "<b>20.0</b> years",
+			"<ul>\n<li>Kept.</li>\n</ul>", "Within",
 		} {
 			if !found || !strings.Contains(within, want) {
 				t.Errorf("the main points of %s lack %q:\n%s", page, want, within)
