@@ -13,10 +13,13 @@ type PublishOptions struct {
 	Remote string
 	// DryRun does everything but push.
 	DryRun bool
-	// Strict makes warnings refuse the publication.
+	// Strict makes warnings refuse the publication: those of the checks, and a
+	// [Publication] with undeclared Corrections, Displaced or Oversize.
 	Strict bool
 	// Progress is as in [BuildOptions].
 	Progress func(Step)
+	// NoRewrite refuses Corrections that are not Declared, and no other warning.
+	NoRewrite bool
 }
 
 // A Publication is what [Publish] did or, in a dry run, would do.
@@ -41,6 +44,12 @@ type Publication struct {
 	Corrections string
 	// Displaced lists the files that Graunt had not written and whose names the site needs.
 	Displaced []string
+	// Declared is true when site.corrections has a new entry for this edition.
+	Declared bool
+	// Archived names the editions that became zip files, under site.whole_editions.
+	Archived []string
+	// Oversize words each of GitHub's limits that the branch exceeds. A remote on GitHub is then refused.
+	Oversize []string
 }
 
 // Publish builds the project in dir and pushes it to the branch gh-pages, with
@@ -56,6 +65,7 @@ func Publish(ctx context.Context, dir string, opt PublishOptions) (Publication, 
 	if err := verdict(found, opt.Strict); err != nil {
 		return Publication{}, found, err
 	}
-	outcome, err := publish.Publish(ctx, in, cmp.Or(opt.Remote, "origin"), opt.DryRun)
+	options := publish.Options{DryRun: opt.DryRun, Strict: opt.Strict, NoRewrite: opt.NoRewrite}
+	outcome, err := publish.Publish(ctx, in, cmp.Or(opt.Remote, "origin"), options)
 	return Publication(outcome), found, err
 }

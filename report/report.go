@@ -113,8 +113,25 @@ func computeProject(ctx context.Context, project *config.Project, loading error,
 	if ctx.Err() != nil {
 		return site.Input{}, ctx.Err()
 	}
-	errs.Add(err)
+	if errs.Add(err); errs.Len() == 0 {
+		errs.Add(markCompressed(project, results))
+	}
 	return site.Input{Project: project, Results: results, Version: Version()}, errs.Err()
+}
+
+// markCompressed marks the results that site.compress names.
+func markCompressed(project *config.Project, results []*result.Result) error {
+	names := make([]string, len(results))
+	for i, r := range results {
+		names[i], r.Compressed = r.Name, slices.Contains(project.Site.Compress, r.Name)
+	}
+	for _, name := range project.Site.Compress {
+		if !slices.Contains(names, name) {
+			return diag.Errorf(project.Places.At("site.compress"), "there is no analysis or dataset %q; %s",
+				name, diag.Suggest(name, names))
+		}
+	}
+	return nil
 }
 
 // changesSince compares results with the site in a folder. For "" there are no changes to show.

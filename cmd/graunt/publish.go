@@ -40,6 +40,8 @@ func publishCommand() *cobra.Command {
 	command.Flags().StringVar(&opt.Remote, "remote", "origin", "push to `R`: the name of a remote, a URL or a path")
 	command.Flags().BoolVar(&opt.DryRun, "dry-run", false, "say what would be published, and push nothing")
 	command.Flags().BoolVar(&opt.Strict, "strict", false, "refuse on warnings too")
+	command.Flags().BoolVar(&opt.NoRewrite, "no-rewrite", false,
+		"refuse to change a published edition's results, unless site.corrections says so")
 	return command
 }
 
@@ -55,7 +57,8 @@ func describePublication(p report.Publication, dryRun bool) (lines []string) {
 	if p.Added+p.Changed+p.Removed == 0 {
 		say("Nothing to publish: gh-pages of %s already has %s as it stands.", p.Remote, what)
 	} else {
-		say("%s %s to gh-pages of %s. Files: %d added, %d changed, %d removed.", did, what, p.Remote, p.Added, p.Changed, p.Removed)
+		say("%s %s to gh-pages of %s. Files: %d added, %d changed, %d removed.",
+			did, what, p.Remote, p.Added, p.Changed, p.Removed)
 	}
 	if p.Edition == "" {
 		if p.URL != "" {
@@ -68,11 +71,21 @@ func describePublication(p report.Publication, dryRun bool) (lines []string) {
 	if p.Changes != "" {
 		say("%s", p.Changes)
 	}
-	if p.Corrections != "" {
-		say("warn: this replaces results already published as %s; a new edition needs a new site.edition. %s", what, p.Corrections)
+	if len(p.Archived) > 0 {
+		say("Kept as zip files from now on: %s.", strings.Join(p.Archived, ", "))
+	}
+	switch {
+	case p.Declared:
+		say("%s", strings.TrimSpace("This corrects "+what+", and the site says so. "+p.Corrections))
+	case p.Corrections != "":
+		say("warn: this replaces results already published as %s; a new edition needs a new site.edition, "+
+			"and a correction an entry under site.corrections. %s", what, p.Corrections)
 	}
 	for _, name := range p.Displaced {
 		say("warn: the site takes the place of %s, which Graunt did not write; the history of gh-pages keeps it.", name)
+	}
+	for _, problem := range p.Oversize {
+		say("warn: %s.", problem)
 	}
 	if dryRun {
 		say("This was a dry run: nothing was pushed.")

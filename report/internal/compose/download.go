@@ -18,7 +18,12 @@ const (
 )
 
 // CSVPath returns where a table of a result is published.
-func CSVPath(r *result.Result, t *tidy.Table) string { return "data/" + r.Name + "/" + t.Name + ".csv" }
+func CSVPath(r *result.Result, t *tidy.Table) string {
+	if r.Compressed {
+		return "data/" + r.Name + "/" + t.Name + ".csv" + output.Gzip
+	}
+	return "data/" + r.Name + "/" + t.Name + ".csv"
+}
 
 // published returns the results whose tables may be downloaded.
 func (c *composer) published() []*result.Result {
@@ -41,7 +46,8 @@ func (c *composer) isDownload(path string) bool {
 func (c *composer) addDownloads() {
 	for _, r := range c.published() {
 		for _, t := range r.Tables {
-			c.addFile(CSVPath(r, t), t.WriteCSV)
+			file := output.AsNamed(CSVPath(r, t), t.WriteCSV)
+			c.addFile(file.Path, file.Write)
 		}
 	}
 	c.addFile(workbookPath, func(w io.Writer) error { return workbook.Write(w, c.published(), CSVPath, c.locale) })

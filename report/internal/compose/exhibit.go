@@ -40,6 +40,10 @@ func (c *composer) newExhibit(p *book.Page, kind book.ExhibitKind, l label) *boo
 		e.ID = exhibitID(kind, l.id)
 	}
 	e.Stem = path.Join(p.Name, cmp.Or(slug(e.ID), string(kind)))
+	isTaken := func(other *book.Exhibit) bool { return other.Stem == e.Stem } // as by rates_m, for rates-m
+	for copies, base := 2, e.Stem; slices.ContainsFunc(p.Exhibits, isTaken); copies++ {
+		e.Stem = base + "-" + strconv.Itoa(copies)
+	}
 	if l.note != "" {
 		e.Notes = []string{l.note}
 	}

@@ -15,6 +15,7 @@ func (c *composer) composeTitlePage() {
 	record := &book.TitlePage{
 		Authors: msg.And(site.Authors).In(c.locale), URL: cmp.Or(c.Permanent, site.URL), Text: p.Blocks,
 	}
+	record.Text = append(c.corrections(), record.Text...)
 	c.listContents(record)
 	edition := ""
 	if site.Edition != "" {

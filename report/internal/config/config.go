@@ -57,6 +57,10 @@ type Site struct {
 	Numbers     Numbers     `yaml:"numbers" doc:"Replacements for the language's number marks."`
 	Assets      string      `yaml:"assets" enum:"cdn,node_modules,none" doc:"Where pages get ECharts and KaTeX."`
 	RawHTML     bool        `yaml:"raw_html" doc:"Whether chapters may hold HTML."`
+
+	Corrections   []Correction `yaml:"corrections" doc:"What was put right in editions that were already published."`
+	Compress      []string     `yaml:"compress" doc:"The analyses and datasets whose tables are downloaded as .csv.gz."`
+	WholeEditions int          `yaml:"whole_editions" min:"1" doc:"How many of the newest editions stay as pages when publishing; each older one becomes a zip file. By default all stay."`
 }
 
 // Numbers overrides the marks within numbers.
@@ -99,6 +103,7 @@ func Load(dir string) (*Project, error) {
 		return nil, errs.Err()
 	}
 	errs.Add(p.checkNames())
+	errs.Add(p.settleURL())
 	return p, errs.Err()
 }
 
@@ -150,7 +155,7 @@ func (p *Project) include() error {
 var (
 	validName = lazy.Regexp(`^[\pL\pN][\pL\pM\pN_-]*$`)
 	// Windows refuses these as the names of files.
-	deviceName = lazy.Regexp(`(?i)^(con|prn|aux|nul|com\d|lpt\d)$`)
+	deviceName = lazy.Regexp(`(?i)^(con|prn|aux|nul|(com|lpt)[\d¹²³])$`)
 )
 
 // CheckName refuses a name that could not safely be that of a file on every system.

@@ -97,7 +97,7 @@ func openFile(path string) (*os.File, error) {
 	if info, err := os.Stat(path); err == nil && info.IsDir() {
 		return nil, fmt.Errorf("this is a folder, not a file")
 	}
-	return os.Open(path)
+	return textfile.Open(path)
 }
 
 // interpret turns the file's labels and numbers into those of a dataset.

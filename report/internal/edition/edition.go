@@ -62,11 +62,30 @@ type analysisChanges struct {
 	newRows, droppedRows int
 	columns              []*columnChanges // only those with a revision
 	details              []detail
+	altered              int // details that change or take away what a table held
 	unknown              int // tables that could not be compared
 }
 
 // A detail is a change to anything but a figure.
 type detail struct{ what, earlier, now msg.Text }
+
+// Rewrites reports whether a result of the earlier edition would be changed or
+// lost, or rows or analyses added to it. A later Graunt adds tables, columns and
+// options to an unchanged project, so those do not count; an option that
+// matters shows in the figures.
+func (c *Changes) Rewrites() bool {
+	return slices.ContainsFunc(c.analyses, func(a *analysisChanges) bool {
+		return a.added || a.dropped || a.newRows+a.droppedRows+a.revised()+a.altered > 0
+	})
+}
+
+// ChangedDatasets names the datasets with a file whose checksum differs.
+func (c *Changes) ChangedDatasets() (names []string) {
+	for _, input := range c.inputs {
+		names = result.AppendNew(names, input.Dataset)
+	}
+	return names
+}
 
 // Compare holds the analyses among the results against an earlier edition.
 func (e *Edition) Compare(results []*result.Result) *Changes {
@@ -127,9 +146,15 @@ func (a *analysisChanges) note(what, earlier, now msg.Text) {
 	a.details = append(a.details, detail{what, earlier, now})
 }
 
+// alter notes a change to what a table held.
+func (a *analysisChanges) alter(what, earlier, now msg.Text) {
+	a.altered++
+	a.note(what, earlier, now)
+}
+
 func (a *analysisChanges) compareOptions(then site.ManifestAnalysis, r *result.Result) {
 	if then.Kind != r.Kind {
-		a.note(msg.T("kind"), msg.Name(then.Kind), msg.Name(r.Kind))
+		a.alter(msg.T("kind"), msg.Name(then.Kind), msg.Name(r.Kind))
 		return
 	}
 	now := map[string]json.RawMessage{}
@@ -177,13 +202,13 @@ func (e *Edition) compareTables(c *Changes, a *analysisChanges, then []site.Mani
 			a.note(msg.T("table %s", msg.Name(t.Name)), absent, present)
 		case !slices.Equal(slices.Sorted(slices.Values(then[i].Keys)), slices.Sorted(slices.Values(t.Keys()))):
 			a.unknown++
-			a.note(msg.T("rows of table %s, which cannot be compared", msg.Name(t.Name)),
+			a.alter(msg.T("rows of table %s, which cannot be compared", msg.Name(t.Name)),
 				msg.T("by %s", msg.List(then[i].Keys)), msg.T("by %s", msg.List(t.Keys())))
 		default:
 			old, err := e.readTable(then[i])
 			if err != nil {
 				a.unknown++
-				a.note(msg.T("table %s, which cannot be compared", msg.Name(t.Name)),
+				a.alter(msg.T("table %s, which cannot be compared", msg.Name(t.Name)),
 					msg.T("its CSV file is missing or damaged"), present)
 				continue
 			}
@@ -192,7 +217,7 @@ func (e *Edition) compareTables(c *Changes, a *analysisChanges, then []site.Mani
 	}
 	for _, old := range then {
 		if !repeats(old.Name) && !slices.ContainsFunc(now, func(t *tidy.Table) bool { return t.Name == old.Name }) {
-			a.note(msg.T("table %s", msg.Name(old.Name)), present, absent)
+			a.alter(msg.T("table %s", msg.Name(old.Name)), present, absent)
 		}
 	}
 }

@@ -2,14 +2,17 @@ package edition
 
 import (
 	"bytes"
+	"compress/gzip"
 	"encoding/csv"
 	"errors"
+	"io"
 	"math"
 	"slices"
 	"strconv"
 	"strings"
 
 	"github.com/graunt/graunt/report/internal/msg"
+	"github.com/graunt/graunt/report/internal/output"
 	"github.com/graunt/graunt/report/internal/site"
 	"github.com/graunt/graunt/report/internal/tidy"
 )
@@ -60,7 +63,13 @@ func (e *Edition) readTable(t site.ManifestTable) (oldTable, error) {
 	if err != nil {
 		return oldTable{}, err
 	}
-	records, err := csv.NewReader(bytes.NewReader(text)).ReadAll()
+	var content io.Reader = bytes.NewReader(text)
+	if strings.HasSuffix(t.File, output.Gzip) {
+		if content, err = gzip.NewReader(content); err != nil {
+			return oldTable{}, err
+		}
+	}
+	records, err := csv.NewReader(content).ReadAll()
 	if err != nil {
 		return oldTable{}, err
 	}
@@ -106,7 +115,7 @@ func (c *Changes) compareTable(a *analysisChanges, old oldTable, t *tidy.Table) 
 	}
 	for _, name := range old.header {
 		if !t.Has(name) && !t.Has(bare(name)) {
-			a.note(columnOf(bare(name), t), present, absent)
+			a.alter(columnOf(bare(name), t), present, absent)
 		}
 	}
 }
@@ -200,5 +209,5 @@ func (a *analysisChanges) compareWords(old oldTable, at int, t *tidy.Table, colu
 	case !first.Name().IsZero():
 		what = msg.T("%s in table %s at %s", name, table, first)
 	}
-	a.note(what, msg.Label(bare(old.rows[partners[rows[0]]][at])), msg.Label(column.Text(rows[0])))
+	a.alter(what, msg.Label(bare(old.rows[partners[rows[0]]][at])), msg.Label(column.Text(rows[0])))
 }

@@ -1,16 +1,18 @@
 package output
 
 import (
+	"fmt"
 	"io"
-	"os"
+
+	"github.com/graunt/graunt/report/internal/textfile"
 )
 
 // Copy returns a file whose content is read, when it is written, from another on this machine.
 func Copy(path, from string) File {
 	return File{Path: path, Write: func(w io.Writer) error {
-		f, err := os.Open(from)
+		f, err := textfile.Open(from)
 		if err != nil {
-			return err
+			return fmt.Errorf("%s: %s", from, textfile.Problem(err))
 		}
 		defer f.Close()
 		_, err = io.Copy(w, f)

@@ -42,9 +42,10 @@ func Write(ctx context.Context, dir string, files []File, done func()) error {
 		return err
 	}
 	if err := recoverFolder(dir); err != nil {
-		return err
+		return fmt.Errorf("the last site cannot be put back: %w; remove %s, or choose another folder with --out",
+			err, retired(dir))
 	}
-	foreign, err := foreignFiles(dir, files)
+	foreign, err := steadyForeignFiles(ctx, dir, files)
 	if err != nil {
 		return err
 	}
@@ -52,7 +53,7 @@ func Write(ctx context.Context, dir string, files []File, done func()) error {
 	if err != nil {
 		return fmt.Errorf("the site cannot be written beside %s: %w; choose another folder with --out", dir, err)
 	}
-	defer os.RemoveAll(stage) // which, once the folders have changed places, holds the old site
+	defer discard(stage) // which, once the folders have changed places, holds the old site
 	if err = writeAll(ctx, stage, files, done); err == nil {
 		err = carryOver(dir, stage, foreign)
 	}
@@ -83,6 +84,32 @@ func resolve(dir string) (string, error) {
 	return dir, os.MkdirAll(filepath.Dir(dir), 0o777)
 }
 
+// steadyForeignFiles looks again when another build changed the folder for a new one meanwhile.
+func steadyForeignFiles(ctx context.Context, dir string, files []File) ([]string, error) {
+	for ctx.Err() == nil {
+		folder, err := os.Open(dir) // while it is open, no new folder can be taken for it
+		if errors.Is(err, fs.ErrNotExist) {
+			return nil, nil
+		} else if err != nil {
+			return nil, unreadable(err)
+		}
+		before, err := folder.Stat()
+		if err != nil {
+			return nil, errors.Join(unreadable(err), folder.Close())
+		}
+		foreign, err := foreignFiles(dir, files)
+		steady := sameFolder(dir, before)
+		if err = errors.Join(err, folder.Close()); steady {
+			return foreign, err
+		}
+	}
+	return nil, ctx.Err()
+}
+
+func unreadable(err error) error {
+	return fmt.Errorf("the last site cannot be read: %w; mend its permissions, or choose another folder with --out", err)
+}
+
 // foreignFiles lists what dir holds that no build wrote, and refuses to write over any of it.
 func foreignFiles(dir string, files []File) ([]string, error) {
 	var earlier struct{ Files []string }
@@ -97,9 +124,9 @@ func foreignFiles(dir string, files []File) ([]string, error) {
 	err := fs.WalkDir(os.DirFS(dir), ".", func(name string, entry fs.DirEntry, err error) error {
 		isFolder, known := ours[name]
 		switch {
-		case name == "." && errors.Is(err, fs.ErrNotExist):
+		case errors.Is(err, fs.ErrNotExist):
 		case err != nil:
-			return err
+			return unreadable(err)
 		case name == "." || known && isFolder == entry.IsDir() || name == ".nojekyll":
 		case coming[name]:
 			return fmt.Errorf("%s was not written by Graunt, and the site needs that name; move it away, or choose another folder with --out", filepath.Join(dir, name))

@@ -2,6 +2,7 @@ package output
 
 import (
 	"errors"
+	"fmt"
 	"io/fs"
 	"os"
 	"path/filepath"
@@ -44,12 +45,52 @@ func recoverFolder(dir string) error {
 		rest, isStage := strings.CutPrefix(entry.Name(), stagePrefix(dir))
 		digits, _, _ := strings.Cut(rest, "-")
 		if pid, err := strconv.Atoi(digits); isStage && err == nil && !running(pid) {
-			if err := os.RemoveAll(filepath.Join(filepath.Dir(dir), entry.Name())); err != nil {
-				return err
-			}
+			discard(filepath.Join(filepath.Dir(dir), entry.Name()))
 		}
 	}
-	return os.RemoveAll(retired(dir))
+	discard(retired(dir))
+	return nil
+}
+
+// discard removes a folder that a build has done with, even if parts of it are
+// read-only. What cannot be removed harms no build, and the next one tries again.
+func discard(folder string) {
+	if os.RemoveAll(folder) == nil {
+		return
+	}
+	_ = filepath.WalkDir(folder, func(name string, entry fs.DirEntry, err error) error {
+		if err == nil && entry.IsDir() {
+			_ = os.Chmod(name, 0o700)
+		}
+		return nil
+	})
+	_ = os.RemoveAll(folder)
+}
+
+// sameFolder reports whether a name still leads to a folder that was seen earlier.
+func sameFolder(name string, earlier fs.FileInfo) bool {
+	now, err := os.Stat(name)
+	return err == nil && os.SameFile(now, earlier)
+}
+
+// moveBack gives the site its old folder again, for the sake of a shell that
+// stands in it. The new site is in dir, and is whole there whatever fails.
+func moveBack(dir, old string) {
+	stale, err := os.ReadDir(old)
+	for _, entry := range stale {
+		discard(filepath.Join(old, entry.Name()))
+	}
+	if left, _ := os.ReadDir(old); err != nil || len(left) > 0 {
+		return
+	}
+	var names []string
+	err = fs.WalkDir(os.DirFS(dir), ".", func(name string, _ fs.DirEntry, err error) error {
+		names = append(names, name)
+		return err
+	})
+	if err == nil && carryOver(dir, old, names) == nil {
+		_ = exchange(dir, old)
+	}
 }
 
 // carryOver gives the new site the user's own files. They are linked, not
@@ -98,17 +139,25 @@ func copyFile(from, to string, mode fs.FileMode) error {
 // and otherwise in two, between which recoverFolder finds the old site whole.
 func replace(dir, stage string) error {
 	if _, err := os.Stat(dir); errors.Is(err, fs.ErrNotExist) {
-		return os.Rename(stage, dir)
+		if err := os.Rename(stage, dir); !errors.Is(err, fs.ErrExist) { // unless another build came first
+			return err
+		}
 	}
+	here, err := os.Stat(".")
+	inside := err == nil && sameFolder(dir, here)
 	if exchange(dir, stage) == nil {
+		if inside {
+			moveBack(dir, stage)
+		}
 		return nil
 	}
 	if err := os.Rename(dir, retired(dir)); err != nil {
-		return errors.Join(err, errors.New("if the folder is open in another program or is a mount point, close it or build into a folder within it"))
+		return errors.Join(err, fmt.Errorf("if the folder is open in another program or is a mount point, "+
+			"close it or build into a folder within it; if %s is there, remove it", retired(dir)))
 	}
 	if err := os.Rename(stage, dir); err != nil {
 		return errors.Join(err, os.Rename(retired(dir), dir))
 	}
-	_ = os.RemoveAll(retired(dir)) // the new site stands, and the next build tries again
+	discard(retired(dir))
 	return nil
 }

@@ -14,7 +14,12 @@ func (b *branch) address(ctx context.Context) string {
 			return "https://" + strings.ToLower(words[0]) + "/"
 		}
 	}
-	remote, err := b.git(ctx, "ls-remote", "--get-url", "--", b.remote) // which asks no server
+	return b.onPages(ctx)
+}
+
+// onPages returns where GitHub Pages serves the remote, or "" for one that is not on GitHub.
+func (r *repository) onPages(ctx context.Context) string {
+	remote, err := r.git(ctx, "ls-remote", "--get-url", "--", r.remote) // which asks no server
 	if err != nil {
 		return ""
 	}

@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"io/fs"
+	"strconv"
 	"strings"
 
 	"github.com/graunt/graunt/report/internal/edition"
@@ -19,55 +20,72 @@ const branchRef = "refs/heads/" + branchName
 type branch struct {
 	*repository
 	head  string            // its commit; "" when there is no such branch yet
-	files map[string]string // the object of each file, by path
+	files map[string]object // by path
 }
 
-func (r *repository) fetch(ctx context.Context) (*branch, error) {
-	b := &branch{repository: r}
+// An object is a file's content, as git keeps it.
+type object struct {
+	id   string
+	size int64
+}
+
+// remoteHead returns the commit that the remote's branch is at, or "".
+func (r *repository) remoteHead(ctx context.Context) (string, error) {
 	refs, err := r.git(ctx, "ls-remote", "--", r.remote, branchRef)
 	if err != nil {
-		return nil, fmt.Errorf("the remote %s cannot be read; check its address, the network and your credentials\n%w", redact(r.remote), err)
+		return "", fmt.Errorf("the remote %s cannot be read; check its address, the network and your credentials\n%w",
+			redact(r.remote), err)
 	}
 	for line := range strings.Lines(refs) {
 		if commit, ref, _ := strings.Cut(strings.TrimSpace(line), "\t"); ref == branchRef {
-			b.head = commit
+			return commit, nil
 		}
 	}
-	if b.head == "" {
-		return b, nil
+	return "", nil
+}
+
+func (r *repository) fetch(ctx context.Context) (*branch, error) {
+	head, err := r.remoteHead(ctx)
+	b := &branch{repository: r, head: head}
+	if err != nil || head == "" {
+		return b, err
 	}
-	if _, err := r.git(ctx, "fetch", "--quiet", "--no-tags", "--no-recurse-submodules", "--no-write-fetch-head", "--", r.remote, branchRef); err != nil {
-		return nil, err
+	if _, missing := r.git(ctx, "rev-list", "--quiet", "--objects", head, "--not", "--all"); missing != nil {
+		if err := r.fetchTip(ctx, head); err != nil {
+			return nil, err
+		}
 	}
-	b.files, err = r.list(ctx, b.head)
+	b.files, err = r.list(ctx, head)
 	return b, err
 }
 
-// list returns the object of each file in a commit, by path.
-func (r *repository) list(ctx context.Context, commit string) (map[string]string, error) {
-	tree, err := r.output(ctx, "ls-tree", "-r", "-z", "--full-tree", commit)
-	files := map[string]string{}
-	for entry := range strings.SplitSeq(string(tree), "\x00") { // mode, type and object, then a tab and the path
-		if about, name, ok := strings.Cut(entry, "\t"); ok {
-			files[name] = about[strings.LastIndexByte(about, ' ')+1:]
+// list returns the files of a commit, by path.
+func (r *repository) list(ctx context.Context, commit string) (map[string]object, error) {
+	tree, err := r.output(ctx, "ls-tree", "-r", "-l", "-z", "--full-tree", commit)
+	files := map[string]object{}
+	for entry := range strings.SplitSeq(string(tree), "\x00") {
+		about, name, _ := strings.Cut(entry, "\t")
+		if fields := strings.Fields(about); len(fields) == 4 { // mode, type, object and size
+			size, _ := strconv.ParseInt(fields[3], 10, 64) // a submodule has none
+			files[name] = object{fields[2], size}
 		}
 	}
 	return files, err
 }
 
-func (b *branch) has(name string) bool { return b.files[name] != "" }
+func (b *branch) has(name string) bool { return b.files[name].id != "" }
 
 func (b *branch) read(ctx context.Context, name string) ([]byte, error) {
 	if !b.has(name) {
 		return nil, fs.ErrNotExist
 	}
-	return b.output(ctx, "cat-file", "blob", b.files[name])
+	return b.output(ctx, "cat-file", "blob", b.files[name].id)
 }
 
 // site returns the site that Graunt put in a folder, or nil when there is none.
 // A folder is "" for the root, and else ends in a slash.
 func (b *branch) site(ctx context.Context, folder string) (*edition.Edition, error) {
-	e, err := edition.Open(func(name string) ([]byte, error) { return b.read(ctx, folder+name) })
+	e, err := edition.Open(b.reader(ctx, folder))
 	switch {
 	case errors.Is(err, fs.ErrNotExist) || errors.Is(err, edition.ErrForeign):
 		return nil, nil
@@ -87,10 +105,15 @@ func (b *branch) push(ctx context.Context, commit string, dryRun bool) error {
 	if err == nil {
 		return nil
 	}
-	if now, lost := b.fetch(ctx); lost == nil && now.head == commit {
+	switch now, lost := b.remoteHead(ctx); {
+	case lost == nil && now == commit:
 		return nil // it arrived, and only the answer was lost
-	} else if lost == nil && now.head != b.head {
-		return fmt.Errorf("someone else pushed to %s meanwhile, so nothing was published; run graunt publish again", branchName)
+	case lost == nil && now != b.head:
+		return errOvertaken
 	}
-	return fmt.Errorf("the remote %s did not take the site; check that you may push to its branch %s\n%w", redact(b.remote), branchName, err)
+	return fmt.Errorf("the remote %s did not take the site; check that you may push to its branch %s\n%w",
+		redact(b.remote), branchName, err)
 }
+
+var errOvertaken = errors.New("someone else pushed to " + branchName +
+	" meanwhile, so nothing was published; run graunt publish again")

@@ -1,7 +1,6 @@
 package publish
 
 import (
-	"cmp"
 	"context"
 	"encoding/json"
 	"fmt"
@@ -9,11 +8,9 @@ import (
 	"maps"
 	"net/url"
 	"slices"
-	"strconv"
 	"strings"
 	"unicode"
 
-	"github.com/graunt/graunt/report/internal/lazy"
 	"github.com/graunt/graunt/report/internal/output"
 	"github.com/graunt/graunt/report/internal/site"
 )
@@ -80,31 +77,6 @@ func (c catalogue) with(name string) catalogue {
 		}
 	}
 	return slices.Insert(c, at, name)
-}
-
-var digits = lazy.Regexp(`\d+`)
-
-// older reports whether the numbers in two names show the first to be the older.
-// A year decides before any other number, and is compared only with a year.
-func older(a, b string) bool {
-	yearsA, restA := numbers(a)
-	yearsB, restB := numbers(b)
-	if (len(yearsA) == 0) != (len(yearsB) == 0) {
-		return false
-	}
-	common := func(x, y []int) int { n := min(len(x), len(y)); return slices.Compare(x[:n], y[:n]) }
-	return cmp.Or(common(yearsA, yearsB), common(restA, restB)) < 0
-}
-
-func numbers(name string) (years, rest []int) {
-	for _, run := range digits().FindAllString(name, -1) {
-		if n, err := strconv.Atoi(run); err == nil && len(run) == 4 {
-			years = append(years, n)
-		} else if err == nil {
-			rest = append(rest, n)
-		}
-	}
-	return years, rest
 }
 
 // files returns the catalogue itself, and the switcher's list for the root and for each edition.

@@ -18,11 +18,12 @@ import (
 
 // A repository is where commits are made: the project's own, whose remotes
 // and credentials then apply, or a temporary one when the project has none.
-// Only its store of objects is written, never its index, branches or files.
+// Its index, its own branches and its files are never written.
 type repository struct {
 	dir       string
 	temporary bool
 	remote    string // a name, a URL or an absolute path
+	cut       *cut   // nil unless a tip was fetched
 }
 
 func openRepository(ctx context.Context, dir, remote string) (*repository, error) {
@@ -53,7 +54,7 @@ func openRepository(ctx context.Context, dir, remote string) (*repository, error
 	}
 	r.temporary = true
 	if _, err := r.git(ctx, "init", "--quiet"); err != nil {
-		r.close()
+		r.close(ctx)
 		return nil, err
 	}
 	return r, nil
@@ -71,7 +72,8 @@ func unknownRemote(dir, remote string, names []string, outside bool) error {
 	return fmt.Errorf("the repository has no remote %q; add one with git remote add %s URL, or give the address with --remote URL", remote, remote)
 }
 
-func (r *repository) close() {
+func (r *repository) close(ctx context.Context) {
+	r.forgetTip(context.WithoutCancel(ctx))
 	if r.temporary {
 		os.RemoveAll(r.dir)
 	}
@@ -79,7 +81,8 @@ func (r *repository) close() {
 
 func (r *repository) command(ctx context.Context, args ...string) *exec.Cmd {
 	// Names on the branch keep their case, and git must not guess an author from this machine's name.
-	cmd := exec.CommandContext(ctx, "git", append([]string{"-c", "core.ignoreCase=false", "-c", "user.useConfigOnly=true"}, args...)...)
+	always := []string{"-c", "core.ignoreCase=false", "-c", "user.useConfigOnly=true"}
+	cmd := exec.CommandContext(ctx, "git", slices.Concat(always, args)...)
 	cmd.Dir, cmd.Env = r.dir, append(os.Environ(), "LANGUAGE=en", "LC_ALL=C") // some of its messages are read
 	cmd.WaitDelay = waitDelay
 	return cmd

@@ -28,7 +28,13 @@ type Outcome struct {
 	Changes                 string
 	Corrections             string
 	Displaced               []string
+	Declared                bool
+	Archived                []string
+	Oversize                []string
 }
+
+// Options are those of report.PublishOptions, where they are described.
+type Options struct{ DryRun, Strict, NoRewrite bool }
 
 // A job is one act of publishing.
 type job struct {
@@ -37,15 +43,17 @@ type job struct {
 	change  change
 	ours    map[string]bool // the files on the branch that are known to be Graunt's to replace
 	outcome Outcome
+	// shownData are the folders with the published downloads of datasets that have changed.
+	shownData []string
 }
 
 // Publish makes the site and pushes it to a remote: a name, a URL or a path.
-func Publish(ctx context.Context, in site.Input, remote string, dryRun bool) (Outcome, error) {
+func Publish(ctx context.Context, in site.Input, remote string, opt Options) (Outcome, error) {
 	r, err := openRepository(ctx, in.Project.Dir, remote)
 	if err != nil {
 		return Outcome{}, err
 	}
-	defer r.close()
+	defer r.close(ctx)
 	b, err := r.fetch(ctx)
 	if err != nil {
 		return Outcome{}, err
@@ -67,7 +75,10 @@ func Publish(ctx context.Context, in site.Input, remote string, dryRun bool) (Ou
 	if o := j.outcome; err != nil || o.Added+o.Changed+o.Removed == 0 {
 		return j.outcome, err
 	}
-	if err = b.push(ctx, commit, dryRun); err == nil && !dryRun {
+	if err := j.refusal(ctx, opt); err != nil {
+		return j.outcome, err
+	}
+	if err = b.push(ctx, commit, opt.DryRun); err == nil && !opt.DryRun {
 		j.outcome.Commit = commit
 	}
 	return j.outcome, err
@@ -87,12 +98,14 @@ func (j *job) arrange(ctx context.Context) error {
 	name, at := j.outcome.Edition, j.in.Project.Places.At("site.edition")
 	switch {
 	case name == "" && len(editions) > 0:
-		return diag.Errorf(at, "%s holds named editions (%s), and this one has no name; set site.edition", branchName, diag.Some(editions, 5))
+		return diag.Errorf(at, "%s holds named editions (%s), and this one has no name; set site.edition",
+			branchName, diag.Some(editions, 5))
 	case name == "":
 		j.change.message = "Publish the report"
 		return j.place("", root)
 	case slug(name) == "" || len(slug(name)) > 100 || folderOf(name) == cataloguePath+"/":
-		return diag.Errorf(at, "the edition %q cannot be part of an address; give it a short name with letters or digits, such as a year", name)
+		return diag.Errorf(at, "the edition %q cannot be part of an address; "+
+			"give it a short name with letters or digits, such as a year", name)
 	}
 	editions = editions.with(name)
 	j.outcome.Editions, j.outcome.Folder = editions, escape(folderOf(name))
@@ -102,7 +115,7 @@ func (j *job) arrange(ctx context.Context) error {
 	for _, f := range editions.files() {
 		j.change.files, j.ours[f.Path] = append(j.change.files, f), true
 	}
-	return nil
+	return j.archiveOld(ctx, editions)
 }
 
 // adopt gives a permanent place to a named edition that is only at the root, as one pushed by hand is.
@@ -113,7 +126,7 @@ func (j *job) adopt(root *edition.Edition, editions catalogue) catalogue {
 	j.change.copies = map[string]string{}
 	for _, name := range root.Files {
 		if j.has(name) && slug(root.Edition) != slug(j.outcome.Edition) {
-			j.change.copies[folderOf(root.Edition)+name] = j.files[name]
+			j.change.copies[folderOf(root.Edition)+name] = j.files[name].id
 		}
 	}
 	return editions.with(root.Edition)
@@ -141,9 +154,13 @@ func (j *job) placeEdition(ctx context.Context, editions catalogue, root *editio
 	if err != nil {
 		return err
 	}
+	published, folder := before, folderOf(name)
+	if before == nil && root != nil && slug(root.Edition) == slug(name) {
+		published, folder = root, "" // as one pushed by hand is
+	}
 	title := strings.Join(strings.Fields(name), " ")
-	if j.change.message = "Publish edition " + title; before != nil {
-		j.outcome.Corrections = before.Compare(j.in.Results).Summary().String()
+	if j.change.message = "Publish edition " + title; published != nil {
+		j.compareWithPublished(published, folder)
 		j.change.message = strings.TrimSpace("Update edition " + title + "\n\n" + j.outcome.Corrections)
 	}
 	if err := j.place(folderOf(name), before); err != nil || at > 0 {
@@ -164,15 +181,23 @@ func (j *job) place(folder string, before *edition.Edition) error {
 	}
 	if before != nil {
 		for _, name := range before.Files {
-			if j.has(folder + name) {
-				j.change.remove, j.ours[folder+name] = append(j.change.remove, folder+name), true
-			}
+			j.remove(folder + name)
+		}
+		if folder != "" {
+			j.remove(folder + archiveName)
 		}
 	}
 	for _, f := range files {
 		j.change.files = append(j.change.files, output.File{Path: folder + f.Path, Write: f.Write})
 	}
 	return nil
+}
+
+// remove takes a file of Graunt's off the branch, if it is there.
+func (j *job) remove(name string) {
+	if j.has(name) {
+		j.change.remove, j.ours[name] = append(j.change.remove, name), true
+	}
 }
 
 // count tells what a commit does to the branch.
@@ -182,14 +207,15 @@ func (j *job) count(ctx context.Context, commit string) error {
 		return err
 	}
 	o := &j.outcome
-	for name, object := range j.files {
-		switch after[name] {
-		case object:
+	for name, before := range j.files {
+		switch after[name].id {
+		case before.id:
 			continue
 		case "":
 			o.Removed++
 		default:
 			o.Changed++
+			j.noteShownData(name)
 		}
 		if !j.ours[name] {
 			o.Displaced = append(o.Displaced, name)
@@ -197,5 +223,6 @@ func (j *job) count(ctx context.Context, commit string) error {
 	}
 	o.Added = len(after) - len(j.files) + o.Removed
 	slices.Sort(o.Displaced)
+	o.Oversize = beyondLimits(after)
 	return nil
 }

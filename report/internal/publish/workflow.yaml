@@ -34,6 +34,7 @@ jobs:
         uses: actions/checkout@v6
         with:
           path: report
+          lfs: true
 
       - name: Get Graunt
         uses: actions/checkout@v6
@@ -59,10 +60,11 @@ jobs:
         working-directory: report
         run: npm ci --ignore-scripts
 
+      # To change the results of an edition that is published, add to site.corrections in config.yaml.
       - name: Publish
         working-directory: report
         run: |
-          "$RUNNER_TEMP/graunt" publish .
+          "$RUNNER_TEMP/graunt" publish --no-rewrite .
 
       # A push made with a workflow's own token starts no Pages build.
       - name: Ask for a Pages build

@@ -62,3 +62,11 @@ func TestCheckRepository(t *testing.T) {
 		}
 	}
 }
+
+func TestWorkflowProtectsEditionsAndFetchesLargeFiles(t *testing.T) {
+	for _, want := range []string{"publish --no-rewrite .", "path: report\n          lfs: true"} {
+		if !bytes.Contains(Workflow(""), []byte(want)) {
+			t.Errorf("the workflow lacks %q", want)
+		}
+	}
+}

@@ -5,7 +5,6 @@ import (
 	"encoding/json"
 	"os"
 	"os/exec"
-	"reflect"
 	"slices"
 	"strings"
 	"testing"
@@ -53,14 +52,6 @@ func publish(t *testing.T, project Files, remote string) (report.Publication, Fi
 	return done, pages
 }
 
-// analysesOf returns what a site's manifest says of the options and tables of its analyses.
-func analysesOf(t *testing.T, site Files) any {
-	t.Helper()
-	var m struct{ Analyses any }
-	check(t, json.Unmarshal(site["manifest.json"], &m))
-	return m.Analyses
-}
-
 func TestPublishSameEdition(t *testing.T) {
 	eachRelease(t, func(t *testing.T, r release) {
 		then := r.archive(t, "gh-pages")
@@ -68,9 +59,8 @@ func TestPublishSameEdition(t *testing.T) {
 		if want := []string{manifestOf(t, then).Edition}; !slices.Equal(done.Editions, want) {
 			t.Errorf("the editions are %v, want %v", done.Editions, want)
 		}
-		// An option, table or column that a later release adds is reported too. The numbers are held below.
-		sameLayout := reflect.DeepEqual(analysesOf(t, then), analysesOf(t, now))
-		if sameLayout && done.Corrections != "" {
+		// An option, table or column that a later release adds is no correction.
+		if done.Corrections != "" {
 			t.Errorf("the unchanged project is said to correct its edition: %s", done.Corrections)
 		}
 		holdSite(t, then, now) // at the root and at the permanent address

@@ -48,6 +48,8 @@ type Result struct {
 	Unavailable []tidy.Key
 	// Downloads is false for a dataset whose rows may not be published.
 	Downloads bool
+	// Compressed is true when its tables are downloaded as .csv.gz.
+	Compressed bool
 }
 
 // KindDataset is the Kind of a result that was read and not computed.

@@ -50,6 +50,8 @@ type file struct {
 
 const gitignore = "# The site, which graunt build writes\n/public/\n/.public.graunt-*\n/node_modules/\n"
 
+const gitattributes = "# Data keep their line ends, and so their checksums, on every system\ncontent/data/** -text\n"
+
 // Create writes a project into dir. It overwrites nothing, and on an error leaves no file behind.
 func Create(ctx context.Context, dir string, opt Options) (Outcome, error) {
 	var out Outcome
@@ -66,6 +68,7 @@ func Create(ctx context.Context, dir string, opt Options) (Outcome, error) {
 	}
 	files = append(files,
 		file{path: ".gitignore", content: []byte(gitignore), optional: true},
+		file{path: ".gitattributes", content: []byte(gitattributes), optional: true},
 		file{path: publish.WorkflowPath, content: publish.Workflow(opt.Repository), optional: true})
 	for _, f := range files {
 		path := filepath.Join(dir, f.path)

@@ -36,9 +36,9 @@ func (s *site) writePage(out io.Writer, p *page) error {
 	for _, name := range w.scripts { // here and not in the layout, which a project may have replaced
 		w.raw(`<script defer src="`, w.Root, "assets/", name, `"></script>`)
 	}
-	data.Body = w.cut(0)
+	data.Body = s.isolate(w.cut(0))
 	w.menu(p, s.body)
-	data.Contents = w.cut(0)
+	data.Contents = s.isolate(w.cut(0))
 	w.menu(p, s.back)
 	data.Back = w.cut(0)
 	if w.err != nil {

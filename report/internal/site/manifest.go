@@ -13,13 +13,14 @@ const ManifestVersion = 1
 
 // A Manifest records what a site was made from and what it holds.
 type Manifest struct {
-	Version   int                         `json:"version"`
-	Generator string                      `json:"generator"`
-	Title     string                      `json:"title"`
-	Edition   string                      `json:"edition,omitempty"`
-	Inputs    []ManifestInput             `json:"inputs"`
-	Analyses  map[string]ManifestAnalysis `json:"analyses"`
-	Files     []string                    `json:"files"`
+	Version     int                         `json:"version"`
+	Generator   string                      `json:"generator"`
+	Title       string                      `json:"title"`
+	Edition     string                      `json:"edition,omitempty"`
+	Corrections []string                    `json:"corrections,omitempty"`
+	Inputs      []ManifestInput             `json:"inputs"`
+	Analyses    map[string]ManifestAnalysis `json:"analyses"`
+	Files       []string                    `json:"files"`
 }
 
 // A ManifestInput is a file that a dataset read.
@@ -48,6 +49,9 @@ func (s *site) writeManifest(w io.Writer, files []string) error {
 		Version: ManifestVersion, Generator: "graunt " + s.Version,
 		Title: s.Project.Site.Title, Edition: s.Project.Site.Edition,
 		Inputs: []ManifestInput{}, Analyses: map[string]ManifestAnalysis{}, Files: files,
+	}
+	for _, c := range s.Project.Site.OwnCorrections() {
+		m.Corrections = append(m.Corrections, c.Note)
 	}
 	for _, r := range s.Results {
 		if r.Kind == result.KindDataset {

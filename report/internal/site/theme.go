@@ -55,8 +55,9 @@ func (s *site) loadTheme() error {
 	}
 	t.templates = template.New("").Funcs(template.FuncMap{
 		"t": s.locale.Fill, "count": s.locale.Count, "join": strings.Join, "capitalise": tidy.Capitalise,
-		"number": func(x float64) string { return s.locale.Plain(x) },
-		"gap":    func(x float64) string { return s.locale.Plain(tidy.Significant(x, 3)) },
+		"rightToLeft": s.locale.RightToLeft,
+		"number":      func(x float64) string { return s.locale.Plain(x) },
+		"gap":         func(x float64) string { return s.locale.Plain(tidy.Significant(x, 3)) },
 	})
 	var errs diag.List
 	for _, name := range slices.Sorted(maps.Keys(t.files)) {

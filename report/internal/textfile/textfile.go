@@ -6,7 +6,6 @@ import (
 	"errors"
 	"io"
 	"io/fs"
-	"os"
 	"path/filepath"
 	"unicode/utf8"
 
@@ -21,7 +20,7 @@ const maxSize = 16 << 20
 // Read returns a file as UTF-8 with plain line ends. Errors call it by name.
 func Read(path, name string) ([]byte, error) {
 	pos := diag.Pos{File: name}
-	f, err := os.Open(path)
+	f, err := Open(path)
 	if err != nil {
 		return nil, diag.Errorf(pos, "%s", Problem(err))
 	}

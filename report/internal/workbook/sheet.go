@@ -5,6 +5,7 @@ import (
 	"io"
 	"strings"
 
+	"github.com/graunt/graunt/report/internal/lazy"
 	"github.com/graunt/graunt/report/internal/tidy"
 )
 
@@ -52,7 +53,17 @@ func textCell(text string) string {
 	if len(text) > maxText {
 		text = strings.ToValidUTF8(text[:maxText], "")
 	}
-	return `<c t="inlineStr"><is><t>` + escape(text) + "</t></is></c>"
+	return `<c t="inlineStr"><is><t>` + escape(literal(text)) + "</t></is></c>"
+}
+
+var characterCode = lazy.Regexp(`_x[[:xdigit:]]{4}`)
+
+// literal keeps text such as _x000D_ from being read as the code of a character (ECMA-376, ST_Xstring).
+func literal(text string) string {
+	if !strings.Contains(text, "_x") {
+		return text
+	}
+	return characterCode().ReplaceAllString(text, "_x005F$0")
 }
 
 func escape(text string) string {
