@@ -14,6 +14,8 @@ const (
 	grevilleTeX  = `{}_na_x = \frac{n}{2} - \frac{n^2}{12}\,({}_nm_x - k)`
 	grevilleWork = "Greville, T. N. E. (1943). Short methods of constructing abridged life tables. " +
 		"Record of the American Institute of Actuaries 32."
+	andreevWork = "Andreev, E. M. and Kingkade, W. W. (2015). " +
+		"Average age at death in infancy and infant mortality level. Demographic Research 33."
 	mortpakWork = "United Nations (1988). MortPak: The United Nations Software Package for Mortality Measurement."
 )
 
@@ -68,11 +70,7 @@ var notes = map[string]result.Method{
 	"andreev-kingkade": {
 		Summary: msg.T("The years lived by infants who die follow Andreev and Kingkade, " +
 			"and those at ages 1-4 the Coale-Demeny West rule."),
-		References: []string{
-			"Andreev, E. M. and Kingkade, W. W. (2015). " +
-				"Average age at death in infancy and infant mortality level. Demographic Research 33.",
-			present.CoaleDemeny1966,
-		},
+		References: []string{andreevWork, present.CoaleDemeny1966},
 	},
 	"coale-demeny-west":  coaleDemeny(msg.T("West")),
 	"coale-demeny-north": coaleDemeny(msg.T("North")),
@@ -82,6 +80,19 @@ var notes = map[string]result.Method{
 		Summary: msg.T("The years lived by children who die under age 5 follow the Coale-Demeny West rule, " +
 			"as a line in the infant death rate."),
 		References: []string{present.Preston2001},
+	},
+}
+
+// singleYearNotes replace those whose rule for wider groups did not apply.
+var singleYearNotes = map[string]result.Method{
+	"standard": {
+		Summary:  msg.T("Those who die are taken to live half of their last year of age."),
+		Formulas: []string{identity}, References: []string{present.Preston2001},
+	},
+	"andreev-kingkade": {
+		Summary: msg.T("Infants die early in their first year, and the time that they live follows Andreev and " +
+			"Kingkade."),
+		References: []string{andreevWork},
 	},
 }
 
@@ -98,7 +109,11 @@ func (m *Maker) Describe(tables []Table) result.Method {
 	addRule := func(rule config.PerSex[string]) {
 		for _, sex := range config.Sexes {
 			name, _ := rule.For(sex)
-			note.Add(notes[name])
+			if simpler, ok := singleYearNotes[name]; ok && !m.used.wideGroups {
+				note.Add(simpler)
+			} else {
+				note.Add(notes[name])
+			}
 		}
 	}
 	addRule(m.rules.Method)

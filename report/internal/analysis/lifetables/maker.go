@@ -23,7 +23,7 @@ type Maker struct {
 	counts    input.Counts
 	standards *input.Partners[tidy.Group]
 	// used is what some table has drawn on, for the note on the method.
-	used struct{ births, ax, ex, kannisto bool }
+	used struct{ wideGroups, births, ax, ex, kannisto bool }
 	// sexes holds the groups by their key, for the method hmd. It is nil until [Maker.Meet].
 	sexes map[string]tidy.Group
 }
@@ -178,6 +178,8 @@ func (m *Maker) reportRules(s *schedule, t *lifetable.Table, opt lifetable.Optio
 			"where the method gives no valid probability. The death rate at %s is %.4g.",
 			msg.Some(repaired, 6), repaired[0], t.M[t.Repairs[0].Row])
 	}
+	wide := func(g age.Group) bool { return g.Width != 1 && !g.IsOpen() }
+	m.used.wideGroups = m.used.wideGroups || slices.ContainsFunc(t.Ages, wide)
 	first := t.Ages[0]
 	switch {
 	case first.Start > 0 || first.IsOpen() || !math.IsNaN(at(s.ax, 0)):

@@ -1,6 +1,7 @@
 package life
 
 import (
+	"math"
 	"slices"
 	"strconv"
 
@@ -30,8 +31,8 @@ const weeksInYear = 365.25 / 7
 var (
 	indicatorMethod = result.Method{
 		Summary: msg.T("Half of the life table's people die before the median age. The commonest age at death is the " +
-			"peak of its deaths among adults, found by a parabola through the fullest age and its two neighbours; " +
-			"in a small population it moves from year to year by chance."),
+			"peak of its deaths among adults, found by a parabola through the fullest five years of age and the " +
+			"five on either side."),
 		References: []string{"Kannisto, V. (2001). Mode and dispersion of the length of life. " +
 			"Population: An English Selection 13."},
 	}
@@ -60,7 +61,7 @@ func runIndicators(job *analysis.Job, opt *indicatorOptions) error {
 		if median > t.Ages[len(t.Ages)-1].Start {
 			median = tidy.Missing
 		}
-		cells = append(cells, tidy.Num("median_age", median), tidy.Num("modal_age", tidy.OrMissing(t.ModalAge())))
+		cells = append(cells, tidy.Num("median_age", median), tidy.Num("modal_age", modalAge(t)))
 		out.Add(t.Key, append(cells, lifetables.ProjectedMark(t, 1)...)...)
 	}
 	table := out.PublishSummary(job)
@@ -70,6 +71,15 @@ func runIndicators(job *analysis.Job, opt *indicatorOptions) error {
 	job.Draw(present.Trend("median", msg.T("The median age at death over the years"), table, "median_age")...)
 	job.Method(indicatorMethod, paceMethod.If(pace.Len() > 0))
 	return nil
+}
+
+// modalAge takes the peak from five-year groups, as that of single years jumps about by chance.
+func modalAge(t lifetables.Table) float64 {
+	grouped, err := t.Regroup(t.Ages.Coarsen(func(x float64) bool { return math.Mod(x, 5) == 0 }))
+	if err != nil { // nobody lives to the last ages
+		return tidy.OrMissing(t.ModalAge())
+	}
+	return tidy.OrMissing(grouped.ModalAge())
 }
 
 func survivorsColumn(age int) string { return "survivors_" + strconv.Itoa(age) }
