@@ -3,7 +3,13 @@ package report
 import (
 	"context"
 	"fmt"
+	"os"
+	"path"
+	"path/filepath"
+	"slices"
+	"strings"
 
+	"github.com/graunt/graunt/report/internal/diag"
 	"github.com/graunt/graunt/report/internal/publish"
 	"github.com/graunt/graunt/report/internal/scaffold"
 )
@@ -38,7 +44,32 @@ func Init(ctx context.Context, dir string, opt InitOptions) (Started, error) {
 		return Started{}, fmt.Errorf("%w: options of a dataset need a file to apply to", ErrOption)
 	}
 	made, err := scaffold.Create(ctx, dir, scaffold.Options{
-Files: opt.From, Title: opt.Title, Dataset: opt.Dataset, Repository: opt.Repository,
-})
-	return Started(made), err
+		Files: opt.From, Title: opt.Title, Dataset: opt.Dataset, Repository: opt.Repository,
+	})
+	if err != nil || len(opt.From) == 0 {
+		return Started(made), err
+	}
+	started := Started(made)
+	return started, started.dropFailingChapters(ctx, dir)
+}
+
+// dropFailingChapters builds the new project in memory, and takes back any of
+// its own chapters that these data cannot fill, so that the rest builds.
+func (s *Started) dropFailingChapters(ctx context.Context, dir string) error {
+	_, err := Check(ctx, dir)
+	for _, e := range diag.Flatten(err, diag.Pos{}) {
+		at := slices.IndexFunc(s.Written, func(name string) bool {
+			return path.Ext(name) == ".md" && strings.HasSuffix(filepath.ToSlash(e.Pos.File), name)
+		})
+		if at < 0 {
+			continue
+		}
+		if err := os.Remove(filepath.Join(dir, s.Written[at])); err != nil {
+			return err
+		}
+		s.Omitted = append(s.Omitted, fmt.Sprintf("%s is left out, as the data cannot fill it: %s",
+			s.Written[at], e.Message))
+		s.Written = slices.Delete(s.Written, at, at+1)
+	}
+	return ctx.Err()
 }

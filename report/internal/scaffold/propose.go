@@ -50,6 +50,16 @@ func hasMortality(t *tidy.Table) bool {
 	return t.Has("deaths") && hasPeople(t) || t.Has("mx") || t.Has("qx") || t.Has("px") || t.Has("lx")
 }
 
+// mayBeByCause reports whether a table has nothing but three or more unknown
+// columns of numbers below 1, as death rates with a column for each cause are.
+func mayBeByCause(t *tidy.Table) bool {
+	return len(t.Values()) >= 3 && !slices.ContainsFunc(t.Values(), func(name string) bool {
+		c := t.Column(name)
+		return c.Unit != tidy.Unstated || c.Num == nil || slices.ContainsFunc(c.Num,
+			func(x float64) bool { return x >= 1 })
+	})
+}
+
 // propose finds the analyses that the files support, and proves each by running it.
 func (p *proposal) propose() {
 	people := p.having(func(t *tidy.Table) bool {
@@ -73,6 +83,11 @@ func (p *proposal) propose() {
 		} else {
 			p.try(lifeTable, data)
 		}
+	}
+	for _, set := range alike(p.having(mayBeByCause)) {
+		guess := &candidate{name: p.unique(causeTable), kind: causeTable, title: titles[causeTable], data: set}
+		guess.options = []string{"# The columns were taken for the death rates of causes: check that."}
+		p.tryOne(guess)
 	}
 	for _, set := range alike(censuses) {
 		p.try(censusQuality, set)
