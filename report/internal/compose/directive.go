@@ -19,7 +19,7 @@ import (
 
 // settings are the keys that each directive reads itself. Any other key is a column to filter on.
 var settings = map[string][]string{
-	markdown.Value:    {"digits", "scale"},
+	markdown.Value:    {"digits", "scale", "absolute"},
 	markdown.Year:     {},
 	markdown.Limits:   {"digits", "scale"},
 	markdown.Change:   {"digits", "scale", "unit", "percent", "from", "to"},

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
+	"math"
 	"slices"
 	"strings"
 
@@ -126,7 +127,11 @@ func (c *call) value() (finding, error) {
 	if lack, ok := m.lack(row); ok {
 		return lack, nil
 	}
-	return c.numeric(m.Num[row]*m.scale(), m.digits(row)), nil
+	x := m.Num[row] * m.scale()
+	if c.flag("absolute", false) {
+		x = math.Abs(x)
+	}
+	return c.numeric(x, m.digits(row)), c.errs.Err()
 }
 
 // cell returns a cell of text, or of a grouping.

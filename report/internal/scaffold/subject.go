@@ -211,7 +211,7 @@ func (s *subject) Over() string {
 func (s *subject) Rates() string {
 	switch {
 	case !s.HasYear():
-		return "these death rates"
+		return "the observed death rates"
 	case s.years[len(s.years)-1].IsPeriod():
 		return "the death rates of those years"
 	}
