@@ -12,6 +12,7 @@ func (c *comparison) report() {
 	c.job.Add(c.shown)
 	c.job.Result.Reproductions = append(c.job.Result.Reproductions, c.record)
 	check := c.job.Check(c.record.Name, nil).In(c.record.Name)
+	against := msg.Source(c.record.Against)
 	var gaps []msg.Text
 	cells, passed := 0, true
 	for _, gap := range c.record.Columns {
@@ -27,16 +28,16 @@ func (c *comparison) report() {
 			where = msg.T("The largest gap is %v, at %s.", largest, row)
 		}
 		check.Say(result.Fail, msg.Join(msg.T("%s differs from %q by more than %s in %d of %d {5|value|values}.",
-			column, c.record.Against, msg.Name(gap.Tolerance), beyond, gap.Cells), where))
+			column, against, msg.Name(gap.Tolerance), beyond, gap.Cells), where))
 	}
 	switch misprints := len(c.record.Misprints); {
 	case !passed:
 	case misprints > 0:
 		check.Pass("Agrees with %q in %d {2|value|values}, with %d known {3|misprint|misprints} put right. "+
 			"Largest gaps: %s.",
-			c.record.Against, cells, misprints, msg.List(gaps))
+			against, cells, misprints, msg.List(gaps))
 	default:
-		check.Pass("Agrees with %q in %d {2|value|values}. Largest gaps: %s.", c.record.Against, cells, msg.List(gaps))
+		check.Pass("Agrees with %q in %d {2|value|values}. Largest gaps: %s.", against, cells, msg.List(gaps))
 	}
 }
 

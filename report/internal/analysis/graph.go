@@ -110,9 +110,10 @@ func (n *node) guarded() (r *result.Result, err error) {
 	if r, err = n.run(); err != nil {
 		return nil, err
 	}
-	if r.Pos = n.pos; r.Title.IsZero() && !r.Tables[0].Title.IsZero() {
+	r.Pos, r.Untitled = n.pos, r.Title.IsZero()
+	if r.Untitled && !r.Tables[0].Title.IsZero() {
 		r.Title = msg.T("%s (%s)", r.Tables[0].Title, msg.Name(n.name))
-	} else if r.Title.IsZero() {
+	} else if r.Untitled {
 		r.Title = msg.Name(n.name)
 	}
 	return r, nil

@@ -42,7 +42,7 @@ type CheckList struct {
 // A Finding is a check within a list.
 type Finding struct {
 	Check
-	Of   string // the name of the dataset or analysis
+	Of   string // the title of the dataset or analysis
 	Seen CrossReference
 }
 

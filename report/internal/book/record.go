@@ -20,7 +20,10 @@ type AreaList struct{}
 type Subject struct {
 	Name, Title string
 	Page        *Page
-	Summary     string // of its method
+	// Finding says what it found, and Calculator, if not nil, lets a reader ask for more.
+	Finding    []Block
+	Calculator *Calculator
+	Summary    string // of its method
 	// Method says how it was computed: from its formulas, Settings, Repairs and what it Reads.
 	Method        []Block
 	Settings      []Setting
@@ -37,6 +40,16 @@ type Subject struct {
 	Columns []Column
 }
 
+// Leading returns how many of its page's exhibits stand before the method:
+// the figures or, if there are none, the first table.
+func (s *Subject) Leading() int {
+	n := 0
+	for n < len(s.Page.Exhibits) && s.Page.Exhibits[n].Kind == FigureKind {
+		n++
+	}
+	return min(max(n, 1), len(s.Page.Exhibits))
+}
+
 // A Setting is an option of an analysis, written as in the configuration.
 type Setting struct{ Name, Value string }
 
@@ -51,6 +64,8 @@ type Column struct {
 
 // Diagnostics sum up the checks of the whole report.
 type Diagnostics struct {
+	// Inspected is how many of its page's exhibits show the newest tables. The others are comparisons.
+	Inspected  int
 	Checks     CheckList
 	Reproduced []Reproduced
 }

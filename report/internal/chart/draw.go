@@ -10,6 +10,9 @@ import (
 	"gonum.org/v1/plot/vg/draw"
 )
 
+// nameWidth is the room for the name of a category.
+const nameWidth = 200
+
 // A cell is one small chart of the drawing.
 type cell struct {
 	title  string
@@ -38,7 +41,7 @@ func (c *Chart) cells() (cells []cell, across int) {
 // height returns the height of one small chart, when `across` stand in a row.
 func (c *Chart) height(across int) int {
 	if n := len(c.x.Categories); c.horizontal && c.x.Listed {
-		return min(90+20*n, 900)
+		return min(90+(5+15*linesOf(c.x.Categories, nameWidth))*n, 1200)
 	}
 	return []int{360, 330, 290}[across-1]
 }
@@ -70,7 +73,7 @@ func (c *Chart) Draw(d draw.Canvas) {
 func (c *Chart) plot(one cell, size vg.Point) *plot.Plot {
 	p := plot.New()
 	p.BackgroundColor = nil
-	p.Title.Text, p.Title.Padding = shorten(one.title, size.X-20), 0
+	p.Title.Text, p.Title.Padding = wrap(one.title, size.X-20), 0
 	for _, style := range []*text.Style{
 		&p.Title.TextStyle, &p.Legend.TextStyle,
 		&p.X.Label.TextStyle, &p.X.Tick.Label, &p.Y.Label.TextStyle, &p.Y.Tick.Label,
@@ -90,7 +93,7 @@ func (c *Chart) plot(one cell, size vg.Point) *plot.Plot {
 // configure sets a gonum axis from the scale, with as many labels as its length has room for.
 func (s *scale) configure(a *plot.Axis, length vg.Length, upright bool) {
 	a.Min, a.Max, a.Padding = s.low, s.high, 0
-	a.Label.Text, a.Label.Padding = s.Label, 6
+	a.Label.Text, a.Label.Padding = wrap(s.Label, length+20), 6
 	a.Tick.Length = 4
 	if s.Log {
 		a.Scale = plot.LogScale{}
@@ -104,17 +107,17 @@ func (s *scale) configure(a *plot.Axis, length vg.Length, upright bool) {
 	for i, name := range s.Categories {
 		ticks = append(ticks, plot.Tick{Value: float64(i), Label: name})
 	}
-	room := vg.Length(fontSize + 1)
+	room := vg.Length((fontSize + 1) * linesOf(s.Categories, nameWidth))
 	if !upright {
 		longest := slices.MaxFunc(ticks, func(a, b plot.Tick) int {
 			return len([]rune(a.Label)) - len([]rune(b.Label))
 		})
-		room = min(lettering.Width(longest.Label), 200) + 8
+		room = min(lettering.Width(longest.Label), nameWidth) + 8
 	}
 	// Words cannot be guessed from their neighbours, so they are turned.
 	if !upright && s.Listed && room*vg.Length(len(ticks)) > length {
 		a.Tick.Label.Rotation, a.Tick.Label.XAlign, a.Tick.Label.YAlign = 0.7, draw.XRight, draw.YCenter
-		room = 2 * fontSize
+		room = vg.Length((1 + linesOf(s.Categories, nameWidth)) * fontSize)
 	}
 	every := 1 + int(room*vg.Length(len(ticks)-1)/length)
 	if every > 2 && !s.Listed {
@@ -122,7 +125,7 @@ func (s *scale) configure(a *plot.Axis, length vg.Length, upright bool) {
 	}
 	var kept plot.ConstantTicks
 	for i := 0; i < len(ticks); i += every {
-		kept = append(kept, plot.Tick{Value: ticks[i].Value, Label: shorten(ticks[i].Label, 200)})
+		kept = append(kept, plot.Tick{Value: ticks[i].Value, Label: wrap(ticks[i].Label, nameWidth)})
 	}
 	a.Tick.Marker = kept
 }
@@ -151,7 +154,7 @@ func (c *Chart) layOutLegend(width vg.Length) legendLayout {
 	}
 	at := vg.Point{X: 10, Y: lineHeight / 2}
 	for _, e := range c.legend {
-		length := 46 + lettering.Width(shorten(e.Name, 400))
+		length := 46 + lettering.Width(shorten(e.Name, 620))
 		if at.X+length > width && at.X > 10 {
 			at = vg.Point{X: 10, Y: at.Y + lineHeight}
 		}
@@ -175,7 +178,7 @@ func (c *Chart) drawLegend(d draw.Canvas, key legendLayout) {
 		default:
 			fill(d, palette[e.Colour], box(nil, at.Add(vg.Point{X: 10, Y: -6}), at.Add(vg.Point{X: 22, Y: 6})))
 		}
-		d.FillText(style, at.Add(vg.Point{X: 28}), shorten(e.Name, 400))
+		d.FillText(style, at.Add(vg.Point{X: 28}), shorten(e.Name, 620))
 	}
 	if c.shades == nil {
 		return

@@ -1,6 +1,7 @@
 package chart
 
 import (
+	"strings"
 	"sync"
 
 	"gonum.org/v1/plot"
@@ -29,7 +30,7 @@ type letterer struct {
 var extents = sync.OnceValue(func() font.Extents { return plot.DefaultTextHandler.Extents(typeface) })
 
 func (*letterer) Extents(font.Font) font.Extents { return extents() }
-func (*letterer) Lines(label string) []string    { return []string{label} }
+func (*letterer) Lines(label string) []string    { return strings.Split(label, "\n") }
 
 func (l *letterer) Box(label string, _ font.Font) (width, height, depth vg.Length) {
 	for _, r := range label {
@@ -47,12 +48,51 @@ func (l *letterer) Box(label string, _ font.Font) (width, height, depth vg.Lengt
 var face = sync.OnceValue(func() font.Face { return plot.DefaultTextHandler.Cache().Lookup(typeface, fontSize) })
 
 func (l *letterer) Draw(c vg.Canvas, label string, style text.Style, at vg.Point) {
-	width, height, depth := l.Box(label, typeface)
+	lines := l.Lines(label)
+	above := vg.Length(len(lines)-1) * extents().Height // from the last line to the first
 	c.Push()
 	c.Translate(at)
 	c.Rotate(style.Rotation)
 	c.SetColor(ink)
-	start := vg.Point{X: width * vg.Length(style.XAlign), Y: (height + depth) * vg.Length(style.YAlign)}
-	c.FillString(face(), start, label)
+	for i, line := range lines {
+		width, height, depth := l.Box(line, typeface)
+		start := vg.Point{X: width * vg.Length(style.XAlign), Y: (height + depth + above) * vg.Length(style.YAlign)}
+		start.Y += above - vg.Length(i)*extents().Height
+		c.FillString(face(), start, line)
+	}
 	c.Pop()
+}
+
+// mostLines is how many a label may take.
+const mostLines = 3
+
+// wrap breaks a label between its words into lines of about some width. Only what is left after the last is cut.
+func wrap(label string, width vg.Length) string {
+	if lettering.Width(label) <= width && !strings.Contains(label, "\n") {
+		return label
+	}
+	var lines []string
+	for word := range strings.FieldsSeq(label) {
+		last := len(lines) - 1
+		if last >= 0 && (len(lines) == mostLines || lettering.Width(lines[last]+" "+word) <= width) {
+			lines[last] += " " + word
+		} else {
+			lines = append(lines, word)
+		}
+	}
+	for i, line := range lines {
+		if lettering.Width(line) > width {
+			lines[i] = shorten(line, width)
+		}
+	}
+	return strings.Join(lines, "\n")
+}
+
+// linesOf returns the most lines that any of the labels takes.
+func linesOf(labels []string, width vg.Length) int {
+	most := 1
+	for _, label := range labels {
+		most = max(most, 1+strings.Count(wrap(label, width), "\n"))
+	}
+	return most
 }

@@ -241,7 +241,7 @@ func (r *resolver) place(s source, panels []tidy.Key, colours map[string]int) {
 		group := g.Table.ShowKey(g.Rows[0], s.own(r.seriesKeys), c.locale)
 		line.Name = tidy.Capitalise(join([]string{group, s.Name.In(c.locale)}))
 		if line.Name == "" {
-			line.Name = c.y.Label
+			line.Name = c.y.subject
 		}
 		line.Colour = r.colour(s, g, cmp.Or(group, s.Name.String()), colours)
 		if !slices.ContainsFunc(c.legend, func(e entry) bool { return e.Name == line.Name }) {
@@ -279,6 +279,9 @@ func (r *resolver) axis(a result.Axis, first source, name string, of func(source
 	l, column := r.chart.locale, first.rows.Table.Column(name)
 	sc := scale{Label: cmp.Or(a.Label, column.Label).In(l), Log: a.Log, Plain: column.Key, zero: a.Zero}
 	sc.subject = sc.Label
+	if a.Label.IsZero() && !column.Key && column.Unit == tidy.Years && !namesYears(column.Label.String()) {
+		sc.Label = msg.T("%s (years)", column.Label).In(l)
+	}
 	bars := slices.ContainsFunc(r.layers, func(s source) bool { return isBar(s.Mark) })
 	if !column.IsText() && !isHeat(first.Mark) && (!bars || name != first.X) {
 		return sc
@@ -304,6 +307,9 @@ func (r *resolver) axis(a result.Axis, first source, name string, of func(source
 	}
 	return sc
 }
+
+// namesYears reports whether an English heading says its own unit.
+func namesYears(heading string) bool { return strings.Contains(strings.ToLower(heading), "year") }
 
 func (r *resolver) series(s source, g tidy.Group) *series {
 	c := r.chart

@@ -25,11 +25,12 @@ func (c *composer) checks(r *result.Result) []book.Check {
 	return checks
 }
 
-func reproductions(r *result.Result) []book.Reproduction {
+func (c *composer) reproductions(r *result.Result) []book.Reproduction {
 	var all []book.Reproduction
 	for _, rep := range r.Reproductions {
 		one := book.Reproduction{
-			Name: rep.Name, Table: rep.Table, Against: rep.Against, Source: rep.Source, Compared: rep.Compared,
+			Name: rep.Name, Table: rep.Table, Source: rep.Source, Compared: rep.Compared,
+			Against: msg.Source(rep.Against).In(c.locale),
 		}
 		for _, gap := range rep.Columns {
 			one.Columns = append(one.Columns, book.Gap(gap))
@@ -42,18 +43,75 @@ func reproductions(r *result.Result) []book.Reproduction {
 	return all
 }
 
-// listChecks lists about `most` checks at the most, giving each kind of finding an equal share.
-func listChecks(subjects []*book.Subject, most int) book.CheckList {
-	type kind struct {
-		of, name string
-		status   book.Status
-	}
-	list, sizes := book.CheckList{}, map[kind]int{}
+// listChecks lists about `most` checks at the most. Notes and passes that repeat are
+// one line with a count. If there are still too many, passes are left to the CSV file,
+// then the notes of different results are merged, and then each kind of finding gets an equal share.
+func (c *composer) listChecks(subjects []*book.Subject, most int) book.CheckList {
+	var list book.CheckList
+	var all []book.Finding
 	for _, s := range subjects {
 		for _, check := range s.Checks {
-			sizes[kind{s.Name, check.Name, check.Status}]++
 			list.Counts[check.Status]++
+			all = append(all, book.Finding{Check: check, Of: s.Title, Seen: whereSeen(s.Page, check.Shows)})
 		}
+	}
+	rows := c.condense(all, ownKind)
+	if len(rows) > most {
+		all = slices.DeleteFunc(all, func(f book.Finding) bool { return f.Status == book.Passed })
+		rows, list.Hidden = c.condense(all, ownKind), list.Counts[book.Passed]
+	}
+	if len(rows) > most {
+		rows = c.condense(all, func(f book.Finding) findingKind { return findingKind{nil, f.Name, f.Status} })
+	}
+	list.Rows = shareOut(rows, most)
+	list.Hidden += len(rows) - len(list.Rows)
+	slices.SortStableFunc(list.Rows, func(a, b book.Finding) int { return cmp.Compare(b.Status, a.Status) })
+	return list
+}
+
+// A findingKind is what findings that repeat have in common.
+type findingKind struct {
+	of     *book.Page
+	name   string
+	status book.Status
+}
+
+func ownKind(f book.Finding) findingKind { return findingKind{f.Seen.Target.Page, f.Name, f.Status} }
+
+// condense makes one line of the notes, or the passes, of each kind. Two that differ keep a line each.
+func (c *composer) condense(all []book.Finding, kindOf func(book.Finding) findingKind) []book.Finding {
+	var kinds []findingKind
+	alike := map[findingKind][]book.Finding{}
+	for _, f := range all {
+		kind := kindOf(f)
+		if alike[kind] = append(alike[kind], f); len(alike[kind]) == 1 {
+			kinds = append(kinds, kind)
+		}
+	}
+	var rows []book.Finding
+	for _, kind := range kinds {
+		same := alike[kind]
+		first, n := same[0], len(same)
+		differs := func(f book.Finding) bool { return f.Message != first.Message || f.Of != first.Of }
+		switch {
+		case kind.status >= book.Warned || n <= 2 || n <= mostAlike && first.Group == "":
+			rows = append(rows, same...)
+			continue
+		case slices.ContainsFunc(same, differs):
+			first.Message += " " + c.say("There {1|is|are} %d more {1|case|cases} like this.", msg.Count(n-1))
+		default:
+			first.Group, first.Message = "", first.Message+" "+c.say("This applies to %d {1|group|groups}.", msg.Count(n))
+		}
+		rows = append(rows, first)
+	}
+	return rows
+}
+
+// shareOut keeps about `most` findings, giving each kind an equal share.
+func shareOut(all []book.Finding, most int) []book.Finding {
+	sizes := map[findingKind]int{}
+	for _, f := range all {
+		sizes[ownKind(f)]++
 	}
 	share, left, kinds := most, most, len(sizes)
 	for _, size := range slices.Sorted(maps.Values(sizes)) {
@@ -64,26 +122,21 @@ func listChecks(subjects []*book.Subject, most int) book.CheckList {
 		left, kinds = left-size, kinds-1
 	}
 	clear(sizes)
-	for _, s := range subjects {
-		for _, check := range s.Checks {
-			k := kind{s.Name, check.Name, check.Status}
-			if sizes[k]++; sizes[k] > share {
-				list.Hidden++
-				continue
-			}
-			list.Rows = append(list.Rows, book.Finding{Check: check, Of: s.Name, Seen: whereSeen(s.Page, check.Shows)})
-		}
-	}
-	slices.SortStableFunc(list.Rows, func(a, b book.Finding) int { return cmp.Compare(b.Status, a.Status) })
-	return list
+	return slices.DeleteFunc(slices.Clone(all), func(f book.Finding) bool {
+		sizes[ownKind(f)]++
+		return sizes[ownKind(f)] > share
+	})
 }
 
-// whereSeen refers to the named table or figure on a result's page, or else to the first.
+// whereSeen refers to the named table or figure on a result's page, or else to its first table.
 func whereSeen(p *book.Page, name string) book.CrossReference {
 	if len(p.Exhibits) == 0 {
 		return book.CrossReference{Name: p.Title, Target: book.Target{Page: p}}
 	}
 	named := slices.IndexFunc(p.Exhibits, func(e *book.Exhibit) bool { return e.ID == exhibitID(e.Kind, name) })
+	if named < 0 {
+		named = slices.IndexFunc(p.Exhibits, func(e *book.Exhibit) bool { return e.Kind == book.TableKind })
+	}
 	e := p.Exhibits[max(named, 0)]
 	return book.CrossReference{Name: e.Name, Target: book.Target{Page: p, Anchor: e.ID}}
 }
@@ -102,7 +155,7 @@ func (c *composer) checkBlocks(checks book.CheckList) []book.Block {
 		if f.Group != "" {
 			line = append(line, styled(book.Strong, tidy.Capitalise(f.Group)+". "))
 		}
-		line = append(line, book.Text(f.Message+" "+f.Of+" · "), book.Code(f.Name), book.Text(" · "), f.Seen)
+		line = append(line, book.Text(f.Message+" "+f.Of+" · "), f.Seen)
 		list.Items = append(list.Items, tight(line...))
 	}
 	if checks.Hidden == 0 {

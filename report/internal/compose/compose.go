@@ -65,6 +65,7 @@ func Book(in Input, l *locale.Locale) (*book.Book, error) {
 	}
 	var errs diag.List
 	errs.Add(c.runTitles())
+	c.entitleResults()
 	c.nameSubjects()
 	if c.Changes != nil {
 		c.newSubject(c.Changes, ChangesPage)

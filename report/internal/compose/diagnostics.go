@@ -7,39 +7,86 @@ import (
 
 	"github.com/graunt/graunt/report/internal/book"
 	"github.com/graunt/graunt/report/internal/msg"
+	"github.com/graunt/graunt/report/internal/result"
 )
 
-// checksInAll bounds the checks on the diagnostics page.
-const checksInAll = 600
+const (
+	// checksInAll bounds the checks on the diagnostics page.
+	checksInAll = 110
+	// mostInspected is how many results have their newest tables drawn there.
+	mostInspected = 2
+	// openComparisons is how many of its tables are not folded.
+	openComparisons = 2
+	// roomOnDiagnostics is about how many bytes its exhibits may take.
+	roomOnDiagnostics = 55000
+)
 
+// diagnosticsPage shows before it lists: the newest tables, then the comparisons, then the checks.
 func (c *composer) diagnosticsPage() *book.Page {
 	record := &book.Diagnostics{}
-	// Its tables are numbered D.1 and so on, but it has no number among the pages.
+	// Its exhibits are numbered D.1 and so on, but it has no number among the pages.
 	p := &book.Page{Name: "diagnostics", Title: c.say("Diagnostics"), Number: "D", Record: record}
+	c.inspect(p)
+	record.Inspected = len(p.Exhibits)
 	var subjects []*book.Subject
 	for _, r := range c.Results {
 		s := c.subjects[r]
 		subjects = append(subjects, s)
-		for _, name := range r.Review {
-			if t, err := r.Table(name); err == nil {
-				c.showTable(p, r, t, label{id: r.Name + "-" + name, caption: s.Title}, 60)
-			}
-		}
+		c.review(p, r, record.Inspected+openComparisons)
 		for _, rep := range s.Reproductions {
 			record.Reproduced = append(record.Reproduced, reproduced(s, rep))
 		}
 	}
-	p.Number, record.Checks = "", listChecks(subjects, checksInAll)
-	p.Blocks = append(c.verdictBlocks(record.Checks), heading("checks", c.say("Checks")))
-	p.Blocks = append(p.Blocks, c.checkBlocks(record.Checks)...)
-	if len(p.Exhibits) > 0 {
-		p.Blocks = append(append(p.Blocks, heading("comparisons", c.say("Comparisons"))), exhibitBlocks(p)...)
+	deferBeyond(p, roomOnDiagnostics)
+	p.Number, record.Checks = "", c.listChecks(subjects, checksInAll)
+	p.Blocks = c.verdictBlocks(record.Checks)
+	section := func(id, title string, blocks ...book.Block) {
+		if len(blocks) > 0 {
+			p.Blocks = append(append(p.Blocks, heading(id, title)), blocks...)
+		}
 	}
+	section("newest", c.say("The newest tables"), exhibitBlocks(p)[:record.Inspected]...)
+	section("comparisons", c.say("Comparisons"), exhibitBlocks(p)[record.Inspected:]...)
+	section("checks", c.say("Checks"), c.checkBlocks(record.Checks)...)
 	if len(record.Reproduced) > 0 {
-		title := heading("reproduced", c.say("Published tables reproduced"))
-		p.Blocks = append(p.Blocks, title, c.reproducedList(record.Reproduced))
+		section("reproduced", c.say("Published tables reproduced"), c.reproducedList(record.Reproduced))
 	}
 	return p
+}
+
+// inspect draws the diagnostics of the results with the longest series. Those of all but the first are folded.
+func (c *composer) inspect(p *book.Page) {
+	var results []*result.Result
+	years := map[*result.Result]int{}
+	for _, r := range c.Results {
+		if t, err := r.Table(r.Summary); err == nil && len(r.Diagnostics) > 0 {
+			results, years[r] = append(results, r), len(t.All().Timeline())
+		}
+	}
+	slices.SortStableFunc(results, func(a, b *result.Result) int { return years[b] - years[a] })
+	for i, r := range results[:min(len(results), mostInspected)] {
+		for _, f := range r.Diagnostics {
+			if len(results) > 1 {
+				f.Caption = msg.T("%s (%s)", f.Caption, r.Title)
+			}
+			if e := c.showFigure(p, r, f, r.Name+"-"+f.Name); e != nil {
+				e.Folded = i > 0
+			}
+		}
+	}
+}
+
+// review shows the tables that a result puts up for review, folded once the page has so many exhibits.
+func (c *composer) review(p *book.Page, r *result.Result, open int) {
+	for _, name := range r.Review {
+		t, err := r.Table(name)
+		if err != nil {
+			continue
+		}
+		if e := c.showTable(p, r, t, label{id: r.Name + "-" + name, caption: c.subjects[r].Title}); e != nil {
+			e.Folded = len(p.Exhibits) > open || e.Table.Lines() > shortTable
+		}
+	}
 }
 
 func reproduced(s *book.Subject, rep book.Reproduction) book.Reproduced {

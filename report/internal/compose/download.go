@@ -84,7 +84,7 @@ func (c *composer) downloadsPage() *book.Page {
 			datasets.Items = append(datasets.Items, downloadItem(d, strings.Join(r.Sources, "; ")))
 		} else {
 			record.Analyses = append(record.Analyses, d)
-			analyses.Items = append(analyses.Items, downloadItem(d, r.Kind))
+			analyses.Items = append(analyses.Items, downloadItem(d, strings.Join(r.Sources, "; ")))
 		}
 	}
 	return &book.Page{Name: "results", Title: c.say("Data and downloads"), Record: record, Blocks: []book.Block{

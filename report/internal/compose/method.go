@@ -43,7 +43,7 @@ func (c *composer) describeMethod(r *result.Result) {
 			if check.Repair && len(s.Repairs) == maxRepairs {
 				s.MoreRepairs++
 			} else if check.Repair {
-				s.Repairs = append(s.Repairs, book.Repair{Of: behind.Name, Text: check.Text().In(c.locale)})
+				s.Repairs = append(s.Repairs, book.Repair{Of: c.subjects[behind].Title, Text: check.Text().In(c.locale)})
 			}
 		}
 	}

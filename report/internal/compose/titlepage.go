@@ -12,6 +12,16 @@ import (
 // composeTitlePage puts the imprint before the author's text, and after it the citation and the contents.
 func (c *composer) composeTitlePage() {
 	site, p := &c.Project.Site, c.book.Front
+	if points := c.mainPoints(); points != nil {
+		if len(p.Blocks) == 0 && site.Description != "" {
+			p.Blocks = []book.Block{paragraph(book.Prose, site.Description)}
+		}
+		end := len(p.Blocks)
+		if end > 0 && isFootnotes(p.Blocks[end-1]) {
+			end--
+		}
+		p.Blocks = slices.Insert(p.Blocks, end, points...)
+	}
 	record := &book.TitlePage{
 		Authors: msg.And(site.Authors).In(c.locale), URL: cmp.Or(c.Permanent, site.URL), Text: p.Blocks,
 	}
@@ -40,6 +50,11 @@ func (c *composer) composeTitlePage() {
 		blocks = append(blocks, heading("", c.say("List of figures")), record.Figures)
 	}
 	p.Record, p.Blocks = record, blocks
+}
+
+func isFootnotes(b book.Block) bool {
+	_, ok := b.(book.Footnotes)
+	return ok
 }
 
 func howToCite(site *config.Site, record *book.TitlePage, edition string) book.Block {

@@ -8,6 +8,8 @@ import (
 	"time"
 
 	"github.com/graunt/graunt/report/internal/diag"
+	"github.com/graunt/graunt/report/internal/locale"
+	"github.com/graunt/graunt/report/internal/msg"
 	"github.com/graunt/graunt/report/internal/tidy"
 	"gopkg.in/yaml.v3"
 )
@@ -31,6 +33,9 @@ func ParseRef(text string, pos diag.Pos) Ref {
 func (r Ref) IsSet() bool { return r.Name != "" }
 
 func (r Ref) String() string { return strings.TrimSuffix(r.Name+"."+r.Table, ".") }
+
+// In returns the title of what is referred to, for a sentence of the report.
+func (r Ref) In(l *locale.Locale) string { return msg.Source(r.String()).In(l) }
 
 func (r *Ref) decode(d *decoder, s site) {
 	if *r = ParseRef(s.yaml.Value, s.Pos()); !s.isScalar() || s.isNull() || !r.IsSet() {

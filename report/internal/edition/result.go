@@ -39,14 +39,14 @@ func (c *Changes) Result() *result.Result {
 
 // Summary words the changes in a few sentences. It is empty when there are none.
 func (c *Changes) Summary() msg.Text {
-	var added, dropped []string
+	var added, dropped []msg.Text
 	newYears, droppedYears := map[string]bool{}, map[string]bool{}
 	var newRows, droppedRows, details, unknown int
 	for _, a := range c.analyses {
 		if a.added {
-			added = append(added, a.name)
+			added = append(added, msg.Source(a.name))
 		} else if a.dropped {
-			dropped = append(dropped, a.name)
+			dropped = append(dropped, msg.Source(a.name))
 		}
 		maps.Copy(newYears, only(a.yearsNow, a.yearsThen))
 		maps.Copy(droppedYears, only(a.yearsThen, a.yearsNow))

@@ -59,6 +59,9 @@ func (l listing) table() *tidy.Table {
 	t := l.Table()
 	for _, c := range t.Columns {
 		c.Label, c.Phrases = msg.T(headings[c.Name]), l.phrases
+		if c.Name == "analysis" || c.Name == "dataset" {
+			c.Phrases = tidy.SourceNames
+		}
 		switch c.Name {
 		case "earlier", "now", "change":
 			c.Digits = tidy.OwnDigits

@@ -7,6 +7,8 @@ type Lead struct {
 	Table   string
 	Columns []string // those that the table lacks are passed over
 	Figure  string
+	// Changes is true where the change since the period before is part of the finding.
+	Changes bool
 }
 
 // Survival names the columns from which a reader's questions about an age are answered.

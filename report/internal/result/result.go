@@ -16,7 +16,9 @@ type Result struct {
 	Name  string
 	Kind  string // KindDataset for a dataset
 	Title msg.Text
-	Pos   diag.Pos // of its entry in the configuration
+	// Untitled is true when the configuration gave no title, so that Title is made from Name.
+	Untitled bool
+	Pos      diag.Pos // of its entry in the configuration
 
 	Tables  []*tidy.Table // the main one first
 	Figures []Figure

@@ -29,14 +29,31 @@ func (w *writer) checks(list book.CheckList) checkList {
 	return data
 }
 
+// part returns the checks that warn or fail, and the others. The hidden ones are counted with the first to lack any.
+func (l checkList) part() (attention, others checkList) {
+	n := slices.IndexFunc(l.Rows, func(row checkRow) bool { return row.Status < book.Warned })
+	if n < 0 {
+		return l, checkList{view: l.view}
+	}
+	attention, others = l, l
+	attention.Rows, others.Rows = l.Rows[:n], l.Rows[n:]
+	if n < l.Counts[book.Warned]+l.Counts[book.Failed] {
+		others.Hidden = 0
+	} else {
+		attention.Hidden = 0
+	}
+	return attention, others
+}
+
 // diagnosticsData is what diagnostics.html is given.
 type diagnosticsData struct {
 	view
 	Checks           checkList
 	Worst            book.Status
 	Analyses, Groups []string // to filter by
-	Reviewed         []template.HTML
-	Reproductions    []reproductionRow
+	// Reviewed are all the exhibits: the figures of Newest, and then the tables of Comparisons.
+	Reviewed, Newest, Comparisons []template.HTML
+	Reproductions                 []reproductionRow
 }
 
 type reproductionRow struct {
@@ -48,6 +65,7 @@ type reproductionRow struct {
 
 func (w *writer) diagnostics(p *page, d *book.Diagnostics) {
 	data := diagnosticsData{view: w.view, Checks: w.checks(d.Checks), Worst: d.Checks.Worst(), Reviewed: w.exhibits(p)}
+	data.Newest, data.Comparisons = data.Reviewed[:d.Inspected], data.Reviewed[d.Inspected:]
 	for _, row := range d.Checks.Rows {
 		data.Analyses, data.Groups = append(data.Analyses, row.Of), append(data.Groups, row.Group)
 	}

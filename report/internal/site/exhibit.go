@@ -88,7 +88,7 @@ func (w *writer) exhibit(e *exhibit) {
 		return
 	}
 	data.Root, data.Print, data.Prefix = w.Root, w.Print, w.Prefix
-	if !w.Print && source.Subject != nil && source.Subject.Page != source.Page { // which has the method itself
+	if !w.Print && source.Subject != nil && !leadsToMethod(source.Page) {
 		data.Provenance = w.provenance(source.Subject)
 	}
 	if source.Table != nil {
@@ -112,6 +112,15 @@ func (w *writer) exhibit(e *exhibit) {
 	if folded {
 		w.raw("</details>\n")
 	}
+}
+
+// leadsToMethod reports whether a page has the method of its exhibits, or links to it, so that they need not.
+func leadsToMethod(p *book.Page) bool {
+	switch p.Record.(type) {
+	case *book.Subject, *book.Diagnostics:
+		return true
+	}
+	return false
 }
 
 func (w *writer) fillTable(e *exhibit, data *exhibitData) {

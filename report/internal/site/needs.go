@@ -46,7 +46,7 @@ func (n *needs) find(blocks []book.Block, inPrint bool) {
 				n.math = n.math || strings.Contains(string(b), mathClass)
 			case *book.Exhibit:
 				n.charts = n.charts || b.Chart != nil && !inPrint
-				if b.Subject != nil && !inPrint && !n.math {
+				if b.Subject != nil && !inPrint && !n.math && !leadsToMethod(b.Page) {
 					n.find(b.Subject.Method, false)
 				}
 			}

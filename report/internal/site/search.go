@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"html"
 	"io"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -87,7 +88,10 @@ func (x *indexer) block(b book.Block) {
 	switch b := b.(type) {
 	case book.Heading:
 		x.endSection()
-		p, title := x.page, x.page.Sections[len(x.entries)-1].Title
+		p, title := x.page, book.PlainText(b.Inlines)
+		if i := slices.IndexFunc(p.Sections, func(s book.Section) bool { return s.ID == b.ID }); i >= 0 {
+			title = p.Sections[i].Title
+		}
 		x.entries = append(x.entries, searchEntry{Href: p.Href() + "#" + b.ID, Title: title, Within: p.Title})
 	case book.Formula:
 		x.text.WriteString(b.TeX)

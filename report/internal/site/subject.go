@@ -18,13 +18,26 @@ type resultData struct {
 	Rows     int
 	UsedBy   []*page
 	Method   provenanceData
+
+	Finding, Calculator template.HTML
+	// Leading are the Exhibits that stand before the method, and Tables the others.
+	Leading, Tables []template.HTML
+	// Attention are the Checks that warn or fail, and Others the rest.
+	Attention, Others checkList
 }
 
 func (w *writer) subject(p *page, s *book.Subject) {
-	w.template("result.html", resultData{
+	data := resultData{
 		view: w.view, Page: p, Result: w.resultOf[s], Exhibits: w.exhibits(p), Checks: w.checks(s.Listed),
 		Columns: s.Columns, Rows: s.Rows, UsedBy: w.pagesOf(s.ReadBy), Method: w.provenanceOf(s),
-	})
+		Finding: w.markup(s.Finding...),
+	}
+	data.Leading, data.Tables = data.Exhibits[:s.Leading()], data.Exhibits[s.Leading():]
+	data.Attention, data.Others = data.Checks.part()
+	if s.Calculator != nil {
+		data.Calculator = w.markup(s.Calculator)
+	}
+	w.template("result.html", data)
 }
 
 // provenanceData is what provenance.html is given: how a result came to be.

@@ -105,8 +105,9 @@ func New(g tidy.Group, opt Options, l *locale.Locale) (*Layout, error) {
 		y.addStub(t.Column(name))
 	}
 	single := singleYears(g)
-	for _, c := range values {
-		column := Column{Name: c.Name, Text: c.IsText(), data: c, places: y.places(c, g.Rows, opt.Digits)}
+	places := y.placesOfAll(values, g.Rows, opt.Digits)
+	for i, c := range values {
+		column := Column{Name: c.Name, Text: c.IsText(), data: c, places: places[i]}
 		y.addValues(column, HeadOf(c.Meta, single, l), across)
 	}
 	if opt.Choose != nil {
@@ -152,6 +153,29 @@ func (y *Layout) addValues(c Column, head Head, across []tidy.Group) {
 		c.slot, c.over, c.under = i+1, head, Head{Label: label}
 		y.Columns = append(y.Columns, c)
 	}
+}
+
+// placesOfAll returns the decimals of some columns. A value and the limits that follow it have the same.
+func (y *Layout) placesOfAll(columns []*tidy.Column, rows []int, digits *int) []int {
+	places := make([]int, len(columns))
+	for i, c := range columns {
+		places[i] = y.places(c, rows, digits)
+		if i < 2 || !areLimits(columns[i-2], columns[i-1], c) || min(places[i-2], places[i-1], places[i]) < 0 {
+			continue
+		}
+		if value := columns[i-2]; value.Digits != c.Digits && value.Digits >= 0 {
+			places[i-1], places[i] = places[i-2], places[i-2]
+		}
+		most := slices.Max(places[i-2 : i+1])
+		places[i-2], places[i-1], places[i] = most, most, most
+	}
+	return places
+}
+
+func areLimits(value, lower, upper *tidy.Column) bool {
+	own := lower.Name == value.Name+"_lower" && upper.Name == value.Name+"_upper"
+	bare := lower.Name == "lower" && upper.Name == "upper"
+	return !value.IsText() && (own || bare && (upper.Digits == value.Digits || upper.Digits == tidy.AutoDigits))
 }
 
 func (y *Layout) places(c *tidy.Column, rows []int, digits *int) int {

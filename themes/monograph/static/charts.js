@@ -17,9 +17,9 @@
       label.customValues = scale.ticks.filter((_, i) => !crowded || i % 2 === (scale.mirrored ? (scale.ticks.length - 1) / 2 % 2 : 0));
       label.formatter = (value) => words.get(value) ?? "";
     } else if (upright) {
-      Object.assign(label, { width: Math.min(220, width * 0.4), overflow: "truncate" });
+      Object.assign(label, { width: Math.min(220, width * 0.45), overflow: "break", lineHeight: 13 });
     } else if (scale.listed) {
-      Object.assign(label, { interval: 0, width: 130, overflow: "truncate", rotate: base.data.length * (longest * 7 + 8) > width - 60 ? 40 : 0 });
+      Object.assign(label, { interval: 0, hideOverlap: false, width: 160, overflow: "break", rotate: base.data.length * (longest * 7 + 8) > width - 60 ? 50 : 0 });
     }
     return {
       ...base,
@@ -92,7 +92,8 @@
   function options(chart, frame, hidden, width) {
     const [across, up] = chart.horizontal ? [chart.y, chart.x] : [chart.x, chart.y];
     const series = frame.series.filter((one) => !hidden.has(one.option.name)).flatMap((one) => marks(one, chart));
-    const title = (text, place) => ({ text, padding: 2, textStyle: { color: colour("--muted"), fontSize: 12, fontWeight: "normal", width: width - 8, overflow: "truncate" }, ...place });
+    const title = (text, place) => ({ text, padding: 2, textStyle: { color: colour("--muted"), fontSize: 12, fontWeight: "normal", width: width - 8, overflow: "break", lineHeight: 14 }, ...place });
+    const extra = (text) => 14 * Math.floor(text.length * 6.8 / (width - 8)); // for the lines after a title's first
     if (chart.rules && series.length) {
       const data = chart.rules.map((value) => ({ [chart.horizontal ? "xAxis" : "yAxis"]: value }));
       series[0].markLine = { data, silent: true, symbol: "none", precision: 12, label: { show: false }, lineStyle: { color: colour("--muted"), type: "solid" } };
@@ -101,7 +102,7 @@
       animation: false,
       textStyle: { fontFamily: colour("--sans") },
       title: [title(up.listed ? "" : up.label, { left: 0, top: 0 }), title(across.label, { left: "center", bottom: 0 })],
-      grid: { left: 6, right: Math.max(22, 4 + 3.7 * (across.tickLabels?.at(-1).length ?? 0)), top: up.listed ? 8 : 32, bottom: 24, containLabel: true },
+      grid: { left: 6, right: Math.max(22, 4 + 3.7 * (across.tickLabels?.at(-1).length ?? 0)), top: up.listed ? 8 : 32 + extra(up.label), bottom: 24 + extra(across.label), containLabel: true },
       xAxis: axis(chart.xAxis, across, chart, width),
       yAxis: axis(chart.yAxis, up, chart, width),
       visualMap: chart.shades && {

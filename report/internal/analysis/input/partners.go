@@ -100,7 +100,7 @@ func (p *Partners[T]) All(key tidy.Key) ([]T, error) {
 	if !bySex && (!ofOneSex || p.policy&StatedSex == 0) {
 		if ofOneSex {
 			p.job.Check("other-group", nil).Once().
-				Note("The data name no sex, and %q is for %s.", p.source, msg.Label(sex))
+				Note("The data name no sex, and %q is for %s.", msg.Source(p.source), msg.Label(sex))
 		}
 		return found, nil
 	}
@@ -118,10 +118,10 @@ func (p *Partners[T]) Crossed(key tidy.Key) ([]T, error) {
 	leftOut := p.job.LeftOutOf(p.source, key)
 	if found != nil && leftOut {
 		p.job.Check("left-out", nil).Repair().
-			Warn("Some groups of %q are too sparse to serve, and only its others are used.", p.source)
+			Warn("Some groups of %q are too sparse to serve, and only its others are used.", msg.Source(p.source))
 	} else if leftOut {
 		err := p.job.Errorf(p.option, "%q left out %s as too sparse; leave the group out with where", p.source, key)
-		return nil, analysis.Sparse(err, key, msg.T("%q has no result for this group.", p.source))
+		return nil, analysis.Sparse(err, key, msg.T("%q has no result for this group.", msg.Source(p.source)))
 	}
 	if found == nil && p.policy&AnyYear != 0 {
 		found = p.ofOneYear(p.agreeing(key.Without("year")))
@@ -134,7 +134,7 @@ func (p *Partners[T]) Crossed(key tidy.Key) ([]T, error) {
 	if first := found[0].GroupKey(); !first.Agrees(key) {
 		p.job.Check("other-group", nil).Once().
 			Note("Where %q has only one value of a grouping, it serves every group: %s serves %s.",
-				p.source, first, key)
+				msg.Source(p.source), first, key)
 	}
 	return found, nil
 }

@@ -59,7 +59,9 @@ func Publish(job *analysis.Job, title msg.Text, tables []Table, confidence float
 		}
 	}
 	first := "e" + tidy.FormatNumber(tables[0].Ages[0].Start)
-	job.Result.Lead = result.Lead{Table: "summary", Columns: result.AppendNew([]string{first}, "e65"), Figure: "e0"}
+	job.Result.Lead = result.Lead{
+		Table: "summary", Columns: result.AppendNew([]string{first}, "e65"), Figure: "e0", Changes: true,
+	}
 	job.Result.Survival = &result.Survival{
 		Table: "table", Age: "age", Survivors: "lx", Expectancy: "ex",
 		Assumes: msg.T("These are averages, if the death rates of the table held for the rest of life. " +

@@ -111,6 +111,7 @@ func (out *outlook) publish(own parameters) error {
 	out.table.Publish(job)
 	t.fitted, t.totals = out.fitted.Publish(job), out.totals.Publish(job)
 	out.summary.PublishSummary(job)
+	job.Result.Lead = result.Lead{Table: "e0", Columns: []string{"e0"}, Figure: "e0"}
 	return out.draw(t, own)
 }
 

@@ -12,6 +12,7 @@ import (
 	"github.com/graunt/graunt/report/internal/analysis/present"
 	"github.com/graunt/graunt/report/internal/config"
 	"github.com/graunt/graunt/report/internal/diag"
+	"github.com/graunt/graunt/report/internal/msg"
 	"github.com/graunt/graunt/report/internal/tidy"
 )
 
@@ -26,7 +27,8 @@ func readSeries(job *analysis.Job, opt *modelOptions, option string, t *tidy.Tab
 	}
 	if sparse := len(t.Groups("age")) - len(tables); sparse > 0 && option != "data" {
 		job.Check("left-out", nil).In("coefficients").Repair().Warn(
-			"%d {1|table|tables} of %q {1|is|are} too sparse to compute, and left out of the fit.", sparse, t.Name)
+			"%d {1|table|tables} of %q {1|is|are} too sparse to compute, and left out of the fit.",
+			sparse, msg.Source(t.Name))
 	}
 	var systems []*system
 	byKey := map[string]*system{}

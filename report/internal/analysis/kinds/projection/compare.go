@@ -51,7 +51,7 @@ func (k comparison) addSource(ref config.Ref, courses []*course) error {
 	for _, c := range courses {
 		groups, err := others.FindAll(c.key)
 		if err != nil {
-			k.job.Check("comparison", c.key).Note("%q has nothing to compare with.", others.Name)
+			k.job.Check("comparison", c.key).Note("%q has nothing to compare with.", msg.Source(others.Name))
 		}
 		for _, g := range groups {
 			errs.Add(k.add(c, g, c.variant == courses[0].variant))

@@ -167,7 +167,7 @@ func (o *areaOptions) describe(areas []area) result.Method {
 	}
 	say := func(sentence msg.Text) { note.Add(result.Method{Summary: sentence}) }
 	if o.Standard.IsSet() {
-		say(msg.T("The standard is %q.", o.Standard.String()))
+		say(msg.T("The standard is %q.", o.Standard))
 	} else {
 		say(msg.T("The standard is all the areas of the same sex and period together, smoothed."))
 	}
