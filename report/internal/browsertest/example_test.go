@@ -111,7 +111,7 @@ $\nosuchcommand$
 // readPage makes every check that needs only one page.
 func readPage(b *tab, s *site, name string) links {
 	b.visit(s.address(name))
-	eval[bool](b, "probe.settled()")
+	eval[bool](b, "probe.unfoldFigures()")
 	l := eval[links](b, "probe.links()")
 	b.expect(name, "formula", "probe.formulas()")
 	faults := eval[[]string](b, "probe.charts()")
@@ -176,6 +176,8 @@ func TestFiguresShowWithScriptsOff(t *testing.T) {
 		if eval[bool](b, `"graunt" in window`) {
 			t.Fatal("scripts are on")
 		}
+		eval[bool](b, "probe.unfoldImages()")
+		b.await("probe.imagesLoaded()")
 		b.expect(name, "figure", "probe.drawings()")
 		b.expect(name, "scrolls sideways", "probe.overflow()")
 		b.quiet(name)
@@ -187,6 +189,7 @@ func TestFiguresAndFormulasShowWithTheCDNOutOfReach(t *testing.T) {
 	s, b := example(t, "cdn"), newTab(t)
 	for _, name := range s.with(t, figure) {
 		b.visit(s.address(name))
+		eval[bool](b, "probe.unfoldFigures()")
 		b.expect(name, "figure", "probe.drawings()")
 		if eval[bool](b, `[...document.querySelectorAll(".math:not(details *)")].some((formula) => !formula.innerText.trim())`) {
 			t.Errorf("%s: a formula does not show", name)
@@ -204,6 +207,7 @@ func TestTheSiteWorksFromDisk(t *testing.T) {
 	charts := s.with(t, `class="chart-data"`)
 	for _, name := range []string{"index.html", charts[0], charts[len(charts)-1]} {
 		b.visit(fileURL(filepath.Join(s.dir, name)))
+		eval[bool](b, "probe.unfoldFigures()")
 		b.expect(name, "chart", "probe.charts()")
 		b.expect(name, "formula", "probe.formulas()")
 		b.quiet(name)

@@ -37,11 +37,14 @@ func (c *call) figure(r *result.Result, t *tidy.Table) (*book.Exhibit, error) {
 	if len(absent) > 0 && absent[0].Table == c.leftOut[r] {
 		notes = c.missedNotes(absent.keys())
 	}
-	choose, err := c.figureChoosers(r, f, rows)
-	if err != nil {
+	request := figureRequest{label: c.label(), notes: notes}
+	onOffer := func(i int) []string { return rows[i].Table.Keys(f.Layers[i].X, f.Layers[i].Y) }
+	if _, asked := c.given["choose"]; !asked {
+		rows = c.chooseCrowded(r, f, rows, &request)
+	} else if request.choose, err = c.askedChoosers(rows, onOffer); err != nil {
 		return nil, err
 	}
-	return c.addFigure(c.chapter.Page, r, f, rows, figureRequest{c.label(), choose, notes})
+	return c.addFigure(c.chapter.Page, r, f, rows, request)
 }
 
 // adjust applies the directive's settings to a figure.
@@ -184,7 +187,7 @@ type figureRequest struct {
 }
 
 // heavyFigure is how many numbers make a chart's data too many to stand in its page.
-const heavyFigure = 1500
+const heavyFigure = 450
 
 // addFigure numbers a figure on a page. rows has those of each layer.
 func (c *composer) addFigure(

@@ -34,10 +34,11 @@ func (c *composer) leadBlocks(r *result.Result) []book.Block {
 	rows := g.Rows[:min(len(g.Rows), mostHeadlines)]
 	asked := &call{Directive: &markdown.Directive{}, composer: c, chapter: &chapter{Page: &book.Page{}}}
 	var all book.Headlines
-	for _, column := range columns[:min(len(columns), mostHeadlines/len(rows), 2)] {
+	for i, column := range columns[:min(len(columns), mostHeadlines/len(rows), 2)] {
 		for _, row := range rows {
 			if !tidy.IsMissing(column.Num[row]) {
-				all = append(all, asked.leadHeadline(&measure{Column: column, result: r, table: t}, row))
+				m := &measure{Column: column, result: r, table: t}
+				all = append(all, asked.leadHeadline(m, row, i == 0 && r.Lead.Changes))
 			}
 		}
 	}
@@ -80,10 +81,10 @@ func (m *measure) heading() msg.Text {
 	return msg.List([]msg.Text{m.Label, msg.T(m.Part)})
 }
 
-func (c *call) leadHeadline(m *measure, row int) book.Headline {
+func (c *call) leadHeadline(m *measure, row int, withChange bool) book.Headline {
 	t, figure := m.table, msg.Fixed{X: m.Num[row], Decimals: m.roundDigits(row)}
 	h := book.Headline{Label: m.heading().In(c.locale), Figure: c.locale.Number(figure.X, figure.Decimals)}
-	if group := t.ShowKey(row, t.Keys(), c.locale); group != "" {
+	if group := t.ShowKey(row, inWords(t, t.Keys()), c.locale); group != "" {
 		h.Label = c.say("%s: %s", m.heading(), msg.Name(group))
 	}
 	if m.inYears() {
@@ -92,7 +93,7 @@ func (c *call) leadHeadline(m *measure, row int) book.Headline {
 	if limits := m.limitsAt(row, figure.Decimals); !limits.lacking {
 		h.Details = append(h.Details, c.say("Limits: %s", limits.words))
 	}
-	if years := t.Column(yearKey); m.result.Lead.Changes && years != nil && years.Key && !years.IsText() {
+	if years := t.Column(yearKey); withChange && years != nil && years.Key && !years.IsText() {
 		for _, f := range t.KeyAt(row, t.Keys(yearKey)) {
 			m.filters = append(m.filters, tidy.Condition{Column: f.Name, Values: []string{f.String()}})
 		}
@@ -109,7 +110,7 @@ func (c *composer) ranges(m *measure, g tidy.Group) []book.Block {
 	for _, part := range g.By(apart...) {
 		varying := t.Varying(t.Keys(), part.Rows)
 		subject := m.heading()
-		if shared := t.ShowKey(part.Rows[0], t.Keys(varying...), c.locale); shared != "" {
+		if shared := t.ShowKey(part.Rows[0], inWords(t, t.Keys(varying...)), c.locale); shared != "" {
 			subject = msg.T("%s (%s)", subject, msg.Name(shared))
 		}
 		order := func(a, b int) int { return cmp.Compare(m.Num[a], m.Num[b]) }
@@ -141,7 +142,7 @@ func (c *composer) namesAt(m *measure, g tidy.Group, keys []string, row, digits 
 			ties++
 		}
 	}
-	name := msg.Name(cmp.Or(g.Table.ShowKey(row, keys, c.locale), "–"))
+	name := msg.Name(cmp.Or(g.Table.ShowKey(row, inWords(g.Table, keys), c.locale), "–"))
 	if ties > 0 {
 		return msg.T("%s and %d more", name, ties)
 	}

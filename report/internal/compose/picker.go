@@ -21,6 +21,7 @@ const searchFrom = 40
 type picker struct {
 	book.Picker
 	keys   []string
+	named  []string // those of the keys by which a choice is worded
 	groups []tidy.Group
 }
 
@@ -30,7 +31,7 @@ func (c *composer) newPicker(groups []tidy.Group, keys []string) *picker {
 		group tidy.Group
 		picks []int
 	}
-	p, choices := &picker{keys: keys}, make([]choice, len(groups))
+	p, choices := &picker{keys: keys, named: inWords(groups[0].Table, keys)}, make([]choice, len(groups))
 	for i, g := range groups {
 		choices[i] = choice{g, make([]int, 0, len(keys))}
 		p.Numbers += len(g.Rows)
@@ -67,12 +68,30 @@ func chooserOrder(t *tidy.Table, keys []string) []string {
 			return 3
 		case tidy.FixedLevels(name) != nil:
 			return 2
-		case !t.Column(name).IsText():
+		case !t.Column(name).IsText() || isCode(t.Column(name)):
 			return 1
 		}
 		return 0
 	}
 	return slices.SortedStableFunc(slices.Values(keys), func(a, b string) int { return rank(a) - rank(b) })
+}
+
+// isCode reports whether a column of text holds only digits.
+func isCode(c *tidy.Column) bool {
+	hasWords := func(label string) bool { return strings.Trim(label, "0123456789") != "" }
+	return c.IsText() && !slices.ContainsFunc(c.Levels, hasWords)
+}
+
+// inWords returns keys in the order of their choosers, without codes where there are names.
+func inWords(t *tidy.Table, keys []string) []string {
+	keys = chooserOrder(t, keys)
+	if len(keys) == 0 || tidy.FixedLevels(keys[0]) != nil || !t.Column(keys[0]).IsText() || isCode(t.Column(keys[0])) {
+		return keys
+	}
+	name := t.Column(keys[0])
+	return slices.DeleteFunc(keys, func(key string) bool {
+		return isCode(t.Column(key)) && len(t.Column(key).Levels) == len(name.Levels) && len(name.Levels) > searchFrom
+	})
 }
 
 // chooser lists the values of a key: words as they come, numbers rising, and years from the newest.
@@ -127,7 +146,7 @@ func latestYear(g tidy.Group) string {
 // words names a choice: "female, 2005".
 func (p *picker) words(choice int, c *composer) string {
 	g := p.groups[choice]
-	return g.Table.ShowKey(g.Rows[0], p.keys, c.locale)
+	return g.Table.ShowKey(g.Rows[0], p.named, c.locale)
 }
 
 // captions returns what makes the caption of a choice, given its words: the

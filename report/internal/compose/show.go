@@ -67,7 +67,9 @@ func (c *composer) showFigure(p *book.Page, r *result.Result, f result.Figure, i
 	for k, layer := range f.Layers {
 		rows[k] = layer.Table.All()
 	}
-	e, _ := c.addFigure(p, r, f, rows, figureRequest{label: label{id: id}, choose: c.crowdingKeys(r, f, rows)})
+	request := figureRequest{label: label{id: id}}
+	rows = c.chooseCrowded(r, f, rows, &request)
+	e, _ := c.addFigure(p, r, f, rows, request)
 	return e
 }
 
@@ -124,6 +126,9 @@ func newestFirst(g tidy.Group) tidy.Group {
 	return g
 }
 
+// worthDeferring is the least saving, in bytes, for which an exhibit gets a file of its own.
+const worthDeferring = 3000
+
 // deferBeyond marks as deferred what a page has no room for within about so many bytes of HTML.
 // What is unfolded is served first, then the tables, which without scripts have no other way to be seen.
 func deferBeyond(p *book.Page, room int) {
@@ -140,7 +145,7 @@ func deferBeyond(p *book.Page, room int) {
 		return rank(a) - rank(b)
 	}) {
 		whole, least := weigh(e)
-		if e.Deferred = e.Deferred || whole > room && whole > 2*least; e.Deferred {
+		if e.Deferred = e.Deferred || whole > room && whole > least+worthDeferring; e.Deferred {
 			whole = least
 		}
 		room -= whole
@@ -158,5 +163,5 @@ func weigh(e *book.Exhibit) (whole, least int) {
 	if e.Folded {
 		return frame + drawing + data, frame
 	}
-	return frame + drawing + min(data, 20*heavyFigure), frame + min(drawing, 14*heavyFigure)
+	return frame + drawing + data, frame + drawing
 }

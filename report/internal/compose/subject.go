@@ -41,7 +41,7 @@ const (
 	// checksPerSubject bounds the checks on the page of an analysis or a dataset.
 	checksPerSubject = 24
 	// roomForExhibits is about how many bytes they may take of that page.
-	roomForExhibits = 95000
+	roomForExhibits = 85000
 )
 
 // composeSubject fills the page of a result.

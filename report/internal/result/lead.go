@@ -7,7 +7,7 @@ type Lead struct {
 	Table   string
 	Columns []string // those that the table lacks are passed over
 	Figure  string
-	// Changes is true where the change since the period before is part of the finding.
+	// Changes is true where the change in the first column since the period before is part of the finding.
 	Changes bool
 }
 

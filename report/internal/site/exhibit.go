@@ -73,8 +73,7 @@ func (s *site) addExhibit(p *page, source *book.Exhibit) *exhibit {
 		file := "figures/" + source.Stem + ".svg"
 		e.SVG, e.Wide, e.svg = escapePath(file), c.Wide(), sync.OnceValue(func() []byte { return c.SVG(e.Caption) })
 		s.add(output.File{Path: file, Write: func(w io.Writer) error { _, err := w.Write(e.svg()); return err }})
-		// A project's own script may expect the data in the page.
-		e.deferred = source.Deferred && !s.theme.files["static/charts.js"]
+		e.deferred = source.Deferred && !s.theme.needsChartData
 	}
 	s.shelveViews(e)
 	s.exhibitOf[source] = e

@@ -16,10 +16,11 @@ import (
 func (w *writer) table(t *book.Table, most int) {
 	w.out.Grow(1024 + min(t.Lines(), most)*(24+12*len(t.Columns)))
 	w.tableHead(t)
-	w.tableBody(t, most)
+	w.tableBody(t, most, "<td>")
 }
 
-func (w *writer) tableBody(t *book.Table, most int) {
+// tableBody writes the lines. td is what starts the cell of a number.
+func (w *writer) tableBody(t *book.Table, most int, td string) {
 	cells := t.Reader()
 	for _, b := range t.Blocks {
 		w.raw("<tbody>\n")
@@ -28,7 +29,7 @@ func (w *writer) tableBody(t *book.Table, most int) {
 				html.EscapeString(b.Heading), "</span>\n")
 		}
 		for _, line := range b.Lines[:min(len(b.Lines), most)] {
-			w.out.Write(appendLine(w.out.AvailableBuffer(), t, cells.Cells(line), w.areaHref(t, line, w.Root)))
+			w.out.Write(appendLine(w.out.AvailableBuffer(), t, cells.Cells(line), w.areaHref(t, line, w.Root), td))
 		}
 		w.raw("</tbody>")
 		if most -= len(b.Lines); most <= 0 {
@@ -93,11 +94,11 @@ func (s *site) areaHref(t *book.Table, line tabular.Line, root string) string {
 	return s.href(view{Root: root}, book.Target{Page: t.Area(line)})
 }
 
-func appendLine(buf []byte, t *book.Table, cells []tabular.Cell, area string) []byte {
+func appendLine(buf []byte, t *book.Table, cells []tabular.Cell, area, td string) []byte {
 	buf = append(buf, "<tr>"...)
 	for _, cell := range cells {
 		if cell.Kind == tabular.Number || cell.Kind == tabular.Empty { // the marks within numbers need no escaping
-			buf = append(append(buf, "<td>"...), cell.Text...)
+			buf = append(append(buf, td...), cell.Text...)
 			continue
 		}
 		column, text := &t.Columns[cell.Column], html.EscapeString(string(cell.Text))

@@ -1,6 +1,7 @@
 package site
 
 import (
+	"bytes"
 	"errors"
 	"html/template"
 	"io"
@@ -30,6 +31,8 @@ type theme struct {
 	files     map[string]bool // true for the project's own
 	templates *template.Template
 	ownMath   bool // a template of the project has formulas of its own
+	// needsChartData is true when the project's own script for charts cannot draw data that come after the page.
+	needsChartData bool
 }
 
 func (s *site) loadTheme() error {
@@ -63,6 +66,11 @@ func (s *site) loadTheme() error {
 	for _, name := range slices.Sorted(maps.Keys(t.files)) {
 		switch rest, static := strings.CutPrefix(name, "static/"); {
 		case static && t.files[name]:
+			if rest == "charts.js" {
+				script, err := t.read(name)
+				errs.Add(err)
+				t.needsChartData = !bytes.Contains(script, []byte(`"redraw"`))
+			}
 			s.add(output.Copy(path.Join("assets", rest), s.Project.Path(path.Join(ThemeDir, name))))
 		case static:
 			content, err := t.read(name)

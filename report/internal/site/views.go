@@ -25,6 +25,9 @@ func (s *site) shelveViews(e *exhibit) {
 	}
 }
 
+// shortCell stands for <td> in the files of choices, which it makes a quarter smaller. No escaped text holds it.
+const shortCell = "'"
+
 func (w *writer) writeView(v book.View) {
 	w.raw("{caption:")
 	w.json(v.Caption)
@@ -38,7 +41,7 @@ func (w *writer) writeView(v book.View) {
 	if v.Table != nil {
 		w.raw(",body:")
 		from := w.out.Len()
-		w.tableBody(v.Table, v.Table.Shown)
+		w.tableBody(v.Table, v.Table.Shown, shortCell)
 		w.quoteFrom(from)
 	}
 	if v.Chart != nil {

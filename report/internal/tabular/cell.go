@@ -60,12 +60,12 @@ func (r *Reader) read(line Line, i int) (kind CellKind, span int) {
 		r.text = append(r.text, NotAvailable.In(y.locale)...)
 		return Unavailable, span
 	case c.Stub || row >= 0 && c.data.Codes != nil:
-		r.text = append(r.text, c.data.Show(row, y.locale)...)
+		r.text = append(r.text, y.label(c.data, row)...)
 		return Label, 1
 	case row < 0 || tidy.IsMissing(c.data.Num[row]):
 		return Empty, 1
 	default:
-		places := c.places
+		places := y.decimals[c.value]
 		if places == tidy.OwnDigits {
 			places = ScaledPlaces(c.data.Places([]int{row}), y.scale)
 		}

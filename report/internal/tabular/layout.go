@@ -34,6 +34,10 @@ type Layout struct {
 
 	stub, headed []string     // the keys that head the lines, and those that head the blocks
 	across       []tidy.Group // the rows of each value that runs across
+	values       []*tidy.Column
+	digits       *int                  // as asked for
+	decimals     []int                 // of each of the values, in the lines that it has
+	ages         map[[2]float64]string // the labels of age groups, where there are many lines to head
 
 	locale      *locale.Locale
 	scale       float64
@@ -48,7 +52,7 @@ type Column struct {
 	Wraps bool   // it is in the stub, and its labels are long enough to break
 
 	data        *tidy.Column
-	places      int
+	value       int  // its place among the layout's values
 	over, under Head // a head that spans neighbours, if any, and the column's own
 	slot        int  // which of a line's rows holds the cell
 }
@@ -105,21 +109,44 @@ func New(g tidy.Group, opt Options, l *locale.Locale) (*Layout, error) {
 		y.addStub(t.Column(name))
 	}
 	single := singleYears(g)
-	places := y.placesOfAll(values, g.Rows, opt.Digits)
+	y.values, y.digits = values, opt.Digits
 	for i, c := range values {
-		column := Column{Name: c.Name, Text: c.IsText(), data: c, places: places[i]}
+		column := Column{Name: c.Name, Text: c.IsText(), data: c, value: i}
 		y.addValues(column, HeadOf(c.Meta, single, l), across)
 	}
-	if opt.Choose != nil {
-		return y, nil
+	if opt.Choose == nil {
+		return y.Of(g), nil
 	}
-	return y.Of(g), nil
+	y.labelAges(g)
+	return y, nil
+}
+
+// labelAges words each age group once, and not for every line of every choice.
+func (y *Layout) labelAges(g tidy.Group) {
+	c := g.Table.AgeGroups()
+	if c == nil || c.Codes != nil {
+		return
+	}
+	y.ages = map[[2]float64]string{}
+	for _, row := range g.Rows[:min(len(g.Rows), 500)] { // the later groups repeat them
+		y.ages[[2]float64{c.Num[row], c.Span[row]}] = c.Show(row, y.locale)
+	}
+}
+
+// label returns a cell of words, or of a key.
+func (y *Layout) label(c *tidy.Column, row int) string {
+	if c.Span != nil {
+		if label, ok := y.ages[[2]float64{c.Num[row], c.Span[row]}]; ok {
+			return label
+		}
+	}
+	return c.Show(row, y.locale)
 }
 
 // Of returns a layout with the same columns, and the lines of some of the rows for which it was made.
 func (y *Layout) Of(g tidy.Group) *Layout {
 	narrowed := *y
-	narrowed.Blocks, g.Key = nil, nil
+	narrowed.Blocks, narrowed.decimals, g.Key = nil, y.placesOfAll(y.values, g.Rows, y.digits), nil
 	for _, part := range g.By(y.headed...) {
 		heading := tidy.Capitalise(g.Table.ShowKey(part.Rows[0], y.headed, y.locale))
 		narrowed.Blocks = append(narrowed.Blocks, Block{heading, lines(part, y.stub, y.across)})
@@ -155,49 +182,6 @@ func (y *Layout) addValues(c Column, head Head, across []tidy.Group) {
 	}
 }
 
-// placesOfAll returns the decimals of some columns. A value and the limits that follow it have the same.
-func (y *Layout) placesOfAll(columns []*tidy.Column, rows []int, digits *int) []int {
-	places := make([]int, len(columns))
-	for i, c := range columns {
-		places[i] = y.places(c, rows, digits)
-		if i < 2 || !areLimits(columns[i-2], columns[i-1], c) || min(places[i-2], places[i-1], places[i]) < 0 {
-			continue
-		}
-		if value := columns[i-2]; value.Digits != c.Digits && value.Digits >= 0 {
-			places[i-1], places[i] = places[i-2], places[i-2]
-		}
-		most := slices.Max(places[i-2 : i+1])
-		places[i-2], places[i-1], places[i] = most, most, most
-	}
-	return places
-}
-
-func areLimits(value, lower, upper *tidy.Column) bool {
-	own := lower.Name == value.Name+"_lower" && upper.Name == value.Name+"_upper"
-	bare := lower.Name == "lower" && upper.Name == "upper"
-	return !value.IsText() && (own || bare && (upper.Digits == value.Digits || upper.Digits == tidy.AutoDigits))
-}
-
-func (y *Layout) places(c *tidy.Column, rows []int, digits *int) int {
-	switch {
-	case digits != nil:
-		return *digits
-	case c.Digits == tidy.OwnDigits:
-		return tidy.OwnDigits
-	case c.IsText():
-		return 0
-	}
-	return ScaledPlaces(c.Places(rows), y.scale)
-}
-
-// ScaledPlaces returns the decimals that keep the same precision once values are multiplied by scale.
-func ScaledPlaces(places int, scale float64) int {
-	for ; scale >= 10 && places > 0; scale /= 10 {
-		places--
-	}
-	return places
-}
-
 func lines(g tidy.Group, stub []string, across []tidy.Group) []Line {
 	if across == nil {
 		all := make([]Line, len(g.Rows))
@@ -206,18 +190,22 @@ func lines(g tidy.Group, stub []string, across []tidy.Group) []Line {
 		}
 		return all
 	}
-	var all []Line
-	c := acrossColumn(across)
-	for _, same := range g.By(stub...) {
-		var rows []int
-		for _, row := range same.Rows {
-			slot := 1 + slices.IndexFunc(across, func(a tidy.Group) bool { return c.Same(a.Rows[0], row) })
-			if rows == nil || rows[slot] >= 0 { // a row that repeats the keys of another gets a line of its own
-				rows = slices.Repeat([]int{-1}, 1+len(across))
-				rows[0], all = row, append(all, Line{rows})
-			}
-			rows[slot] = row
+	c, width := acrossColumn(across), 1+len(across)
+	places, n := g.Members(stub...)
+	all, store := make([]Line, n), slices.Repeat([]int{-1}, n*width)
+	for i, row := range g.Rows {
+		slot := 1 + slices.IndexFunc(across, func(a tidy.Group) bool { return c.Same(a.Rows[0], row) })
+		line := &all[places[i]]
+		switch {
+		case line.rows == nil:
+			line.rows, store = store[:width], store[width:]
+			line.rows[0] = row
+		case line.rows[slot] >= 0: // a row that repeats the keys of another gets a line of its own
+			all = append(all, Line{slices.Repeat([]int{-1}, width)})
+			line = &all[len(all)-1]
+			line.rows[0] = row
 		}
+		line.rows[slot] = row
 	}
 	return all
 }

@@ -48,15 +48,24 @@ func (g Group) Firsts(names ...string) []int {
 	return firsts
 }
 
+// Members returns, for each row, the place of its group among those that [Group.By] would make, and their number.
+func (g Group) Members(names ...string) (places []int32, n int) {
+	places, firsts := g.classify(names)
+	return places, len(firsts)
+}
+
 // classify returns the number of each row's group, and each group's first row.
 func (g Group) classify(names []string) (member []int32, firsts []int) {
 	columns := make([]*Column, len(names))
 	for i, name := range names {
 		columns[i] = g.Table.Column(name)
 	}
+	member = make([]int32, len(g.Rows))
+	if len(columns) == 1 {
+		return member, columns[0].classify(g.Rows, member)
+	}
 	var id []byte
 	places := map[string]int32{}
-	member = make([]int32, len(g.Rows))
 	for i, row := range g.Rows {
 		if i > 0 && sameRow(columns, row, g.Rows[i-1]) {
 			member[i] = member[i-1]
@@ -74,6 +83,26 @@ func (g Group) classify(names []string) (member []int32, firsts []int) {
 		member[i] = place
 	}
 	return member, firsts
+}
+
+// classify is [Group.classify] by one column, which needs no string for each group. It fills member.
+func (c *Column) classify(rows []int, member []int32) (firsts []int) {
+	places := make(map[uint64]int32, min(len(rows), 32))
+	var last uint64
+	for i, row := range rows {
+		id := c.identity(row)
+		if i > 0 && id == last {
+			member[i] = member[i-1]
+			continue
+		}
+		place, ok := places[id]
+		if !ok {
+			place = int32(len(firsts))
+			places[id], firsts = place, append(firsts, row)
+		}
+		member[i], last = place, id
+	}
+	return firsts
 }
 
 func sameRow(columns []*Column, a, b int) bool {

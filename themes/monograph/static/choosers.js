@@ -135,7 +135,7 @@
       body.after(...notes);
       if (table) {
         for (const old of [...table.tBodies]) old.remove();
-        table.insertAdjacentHTML("beforeend", view.body); // the program has escaped every label
+        table.insertAdjacentHTML("beforeend", view.body.replaceAll("'", "<td>")); // the program has escaped every label
         table.dispatchEvent(new Event("redraw"));
         return;
       }

@@ -22,6 +22,7 @@
 "Figure": "Abbildung"
 "Figure {1}": "Abbildung {1}"
 "Search this table": "Tabelle durchsuchen"
+"Of the years, only the first and the latest are drawn.": "Von den Jahren sind nur das erste und das letzte dargestellt."
 "Main points": "Das Wichtigste"
 "Calculator": "Rechner"
 "Tables": "Tabellen"

@@ -22,6 +22,7 @@
 "Figure": "Gráfico"
 "Figure {1}": "Gráfico {1}"
 "Search this table": "Buscar en este cuadro"
+"Of the years, only the first and the latest are drawn.": "De los años, solo se dibujan el primero y el último."
 "Main points": "Puntos principales"
 "Calculator": "Calculadora"
 "Tables": "Tablas"

@@ -22,6 +22,7 @@
 "Figure": "Figure"
 "Figure {1}": "Figure {1}"
 "Search this table": "Chercher dans ce tableau"
+"Of the years, only the first and the latest are drawn.": "Seules la première et la dernière année sont tracées."
 "Main points": "Points essentiels"
 "Calculator": "Calculateur"
 "Tables": "Tableaux"

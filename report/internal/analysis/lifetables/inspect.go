@@ -141,8 +141,8 @@ func expectedFigures(t *tidy.Table) []result.Figure {
 	return []result.Figure{
 		against("newest", msg.T("The newest death rates against the trend of earlier years, with its 95%% band"),
 			"mx", "expected").Logged(),
-		against("unexpected", msg.T("How far the newest rates lie from that trend; "+
-			"about one point in twenty falls outside the band by chance"), "departure", "none"),
+		against("unexpected", msg.T("How far the newest rates lie from that trend, "+
+			"with the band that holds 19 in 20 by chance"), "departure", "none"),
 	}
 }
 

@@ -91,6 +91,22 @@ window.probe = (() => {
     return true;
   }
 
+  /** Unfolds the tables and figures, and waits for the data of those that load them only then. */
+  async function unfoldFigures() {
+    for (const details of all("details.fold")) details.open = true;
+    for (let i = 0; i < 600 && all(".chart-data").some((data) => data.textContent === "null"); i++) await frame();
+    return settled();
+  }
+
+  /** The same where scripts are off, and folded figures may be images that wait to be scrolled to. */
+  function unfoldImages() {
+    for (const details of all("details.fold")) details.open = true;
+    for (const image of all("img")) image.loading = "eager";
+    return true;
+  }
+
+  const imagesLoaded = () => all("img").every((image) => image.complete);
+
   /**
    * Takes out repetition, on which axe would spend seconds a page: each table and list keeps two
    * rows of every form of markup that it has, and the page keeps one of each note on a method.
@@ -111,5 +127,5 @@ window.probe = (() => {
     return true;
   }
 
-  return { settled, links, overflow, formulas, charts, aim, answer, drawings, accessibility, unfold, thin };
+  return { settled, links, overflow, formulas, charts, aim, answer, drawings, accessibility, unfold, unfoldFigures, unfoldImages, imagesLoaded, thin };
 })();
