@@ -51,8 +51,9 @@ func example(t *testing.T) (*book.Book, map[string]output.File) {
 
 var (
 	// controls are what only a web page has, and what it hides from the eye.
-	controls = regexp.MustCompile(`(?s)<details.*?</details>|<script.*?</script>|<form.*?</form>|` +
-		`<span class="files">.*?</span>|<title>.*?</desc>|<p><a href="#checks">.*?</p>|` +
+	controls = regexp.MustCompile(`(?s)<details class="how".*?</details>|<script.*?</script>|<form.*?</form>|` +
+		`<summary>(<span|Formulas|Notes).*?</summary>|<noscript>.*?</noscript>|<p class="title".*?</p>|` +
+		`<span class="files">.*?</span>|<title>.*?</desc>|<p class="onward">.*?</p>|` +
 		`<a href="[^"]*checks.csv".*?</a>|<p class="note partial">.*?</p>|<li><a href="(search|print).html">.*?</li>`)
 	inlineTag = regexp.MustCompile(`</?(sub|sup|i|em|strong|code|a|abbr)\b[^>]*>|<span class="math">|</span>`)
 	anyTag    = regexp.MustCompile(`<[^>]*>`)
@@ -110,9 +111,13 @@ func TestASecondWriterNeedsOnlyTheBook(t *testing.T) {
 	}
 }
 
-// isCutByTheSite reports whether a page holds only the first lines of a table, and a script the rest.
+// isCutByTheSite reports whether a page holds only the first lines of a table, or
+// an image of a figure, and a script the rest.
 func isCutByTheSite(e *book.Exhibit) bool {
-	return e.Table != nil && e.Table.Searchable && e.Table.Lines() > 300
+	if e.Table == nil {
+		return e.Deferred && e.Folded
+	}
+	return e.Deferred || e.Table.Searchable && e.Table.Lines() > 300
 }
 
 func TestNeitherTheBookNorItsMakersKnowAFormat(t *testing.T) {

@@ -37,6 +37,8 @@ type CheckList struct {
 	// Hidden counts the checks left to the CSV file, when one kind of finding recurs in very many groups.
 	Hidden int
 	Counts [Failed + 1]int // by status
+	// Named is true where every check shows the name by which an author knows it, and not only those that need attention.
+	Named bool
 }
 
 // A Finding is a check within a list.

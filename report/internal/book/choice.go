@@ -43,9 +43,7 @@ type Calculator struct {
 	Stem string
 	// Schedule gives the numbers of a choice. It may be called from several goroutines.
 	Schedule func(choice int) Schedule
-	// Note says what the answers assume.
-	Note string
-	// Fallback stands in its place in a format with no scripts.
+	// Fallback stands in its place in a format with no scripts: a grid, and a note on what the answers assume.
 	Fallback []Block
 }
 

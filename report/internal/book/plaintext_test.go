@@ -34,7 +34,7 @@ func (w *plainWriter) writePage(p *book.Page) string {
 func (w *plainWriter) block(b book.Block) {
 	switch b := b.(type) {
 	case book.Paragraph, book.Quotation, book.Rule, book.List, book.Definitions, book.Grid, book.Footnotes,
-		book.Headlines:
+		book.Headlines, *book.Calculator:
 		w.line()
 	case book.Heading:
 		w.place(b.ID)

@@ -129,8 +129,9 @@ func (c *Chart) note(text msg.Text) { c.Notes = append(c.Notes, text.In(c.locale
 
 // Numbers returns about how many the chart draws.
 func (c *Chart) Numbers() int {
+	const ofItsOwn = 12 // a series weighs as much as this many numbers, with its name and style
 	n := 0
-	c.each(func(s *series) { n += len(s.y) + len(s.lower) + len(s.upper) })
+	c.each(func(s *series) { n += ofItsOwn + len(s.y) + len(s.lower) + len(s.upper) })
 	return n
 }
 

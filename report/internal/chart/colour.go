@@ -7,6 +7,7 @@ import (
 	"math"
 	"sort"
 
+	"github.com/graunt/graunt/report/internal/msg"
 	"github.com/graunt/graunt/report/internal/tidy"
 )
 
@@ -54,8 +55,9 @@ type shades struct {
 	Labels  []string  `json:"labels"` // of the bounds
 	Colours []string  `json:"colours"`
 
-	log  bool
-	ramp []uint32
+	subject msg.Text
+	log     bool
+	ramp    []uint32
 }
 
 func (h *shades) fit(c *Chart) {

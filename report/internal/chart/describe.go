@@ -18,10 +18,10 @@ func (c *Chart) Description() string {
 	if !c.alt.IsZero() {
 		return c.alt.In(c.locale)
 	}
-	x, y := msg.Name(c.x.subject), msg.Name(c.y.subject)
+	x, y := c.x.subject, c.y.subject
 	sentences := []msg.Text{msg.T("%s, by %s.", y, msg.InSentence(x))}
 	if c.shades != nil {
-		sentences[0] = msg.T("%s, by %s and %s.", msg.Name(c.shades.Label), msg.InSentence(x), msg.InSentence(y))
+		sentences[0] = msg.T("%s, by %s and %s.", c.shades.subject, msg.InSentence(x), msg.InSentence(y))
 	}
 	sentences = append(sentences, c.describeRange())
 	if c.shades == nil {

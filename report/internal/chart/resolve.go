@@ -221,8 +221,8 @@ func (r *resolver) collect() {
 		r.place(s, keys, colours)
 	}
 	if isHeat(first.Mark) {
-		label := first.rows.Table.Column(first.Fill).Label.In(c.locale)
-		c.shades = &shades{Label: label, log: first.Mark == result.LogHeat}
+		label := first.rows.Table.Column(first.Fill).Label
+		c.shades = &shades{Label: label.In(c.locale), subject: label, log: first.Mark == result.LogHeat}
 	}
 }
 
@@ -241,7 +241,7 @@ func (r *resolver) place(s source, panels []tidy.Key, colours map[string]int) {
 		group := g.Table.ShowKey(g.Rows[0], s.own(r.seriesKeys), c.locale)
 		line.Name = tidy.Capitalise(join([]string{group, s.Name.In(c.locale)}))
 		if line.Name == "" {
-			line.Name = c.y.subject
+			line.Name = c.y.subject.In(c.locale)
 		}
 		line.Colour = r.colour(s, g, cmp.Or(group, s.Name.String()), colours)
 		if !slices.ContainsFunc(c.legend, func(e entry) bool { return e.Name == line.Name }) {
@@ -278,7 +278,7 @@ func (r *resolver) colour(s source, g tidy.Group, group string, colours map[stri
 func (r *resolver) axis(a result.Axis, first source, name string, of func(source) string) scale {
 	l, column := r.chart.locale, first.rows.Table.Column(name)
 	sc := scale{Label: cmp.Or(a.Label, column.Label).In(l), Log: a.Log, Plain: column.Key, zero: a.Zero}
-	sc.subject = sc.Label
+	sc.subject = cmp.Or(a.Label, column.Label)
 	if a.Label.IsZero() && !column.Key && column.Unit == tidy.Years && !namesYears(column.Label.String()) {
 		sc.Label = msg.T("%s (years)", column.Label).In(l)
 	}

@@ -22,7 +22,7 @@ type scale struct {
 	Mirrored   bool      `json:"mirrored,omitempty"` // negative values read as positive
 	Listed     bool      `json:"listed,omitempty"`   // the categories are words, read from the top down
 
-	subject   string // the label without the multiple in which the ticks count
+	subject   msg.Text // what it measures, without the unit that Label has
 	low, high float64
 	zero      bool
 
@@ -157,7 +157,7 @@ const million = 1e6
 func (s *scale) labelTicks(l *locale.Locale) {
 	ticks := slices.Clone(s.Ticks)
 	if !s.Plain && !s.Log && max(-s.low, s.high) >= million {
-		s.Label = msg.T("%s (millions)", msg.Name(s.Label)).In(l)
+		s.Label = msg.T("%s (millions)", s.subject).In(l)
 		for i := range ticks {
 			ticks[i] = tidy.Significant(ticks[i]/million, 12)
 		}

@@ -43,7 +43,7 @@ func (c *composer) newCalculator(page *book.Page, n int, s *result.Survival, g t
 	p := c.newPicker(g.By(keys...), keys)
 	p.Numbers *= 3
 	id := "calculator-" + strconv.Itoa(n)
-	made := &book.Calculator{Picker: p.Picker, ID: id, Stem: path.Join(page.Name, id), Note: s.Assumes.In(c.locale)}
+	made := &book.Calculator{Picker: p.Picker, ID: id, Stem: path.Join(page.Name, id)}
 	made.Schedule = func(choice int) book.Schedule {
 		one := p.groups[choice].Sorted(s.Age)
 		return book.Schedule{
@@ -51,7 +51,9 @@ func (c *composer) newCalculator(page *book.Page, n int, s *result.Survival, g t
 			Ages:  one.Numbers(s.Age), Survivors: one.Numbers(s.Survivors), Expectancy: one.Numbers(s.Expectancy),
 		}
 	}
-	made.Fallback = []book.Block{c.expectancyGrid(made, t.Column(s.Age), t.Column(s.Expectancy))}
+	made.Fallback = []book.Block{
+		c.expectancyGrid(made, t.Column(s.Age), t.Column(s.Expectancy)), paragraph(book.Note, s.Assumes.In(c.locale)),
+	}
 	return made
 }
 

@@ -155,8 +155,10 @@ func (c *composer) checkBlocks(checks book.CheckList) []book.Block {
 		if f.Group != "" {
 			line = append(line, styled(book.Strong, tidy.Capitalise(f.Group)+". "))
 		}
-		line = append(line, book.Text(f.Message+" "+f.Of+" · "), f.Seen)
-		list.Items = append(list.Items, tight(line...))
+		if line = append(line, book.Text(f.Message+" "+f.Of+" · ")); checks.Named || f.Status >= book.Warned {
+			line = append(line, book.Code(f.Name), book.Text(" · "))
+		}
+		list.Items = append(list.Items, tight(append(line, f.Seen)...))
 	}
 	if checks.Hidden == 0 {
 		return []book.Block{list}

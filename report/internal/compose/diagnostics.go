@@ -39,6 +39,7 @@ func (c *composer) diagnosticsPage() *book.Page {
 	}
 	deferBeyond(p, roomOnDiagnostics)
 	p.Number, record.Checks = "", c.listChecks(subjects, checksInAll)
+	record.Checks.Named = true
 	p.Blocks = c.verdictBlocks(record.Checks)
 	section := func(id, title string, blocks ...book.Block) {
 		if len(blocks) > 0 {

@@ -84,7 +84,7 @@ func (c *composer) downloadsPage() *book.Page {
 			datasets.Items = append(datasets.Items, downloadItem(d, strings.Join(r.Sources, "; ")))
 		} else {
 			record.Analyses = append(record.Analyses, d)
-			analyses.Items = append(analyses.Items, downloadItem(d, strings.Join(r.Sources, "; ")))
+			analyses.Items = append(analyses.Items, downloadItem(d, ""))
 		}
 	}
 	return &book.Page{Name: "results", Title: c.say("Data and downloads"), Record: record, Blocks: []book.Block{
@@ -99,9 +99,11 @@ func (c *composer) downloadsPage() *book.Page {
 func downloadItem(d book.Download, about string) []book.Block {
 	p := d.Subject.Page
 	title := link(strings.TrimSpace(p.Number+" "+p.Title), book.Target{Page: p})
-	line := []book.Inline{title, book.LineBreak{}, book.Text(about)}
+	line := []book.Inline{title, book.LineBreak{}}
 	if len(d.Files) > 0 {
-		line = append(line, book.Text(" · CSV:"))
+		line = append(line, book.Text(strings.TrimPrefix(about+" · CSV:", " · ")))
+	} else {
+		line = append(line, book.Text(about))
 	}
 	for _, file := range d.Files {
 		line = append(line, book.Text(" "), link(file.Title, file.Target))

@@ -45,8 +45,8 @@ func (c *composer) leadBlocks(r *result.Result) []book.Block {
 	return c.withRoundingNote(asked.chapter, []book.Block{all})
 }
 
-// leadColumns returns the columns that a result names as its finding, or else
-// the first of its summary or of its main table, with any in years before the others.
+// leadColumns returns the columns that a result names as its finding, or else the
+// figures of its summary or of its main table.
 func leadColumns(r *result.Result) (*tidy.Table, []*tidy.Column) {
 	var columns []*tidy.Column
 	if t, err := r.Table(r.Lead.Table); err == nil {
@@ -163,14 +163,14 @@ func (c *composer) mainPoints() []book.Block {
 	results := slices.DeleteFunc(slices.Clone(c.Results), func(r *result.Result) bool {
 		return len(c.subjects[r].Finding) == 0
 	})
-	slices.SortStableFunc(results, func(a, b *result.Result) int { // those that know their finding come first
-		return min(len(b.Lead.Columns), 1) - min(len(a.Lead.Columns), 1)
+	slices.SortStableFunc(results, func(a, b *result.Result) int { // those with a figure of their finding first
+		return min(len(b.Lead.Figure), 1) - min(len(a.Lead.Figure), 1)
 	})
 	var blocks []book.Block
 	for i, r := range results[:min(len(results), mostMainPoints)] {
 		s := c.subjects[r]
-		title := book.Heading{Level: 3, ID: id + "-" + r.Name, Inlines: []book.Inline{link(s.Title, book.Target{Page: s.Page})}}
-		blocks = append(append(blocks, title), s.Finding...)
+		title := []book.Inline{link(s.Title, book.Target{Page: s.Page})}
+		blocks = append(append(blocks, book.Heading{Level: 3, ID: id + "-of-" + r.Name, Inlines: title}), s.Finding...)
 		if figures := leadFirst(r); i == 0 && len(figures) > 0 {
 			if e := c.showFigure(front, r, figures[0], id); e != nil {
 				blocks = append(blocks, e)

@@ -13,6 +13,7 @@ type checkList struct {
 	Rows   []checkRow
 	Hidden int                  // checks left to the CSV file
 	Counts [book.Failed + 1]int // by status
+	Named  bool
 }
 
 type checkRow struct {
@@ -22,7 +23,7 @@ type checkRow struct {
 }
 
 func (w *writer) checks(list book.CheckList) checkList {
-	data := checkList{view: w.view, Hidden: list.Hidden, Counts: list.Counts}
+	data := checkList{view: w.view, Hidden: list.Hidden, Counts: list.Counts, Named: list.Named}
 	for _, f := range list.Rows {
 		data.Rows = append(data.Rows, checkRow{f.Check, f.Of, w.href(w.view, f.Seen.Target), f.Seen.Name})
 	}

@@ -136,7 +136,7 @@ func TestATemplateIsGivenStringsInTheLanguage(t *testing.T) {
 {{- range .Result.Figures}}|{{capitalise .Caption}}{{end}}
 {{- range .Result.Checks}}|{{len .Message | lt 0}} {{capitalise .Text | eq ""}}{{end}}
 `)
-	b.has("analyses/t.html", "Sterbetafel (t)|4 Zeilen wurden gelesen.|Tabelle|Sterbetafel|Sterbewahrscheinlichkeit|",
+	b.has("analyses/t.html", "Sterbetafel|4 Zeilen wurden gelesen.|Tabelle|Sterbetafel|Sterbewahrscheinlichkeit|",
 		"|Überlebende nach Alter", "|true false")
 }
 
@@ -158,9 +158,9 @@ func TestWordsReachAllThatIsPublished(t *testing.T) {
 	b.has("data/checks.csv", ",Checked.\n")
 	b.has("diagnostics.html", "Checked.")
 	b.has("a.html", ">1.1. table</span> Tafel", ">Fig. 1.1</span> Living per age {7|a|b}", "From The registry",
-		">Living</text>", "All tables and checks of Tafel (t)")
+		">Living</text>", "All tables and checks of Tafel<")
 	b.has("datasets/rates.html", "4 lines, {3}.")
-	b.has("assets/search-index.js", `"title":"Tafel (t)"`)
+	b.has("assets/search-index.js", `"title":"Tafel"`)
 
 	workbook := b.files["data/tables.xlsx"]
 	archive, err := zip.NewReader(strings.NewReader(workbook), int64(len(workbook)))
@@ -171,7 +171,7 @@ func TestWordsReachAllThatIsPublished(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	if sources, _ := io.ReadAll(sheet); !strings.Contains(string(sources), "<t>Tafel (t)</t>") {
+	if sources, _ := io.ReadAll(sheet); !strings.Contains(string(sources), "<t>Tafel</t>") {
 		t.Errorf("the sheet of sources is %s", sources)
 	}
 }

@@ -85,12 +85,12 @@ func (s *site) shelveCalculators(p *book.Page) {
 // calculatorData is what calculator.html is given.
 type calculatorData struct {
 	view
-	ID, Note string
+	ID       string
 	Fallback template.HTML
 }
 
 func (w *writer) calculator(c *book.Calculator) {
-	w.template("calculator.html", calculatorData{w.view, c.ID, c.Note, w.markup(c.Fallback...)})
+	w.template("calculator.html", calculatorData{w.view, c.ID, w.markup(c.Fallback...)})
 	if !w.Print {
 		w.offer(w.shelfOf[c], c.ID, "")
 		w.needScript("calculator.js")

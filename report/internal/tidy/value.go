@@ -17,7 +17,11 @@ type Value struct {
 	Span  float64
 
 	numeric, labelled, aged bool
+	source                  bool // the label names a dataset or an analysis
 }
+
+// Source returns a cell with the name of a dataset or an analysis. A sentence has its title.
+func Source(name string) Value { return Value{Num: Missing, Label: name, labelled: true, source: true} }
 
 // Text returns a cell of text.
 func Text(s string) Value { return Value{Num: Missing, Label: s, labelled: true} }
@@ -49,6 +53,8 @@ func (v Value) String() string {
 // In returns the value as a sentence has it, with an age as its group.
 func (v Value) In(l *locale.Locale) string {
 	switch {
+	case v.source:
+		return msg.Source(v.Label).In(l)
 	case v.labelled:
 		return l.T(v.Label)
 	case v.aged && !IsMissing(v.Num):

@@ -48,7 +48,7 @@
       const ages = table.Ages;
       from.value ||= ages.includes(65) && ages.at(-1) > 65 ? 65 : ages[0];
       to.value ||= ages.find((age) => age >= from.valueAsNumber + 20) ?? ages.at(-1);
-      box.querySelector(".fallback").hidden = true;
+      box.querySelector(".plain").hidden = true;
       update();
     }, false);
   }

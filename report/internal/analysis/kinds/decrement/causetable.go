@@ -198,6 +198,7 @@ func (o causeOutput) addRemoved(t causes.Table, c int) (float64, error) {
 func (o causeOutput) publish(lives []lifetables.Table) {
 	r := o.job.Result
 	lifetables.Publish(o.job, msg.T("Life table for all causes of death"), lives, 0)
+	present.Lead(o.job, "causes", "chance")
 	var counts []present.Column // with the decimals that the radix gave them
 	for _, name := range []string{"lx", "dx", "Lx", "Tx"} {
 		counts = append(counts, present.Known(name).To(r.Tables[0].Column(name).Digits))

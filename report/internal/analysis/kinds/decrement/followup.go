@@ -198,6 +198,7 @@ func (o followUpOutput) add(c cohort, table decrement.FollowUp) {
 
 func (o followUpOutput) publish(job *analysis.Job) {
 	table, _, curve := o.table.Publish(job), o.summary.PublishSummary(job), o.curve.Publish(job)
+	present.Lead(job, "summary", "median", "subjects")
 	survival := result.Lines("survival", msg.T("Survival, with its limits"), curve, "time", "survival")
 	survival.Rules = []float64{0.5}
 	hazard := present.Marked("hazard", msg.T("Events per unit of time, in each interval"), table,

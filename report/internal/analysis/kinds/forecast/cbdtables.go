@@ -104,6 +104,7 @@ func (out *cbdTables) publish(first *sample) {
 	job, level := out.job, percent(out.Confidence)
 	rates, index := out.rates.Publish(job), out.index.Publish(job)
 	out.fit.PublishSummary(job)
+	present.Lead(job, "rates", "qx")
 	out.coefficients.Publish(job)
 	fitted := out.fitted.Publish(job)
 	years := first.usualYears(first.future(first.steps(float64(out.Horizon))))

@@ -81,6 +81,7 @@ func runAnnuity(job *analysis.Job, opt *annuityOptions) error {
 		return err
 	}
 	table := out.Publish(job)
+	present.Lead(job, "table", "annuity_due")
 	job.Draw(present.ByAge(msg.T("The value of 1 a year for life, by age"), table, "annuity_due"),
 		present.ByAge(msg.T("The value of 1 paid on death, by age"), table, "insurance"))
 	job.Method(annuityMethod(percent), result.Method{

@@ -39,7 +39,8 @@ type decomposition struct {
 	job                              *analysis.Job
 	bands                            []float64 // the option ages
 	ages, summary, causes, ageCauses *present.Table
-	main mainAges
+	main                             mainAges
+	sides                            *tidy.Phrases // what the two tables of a pair are called
 }
 
 func runDecomposition(job *analysis.Job, opt *decompositionOptions) error {
@@ -54,6 +55,7 @@ func runDecomposition(job *analysis.Job, opt *decompositionOptions) error {
 	job.Check("adds-up", nil).Otherwise("The contributions add up to the gap.")
 
 	ages, summary := d.ages.Publish(job), d.summary.PublishSummary(job)
+	present.Lead(job, "summary", "gap")
 	caption := captionsOfGap(pairs[0], summary)
 	job.Draw(present.Marked("ages", caption.ages, ages, result.Bars, "age", "contribution"))
 	if pairs[0].hasCauses() {
@@ -75,11 +77,13 @@ func newDecomposition(job *analysis.Job, bands []float64) decomposition {
 		present.Declare("indirect", msg.T("At later ages"), tidy.Amount, 3),
 		present.Declare("cumulative", msg.T("Running total"), tidy.Years, 3),
 	}
+	from, to := present.Phrases("from", msg.T("From")), present.Phrases("to", msg.T("To"))
+	to.Phrases = from.Phrases
 	return decomposition{
-		job: job, bands: bands, main: newMainAges(parts),
+		job: job, bands: bands, main: newMainAges(parts), sides: from.Phrases,
 		ages: present.NewTable("table", msg.T("What each age adds to the gap in life expectancy"), parts...),
 		summary: present.NewTable("summary", msg.T("The gap in life expectancy"),
-			present.Heading("from", msg.T("From")), present.Heading("to", msg.T("To")),
+			from, to,
 			present.Declare("ex_from", msg.T("Life expectancy, from"), tidy.Years, 2),
 			present.Declare("ex_to", msg.T("Life expectancy, to"), tidy.Years, 2),
 			present.Declare("gap", msg.T("Gap"), tidy.Amount, 2)),
@@ -142,7 +146,7 @@ func (d decomposition) addAges(p pair, shown age.Grid) error {
 		tidy.Nums("direct", direct), tidy.Nums("indirect", indirect),
 		tidy.Nums("cumulative", floats.CumSum(make([]float64, len(shown)), years)))
 	d.main.add(p, shown, years)
-	d.summary.Add(p.key, tidy.Note("from", p.from.String()), tidy.Note("to", p.to.String()),
+	d.summary.Add(p.key, tidy.Note("from", d.sides.Add(p.from)), tidy.Note("to", d.sides.Add(p.to)),
 		tidy.Num("ex_from", first.E[0]), tidy.Num("ex_to", second.E[0]), tidy.Num("gap", p.gap()))
 	return nil
 }

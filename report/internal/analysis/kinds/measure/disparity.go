@@ -51,6 +51,7 @@ func runDisparity(job *analysis.Job, _ *struct{}) error {
 	job.Check("wide-open-group", nil).Otherwise("No more than a tenth of the cohort dies in the open age group.")
 
 	table, summary := byAge.Publish(job), atFirstAge.PublishSummary(job)
+	present.Lead(job, "summary", "disparity", "gini")
 	job.Draw(present.ByAge(msg.T("Life disparity, by age"), table, "disparity"))
 	job.Draw(present.ByAge(msg.T("The Gini coefficient of remaining lifetimes, by age"), table, "gini"))
 	job.Draw(present.Trend("trend", msg.T("Life disparity over the years"), summary, "disparity")...)

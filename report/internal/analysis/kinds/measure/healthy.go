@@ -76,6 +76,7 @@ func runHealthy(job *analysis.Job, opt *healthyOptions) error {
 	input.NoteReuse(job, tables, job.Table(opt.Prevalence))
 	job.Check("prevalence", nil).Pass("Every prevalence lies between 0 and 1.")
 	drawHealthy(job, byAge.Publish(job), atFirstAge.PublishSummary(job))
+	present.Lead(job, "summary", "healthy", "ex")
 	job.Method(sullivan, sampling.If(survey.sample != nil))
 	return nil
 }

@@ -70,7 +70,7 @@ func pairAgainst(job *analysis.Job, tables, baselines []causes.Table, dataName, 
 		}
 		p := newPair(baseline, t)
 		if p.from.IsZero() || p.to.IsZero() {
-			p.from, p.to = msg.Name(baselineName), msg.Name(dataName)
+			p.from, p.to = msg.Source(baselineName), msg.Source(dataName)
 		}
 		return p, nil
 	})

@@ -52,6 +52,7 @@ func runRanking(job *analysis.Job, opt *rankingOptions) error {
 			"so it cannot be said how much of the order is due to chance.")
 	}
 	r.draw(r.ranks.PublishSummary(job), r.ranges.Publish(job))
+	present.Lead(job, "table", opt.column())
 	job.Method(rankMethod, verdictMethod.If(opt.Reference != ""))
 	return nil
 }

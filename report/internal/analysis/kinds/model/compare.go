@@ -85,7 +85,7 @@ type subject struct {
 	observed
 }
 
-func withSubject(key tidy.Key, name string) tidy.Key { return key.With("subject", tidy.Text(name)) }
+func withSubject(key tidy.Key, name string) tidy.Key { return key.With("subject", tidy.Source(name)) }
 
 func readSubjects(job *analysis.Job, opt *compareOptions) ([]subject, error) {
 	own := []string{"subject", "groups", "verdict", "difference", "share"}

@@ -140,6 +140,7 @@ func publishComparisons(job *analysis.Job, comparisons []comparison, titles comp
 		}
 	}
 	summary.PublishSummary(job)
+	present.Lead(job, "s2", "s2")
 	job.Result.Review = append(job.Result.Review, "s2")
 
 	t := byAge.Publish(job)

@@ -8,6 +8,7 @@ import (
 	"github.com/graunt/graunt/report/internal/analysis/agesex"
 	"github.com/graunt/graunt/report/internal/config"
 	"github.com/graunt/graunt/report/internal/diag"
+	"github.com/graunt/graunt/report/internal/msg"
 	"github.com/graunt/graunt/report/internal/tidy"
 )
 
@@ -153,7 +154,7 @@ func (v *variant) survival(c *course, key tidy.Key) (vectors []survivalVector, e
 		}
 	}
 	v.job.Check("ratios-replaced", nil).In("survival").Repair().
-		Note("The survival ratios of %q replace the computed ones at their ages.", m.ratios.Name)
+		Note("The survival ratios of %q replace the computed ones at their ages.", msg.Source(m.ratios.Name))
 	return vectors, nil
 }
 

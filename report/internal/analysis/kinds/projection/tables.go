@@ -145,6 +145,7 @@ func (p *projector) publishSummary(courses []*course) {
 			tidy.Num("growth", 100*projection.Growth(first, last, years)))
 	}
 	agesex.ShowPersons(out.PublishSummary(p.job))
+	present.Lead(p.job, "totals", "population")
 }
 
 // Whose survival a ratio is, in the column from.
