@@ -8,6 +8,9 @@ import (
 
 	"github.com/graunt/graunt/report/internal/compose"
 	"github.com/graunt/graunt/report/internal/locale"
+	"github.com/graunt/graunt/report/internal/msg"
+	"github.com/graunt/graunt/report/internal/result"
+	"github.com/graunt/graunt/report/internal/tidy"
 )
 
 // countsProject has a value that spells its own keys, for 12 areas in 3 years, and an analysis that copies it.
@@ -63,6 +66,34 @@ func TestChooseNamesAGrouping(t *testing.T) {
 	_, err := compose.Book(input(t, countsProject("{{< table copy choose=yaer >}}")), locale.English())
 	if err == nil || !strings.Contains(err.Error(), "one.md:1") || !strings.Contains(err.Error(), `did you mean "year"`) {
 		t.Errorf("got %v", err)
+	}
+}
+
+func TestARangeLeavesOutTheGroupsThatAreWarnedOf(t *testing.T) {
+	in := input(t, countsProject(""))
+	r := in.Results[1]
+	doubtful := tidy.Key{{Name: "area", Value: tidy.Text("Area 12")}}
+	r.Checks = append(r.Checks, result.Check{Name: "small-counts", Status: result.Warn, Group: doubtful})
+	got := text(composed(t, in, locale.English()).Front)
+	for _, want := range []string{"to 1,134 (Area 11, age 4).", "leaves out 5 figures", "Some checks need attention."} {
+		if !strings.Contains(got, want) {
+			t.Errorf("the title page lacks %q: %s", want, got)
+		}
+	}
+}
+
+func TestRepeatedNotesAreOneLineAndWarningsAreNot(t *testing.T) {
+	in := input(t, countsProject(""))
+	r := in.Results[1]
+	for area := range 5 {
+		group := tidy.Key{{Name: "area", Value: tidy.Text(fmt.Sprint("Area ", area+1))}}
+		r.Checks = append(r.Checks,
+			result.Check{Name: "noted", Status: result.Note, Group: group, Message: msg.Source("head-counts")},
+			result.Check{Name: "warned", Status: result.Warn, Group: group, Message: msg.Name("Doubtful.")})
+	}
+	got := text(composed(t, in, locale.English()).Back[0])
+	if strings.Count(got, "Doubtful.") != 5 || strings.Count(got, "Head counts This applies to 5 groups.") != 1 {
+		t.Errorf("the diagnostics say %s", got)
 	}
 }
 

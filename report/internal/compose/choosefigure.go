@@ -35,7 +35,7 @@ func (c *composer) uncrowd(r *result.Result, f result.Figure, rows []tidy.Group)
 		}
 		split := splitLayers(f, rows, []string{name})
 		if drawings *= len(split.groups); keys != nil && drawings > maxDrawings || len(split.groups) == 0 {
-			return keys, name == yearKey
+			return keys, slices.Contains(crowded, yearKey)
 		}
 		largest := slices.MaxFunc(split.groups, func(a, b tidy.Group) int { return len(a.Rows) - len(b.Rows) })
 		keys, rows = append(keys, name), split.rowsOf(largest.Key)

@@ -187,7 +187,7 @@ type figureRequest struct {
 }
 
 // heavyFigure is how many numbers make a chart's data too many to stand in its page.
-const heavyFigure = 450
+const heavyFigure = 350
 
 // addFigure numbers a figure on a page. rows has those of each layer.
 func (c *composer) addFigure(

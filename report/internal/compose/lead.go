@@ -29,7 +29,8 @@ func (c *composer) leadBlocks(r *result.Result) []book.Block {
 	}
 	// A column that mixes measures has no range to speak of.
 	if len(g.Rows) > mostHeadlines && columns[0].Digits != tidy.OwnDigits {
-		return c.ranges(&measure{Column: columns[0], result: r, table: t}, g)
+		sound, note := c.withoutDoubtful(r, g)
+		return append(c.ranges(&measure{Column: columns[0], result: r, table: t}, sound), note...)
 	}
 	rows := g.Rows[:min(len(g.Rows), mostHeadlines)]
 	asked := &call{Directive: &markdown.Directive{}, composer: c, chapter: &chapter{Page: &book.Page{}}}
@@ -102,6 +103,29 @@ func (c *call) leadHeadline(m *measure, row int, withChange bool) book.Headline 
 	return h
 }
 
+// withoutDoubtful drops the groups that have a warning of their own, since the extremes would
+// be theirs, and says so. Where those are half or more, it keeps them all.
+func (c *composer) withoutDoubtful(r *result.Result, g tidy.Group) (tidy.Group, []book.Block) {
+	t := g.Table
+	doubts := slices.DeleteFunc(slices.Clone(r.Checks), func(check result.Check) bool {
+		return check.Status < result.Warn || len(check.Group) == 0 || !t.Has(check.Group.Names()...)
+	})
+	if len(doubts) == 0 {
+		return g, nil
+	}
+	sound := slices.DeleteFunc(slices.Clone(g.Rows), func(row int) bool {
+		key := t.KeyAt(row, t.Keys())
+		return slices.ContainsFunc(doubts, func(check result.Check) bool { return check.Group.Agrees(key) })
+	})
+	dropped := len(g.Rows) - len(sound)
+	if dropped == 0 || dropped >= len(sound) {
+		return g, nil
+	}
+	g.Rows = sound
+	note := c.say("This leaves out %d {1|figure|figures} that the checks warn of.", msg.Count(dropped))
+	return g, []book.Block{paragraph(book.Note, note)}
+}
+
 // ranges gives the lowest and the highest value of a column, for each sex apart.
 func (c *composer) ranges(m *measure, g tidy.Group) []book.Block {
 	t := g.Table
@@ -171,6 +195,7 @@ func (c *composer) mainPoints() []book.Block {
 		s := c.subjects[r]
 		title := []book.Inline{link(s.Title, book.Target{Page: s.Page})}
 		blocks = append(append(blocks, book.Heading{Level: 3, ID: id + "-of-" + r.Name, Inlines: title}), s.Finding...)
+		blocks = append(blocks, c.callToChecks(s)...)
 		if figures := leadFirst(r); i == 0 && len(figures) > 0 {
 			if e := c.showFigure(front, r, figures[0], id); e != nil {
 				blocks = append(blocks, e)

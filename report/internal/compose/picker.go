@@ -90,7 +90,9 @@ func inWords(t *tidy.Table, keys []string) []string {
 	}
 	name := t.Column(keys[0])
 	return slices.DeleteFunc(keys, func(key string) bool {
-		return isCode(t.Column(key)) && len(t.Column(key).Levels) == len(name.Levels) && len(name.Levels) > searchFrom
+		// Codes that are about as many as the names are theirs; a few places may share a name.
+		codes, names := len(t.Column(key).Levels), len(name.Levels)
+		return isCode(t.Column(key)) && names > searchFrom && codes >= names && codes <= names+names/20
 	})
 }
 

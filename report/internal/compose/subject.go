@@ -69,17 +69,24 @@ func (c *composer) composeSubject(r *result.Result) {
 	s.Page.Blocks = c.subjectBlocks(r, s)
 }
 
+const checksID = "graunt-checks"
+
+// callToChecks leads to a subject's checks, if any warns or fails.
+func (c *composer) callToChecks(s *book.Subject) []book.Block {
+	if s.Listed.Worst() < book.Warned {
+		return nil
+	}
+	toChecks := link(c.say("Some checks need attention."), book.Target{Page: s.Page, Anchor: checksID})
+	return []book.Block{book.Paragraph{Role: book.Verdict, Inlines: []book.Inline{toChecks}}}
+}
+
 // subjectBlocks are the finding and its figures, then the method and the checks, and last the other tables.
 func (c *composer) subjectBlocks(r *result.Result, s *book.Subject) []book.Block {
-	const checksID = "graunt-checks"
 	blocks, exhibits := slices.Clone(s.Finding), exhibitBlocks(s.Page)
 	if r == c.Changes {
 		return append([]book.Block{paragraph(book.Prose, s.Summary)}, exhibits...)
 	}
-	if s.Listed.Worst() >= book.Warned {
-		toChecks := link(c.say("Some checks need attention."), book.Target{Page: s.Page, Anchor: checksID})
-		blocks = append(blocks, book.Paragraph{Role: book.Verdict, Inlines: []book.Inline{toChecks}})
-	}
+	blocks = append(blocks, c.callToChecks(s)...)
 	method := c.say("Method")
 	if r.Kind == result.KindDataset {
 		blocks, method = append(blocks, c.datasetBlocks(r, s)...), c.say("Origin")

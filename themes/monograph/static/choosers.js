@@ -99,7 +99,10 @@
     let asked;
     async function follow() {
       const { choice, options } = settle(index);
-      controls.forEach((control, k) => control.set(index.picks[choice][k], options[k]));
+      controls.forEach((control, k) => {
+        control.set(index.picks[choice][k], options[k]);
+        control.parts[0].parentElement.hidden = options[k].length < 2; // as a code is, once a name is chosen
+      });
       asked = choice;
       status.textContent = "";
       if (choice === shown) return;
