@@ -39,6 +39,7 @@ func (j *Job) finish() error {
 	if errs.Len() > 0 {
 		return errs.Err()
 	}
+	j.passOnScale()
 	j.showUnavailable()
 	for i := range j.common.Expect {
 		errs.Add(j.expect(i))

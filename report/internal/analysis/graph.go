@@ -193,6 +193,7 @@ func (g *graph) prepareAnalysis(n *node, yaml config.Node) error {
 		if err := g.supply(job); err != nil {
 			return nil, err
 		}
+		job.scale = job.reconcileScales()
 		if err := compute(); err != nil {
 			return nil, err
 		}

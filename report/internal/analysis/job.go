@@ -24,6 +24,7 @@ type Job struct {
 	sources                  map[string]*result.Result // by name
 	leftOut                  map[string][]tidy.Key     // by reference, its groups that are not available
 	said                     map[sentenceID]bool       // what is to be said only once
+	scale                    tidy.Scale                // of the counts among its inputs
 	dataRead, deathsOverRead bool
 }
 

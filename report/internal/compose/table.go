@@ -78,6 +78,12 @@ func (c *composer) addTable(p *book.Page, r *result.Result, g tidy.Group, reques
 	e.Folded = request.folded
 	showView(e, view)
 	e.Notes, e.CSV = append(e.Notes, request.notes...), c.tableCSV(e, r, g)
+	inThousands := func(column *tidy.Column) bool { return column.Scale == tidy.Thousands }
+	if request.Across != "" || t.Across != "" { // the columns may then have no headings of their own
+		if slices.ContainsFunc(t.Columns, inThousands) {
+			e.Notes = append(e.Notes, c.say("People and events are counted in thousands."))
+		}
+	}
 	held := c.subjects[r].Reproductions
 	if i := slices.IndexFunc(held, func(rep book.Reproduction) bool { return rep.Compared == t.Name }); i >= 0 {
 		e.Reproduction = &held[i]

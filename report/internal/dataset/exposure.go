@@ -83,6 +83,7 @@ func (r *reader) deriveExposure() error {
 func (r *reader) meanPopulations(shift float64) *tidy.Column {
 	years, population, ages := r.t.Column("year"), r.t.Column("population").Num, r.t.Column("age")
 	exposure := tidy.NewColumn("exposure", false)
+	exposure.Scale = r.t.Column("population").Scale
 	exposure.Append(tidy.Number(tidy.Missing), r.t.Len())
 	own, other := "+", "-"
 	if shift < 0 {

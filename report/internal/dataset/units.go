@@ -169,6 +169,7 @@ func (r *reader) applyUnits() error {
 			c.Name) || stated > 0 && slices.Contains(countRoles, c.Name)) {
 			power = stated
 		}
+		r.markScale(c, given || power > 0)
 		if r.powers[c.Name] = power; power == 0 {
 			continue
 		}

@@ -24,7 +24,7 @@ type HeadCell struct {
 
 // HeadOf returns the head of a column. By single years of age, a symbol has no n before it.
 func HeadOf(meta tidy.Meta, singleYears bool, l *locale.Locale) Head {
-	head := Head{Label: meta.Label.In(l), Symbol: meta.Symbol}
+	head := Head{Label: meta.Heading().In(l), Symbol: meta.Symbol}
 	if singleYears && head.Symbol.Before == "n" {
 		head.Symbol.Before = ""
 	}

@@ -16,6 +16,9 @@ type Meta struct {
 	Part    msg.Key // where neighbouring columns share a heading, the word that tells them apart
 	Digits  int     // decimals shown, or AutoDigits
 	Unit    Unit
+	Scale   Scale
+	// PeriodTotals is true where each number is known to cover all the years of its period.
+	PeriodTotals bool
 	// LogScale is true for what is best drawn against age on a logarithmic scale.
 	LogScale bool
 	// ClosedOnly is true for what says nothing in the open age group, and is not drawn there.

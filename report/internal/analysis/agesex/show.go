@@ -19,7 +19,7 @@ func ShowPersons(t *tidy.Table) *tidy.Table {
 	}
 	for _, c := range t.Columns {
 		if c.Unit.AddsUp() {
-			c.Digits = digits
+			c.Digits, c.Scale = digits, tidy.AsInputs
 		}
 	}
 	return t

@@ -14,6 +14,7 @@ import (
 
 // Review makes the checks that a demographer would make on a new table. In a
 // series, only the latest year can raise a warning: the earlier ones have been published.
+// It does so too when it carries on a recent break.
 func Review(job *analysis.Job, tables []Table) {
 	series, pairs := InSeries(tables), map[string]*reviewed{}
 	all := make([]*reviewed, len(tables))
@@ -86,6 +87,14 @@ type reviewed struct {
 	Table
 	before *reviewed
 	status result.Status // of a finding on this table
+	known  []band        // nil until they are needed
+}
+
+func (t *reviewed) reviewedBands() []band {
+	if t.known == nil {
+		t.known = t.bands(reviewedAges)
+	}
+	return t.known
 }
 
 // A band is the mortality of five years of age or more, which is steadier than that of one.
@@ -142,7 +151,7 @@ func (a band) exceeds(b band, factor float64) bool {
 }
 
 func (t *reviewed) checkAgePattern(job *analysis.Job) {
-	bands := t.bands(reviewedAges)
+	bands := t.reviewedBands()
 	for i := 1; i < len(bands); i++ {
 		if young, old := bands[i-1], bands[i]; young.Start >= 35 && young.exceeds(old, 1.1) {
 			job.Check("falling-rates", t.Key).In("qx").As(t.status,
@@ -161,33 +170,9 @@ func (t *reviewed) checkCounts(job *analysis.Job) {
 	}
 }
 
-func (t *reviewed) checkJump(job *analysis.Job) {
-	before := t.before
-	if before.Ages[0].Start != t.Ages[0].Start {
-		return
-	}
-	check, years := job.Check("year-jump", t.Key).In("e0"), t.Year().Num-before.Year().Num
-	allowed := 1 + years/2
-	if t.Errors != nil && before.Errors != nil {
-		allowed = max(allowed, 3*math.Hypot(t.Errors[0], before.Errors[0]))
-	}
-	if change := t.E[0] - before.E[0]; math.Abs(change) > allowed {
-		check.As(t.status, "Life expectancy at age %g moves by %+.2f years from %s. Confirm that this is real, "+
-			"and not a change in coverage or a slip in the data.", t.Ages[0].Start, change, before.Year())
-		return
-	}
-	if t.status != result.Warn {
-		return
-	}
-	if now, then, found := apart(t, before, 2+years/10, 2+years/10); found {
-		check.In("qx").Warn("The death rate at ages %s is %.5f, against %.5f in %s. Confirm that this is real, "+
-			"and not a slip in the data.", now.Group, now.rate, then.rate, before.Year())
-	}
-}
-
 // apart returns the first band at which a's rate is over `above` times b's, or b's over `below` times a's.
 func apart(a, b *reviewed, above, below float64) (ofA, ofB band, found bool) {
-	ours, theirs := a.bands(reviewedAges), b.bands(reviewedAges)
+	ours, theirs := a.reviewedBands(), b.reviewedBands()
 	for i := range min(len(ours), len(theirs)) {
 		if ours[i].Group == theirs[i].Group && (ours[i].exceeds(theirs[i], above) || theirs[i].exceeds(ours[i],
 			below)) {

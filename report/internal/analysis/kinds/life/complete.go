@@ -69,7 +69,7 @@ func runComplete(job *analysis.Job, opt *completeOptions) error {
 	publishComplete(job, opt, tables)
 	job.Check("negative-deaths", nil).In("steps").Otherwise("The formula gave no negative or implausible deaths.")
 	present.Condense(job, "steps", "regrouped", "old-age", "childhood", "substitute", "negative-deaths", "tail",
-		"childhood-fall", "old-age-rise", "agreement")
+		"childhood-fall", "old-age-rise", "agreement", "group-moved")
 	job.Method(completeMethod(opt), tailMethod.If(opt.Tail != "none"))
 	return nil
 }

@@ -8,6 +8,7 @@ import (
 	"github.com/graunt/graunt/report/internal/analysis"
 	"github.com/graunt/graunt/report/internal/config"
 	"github.com/graunt/graunt/report/internal/msg"
+	"github.com/graunt/graunt/report/internal/result"
 	"gonum.org/v1/gonum/floats"
 )
 
@@ -30,6 +31,7 @@ func (c completed) review(job *analysis.Job, opt *completeOptions) {
 			"instead, which keeps each group's q.", msg.Some(c.Mended, 8))
 	}
 	c.reviewTail(job)
+	c.reviewGroups(job, opt)
 	x, before, after := c.Table.Ages[0].Start, c.Abridged.E[0], c.Table.E[0]
 	if check := job.Check("agreement", key).In("regrouped"); math.Abs(after-before) > 0.5 {
 		check.Warn("Life expectancy at age %g moves from %.2f to %.2f. "+
@@ -37,6 +39,36 @@ func (c completed) review(job *analysis.Job, opt *completeOptions) {
 	} else {
 		check.Pass("Life expectancy at age %g is %.2f, against %.2f in the abridged table.", x, after, before)
 	}
+}
+
+// A group whose q is multiplied or divided by more than these gets a note, or a warning.
+const (
+	notedMove  = 1.2
+	warnedMove = 1.5
+)
+
+// reviewGroups reports the age group whose q the completion moved most.
+func (c completed) reviewGroups(job *analysis.Job, opt *completeOptions) {
+	q, _ := c.Regrouped()
+	worst, factor := 0, 1.0
+	for i, after := range q {
+		if before := c.Abridged.Q[i]; max(before, after) > factor*min(before, after) {
+			worst, factor = i, max(before, after)/min(before, after)
+		}
+	}
+	if factor <= notedMove {
+		return
+	}
+	status, remedy := result.Note, msg.T("Look for ragged ages in the abridged table, or pool more years.")
+	if factor > warnedMove {
+		status = result.Warn
+	}
+	if graduate.Formula(opt.Method) == graduate.BeersModified {
+		remedy = msg.T("The modified formula smooths across groups; method: beers keeps the q of each.")
+	}
+	moved := msg.T("The probability of dying at ages %s moves from %.6f to %.6f.",
+		c.Abridged.Ages[worst], c.Abridged.Q[worst], q[worst])
+	job.Check("group-moved", c.given.Key).In("regrouped").Say(status, msg.Join(moved, remedy))
 }
 
 func (c completed) reviewOpenGroup(job *analysis.Job, shares *config.Ref) {

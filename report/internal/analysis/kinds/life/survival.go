@@ -110,8 +110,10 @@ func carriedTable(years float64) *present.Table {
 		title = msg.T("The same people %g {1|year|years} earlier", -years)
 		age, people = msg.T("Age %g {1|year|years} earlier", -years), msg.T("People %g {1|year|years} earlier", -years)
 	}
+	then := present.Declare("population_then", people, tidy.Count, 0)
+	then.Scale = tidy.AsInputs
 	return present.NewTable("population", title, present.Declare("ratio", msg.T("Survival ratio"), tidy.Ratio, 6),
-		present.Heading("age_then", age), present.Declare("population_then", people, tidy.Count, 0))
+		present.Heading("age_then", age), then)
 }
 
 // births stands for the age of people who are carried back to before they were born.

@@ -11,7 +11,9 @@ import (
 	"github.com/graunt/graunt/report/internal/analysis"
 	"github.com/graunt/graunt/report/internal/analysis/agesex"
 	"github.com/graunt/graunt/report/internal/analysis/input"
+	"github.com/graunt/graunt/report/internal/msg"
 	"github.com/graunt/graunt/report/internal/tidy"
+	"gonum.org/v1/gonum/floats"
 )
 
 const (
@@ -151,7 +153,26 @@ func (p *projector) newBase(area agesex.Area) (b base, err error) {
 	if b.people.Total() == 0 {
 		return b, males.Errorf(0, "the base population is zero; leave the group out with where")
 	}
+	p.reviewSexRatio(b)
 	return b, nil
+}
+
+// The Gulf states, with their migrant workers, come to about 3 males to a female.
+// Among fewer than fewestForRatio people, chance alone can give more.
+const (
+	mostToOne      = 4
+	fewestForRatio = 50
+)
+
+func (p *projector) reviewSexRatio(b base) {
+	males, females := floats.Sum(b.people[projection.Male]), floats.Sum(b.people[projection.Female])
+	total := males + females
+	few := total < fewestForRatio && total == math.Trunc(total) // fractions are more likely thousands
+	if !few && max(males, females) > mostToOne*min(males, females) {
+		p.job.Check("base-sex-ratio", b.key).Warn("The base population has %v males and %v females. "+
+			"One sex may be in thousands or lack rows; declare the units of each dataset, or correct the data.",
+			msg.Plain(tidy.Significant(males, 6)), msg.Plain(tidy.Significant(females, 6)))
+	}
 }
 
 func (b base) openGroup() age.Group { return b.ages[len(b.ages)-1] }

@@ -7,7 +7,6 @@ import (
 	"github.com/graunt/graunt/compute/projection"
 	"github.com/graunt/graunt/report/internal/analysis/agesex"
 	"github.com/graunt/graunt/report/internal/analysis/present"
-	"github.com/graunt/graunt/report/internal/config"
 	"github.com/graunt/graunt/report/internal/diag"
 	"github.com/graunt/graunt/report/internal/msg"
 	"github.com/graunt/graunt/report/internal/tidy"
@@ -33,17 +32,48 @@ func (p *projector) publishComparison(courses []*course) (*tidy.Table, error) {
 		growth: present.NewTable("growth", msg.T("Growth in the other projections"), name, growthColumn),
 		lines:  present.NewTable("", msg.Text{}, name),
 	}
+	others, err := p.otherProjections()
+	if err != nil {
+		return nil, err
+	}
 	var errs diag.List
-	for _, ref := range p.opt.Compare {
-		errs.Add(k.addSource(ref, courses))
+	for _, t := range others {
+		errs.Add(k.addSource(t, courses))
 	}
 	agesex.ShowPersons(k.gaps.Publish(p.job))
 	k.growth.Publish(p.job)
 	return k.lines.Table(), errs.Err()
 }
 
-func (k comparison) addSource(ref config.Ref, courses []*course) error {
-	others, err := k.headcounts("compare", ref)
+// otherProjections returns the tables under compare. Two in a row with one sex each are the halves of one.
+func (p *projector) otherProjections() ([]*tidy.Table, error) {
+	var tables []*tidy.Table
+	for _, ref := range p.opt.Compare {
+		t, last := p.job.Table(ref), len(tables)-1
+		if last < 0 || onlySex(t) == "" || onlySex(tables[last]) == "" || onlySex(t) == onlySex(tables[last]) {
+			tables = append(tables, t)
+			continue
+		}
+		joined, err := p.job.Join("compare", []*tidy.Table{tables[last], t})
+		if err != nil {
+			return nil, err
+		}
+		joined.Name = tables[last].Name + " + " + t.Name
+		tables[last] = joined
+	}
+	return tables, nil
+}
+
+// onlySex returns male or female for a table of that sex alone, and else "".
+func onlySex(t *tidy.Table) string {
+	if !t.Has("sex") || t.Varies("sex") || t.Column("sex").Text(0) == agesex.Both {
+		return ""
+	}
+	return t.Column("sex").Text(0)
+}
+
+func (k comparison) addSource(t *tidy.Table, courses []*course) error {
+	others, err := k.headcounts("compare", t)
 	if err != nil {
 		return err
 	}

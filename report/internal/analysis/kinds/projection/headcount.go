@@ -8,7 +8,6 @@ import (
 	"github.com/graunt/graunt/compute/projection"
 	"github.com/graunt/graunt/report/internal/analysis/agesex"
 	"github.com/graunt/graunt/report/internal/analysis/input"
-	"github.com/graunt/graunt/report/internal/config"
 	"github.com/graunt/graunt/report/internal/diag"
 	"github.com/graunt/graunt/report/internal/tidy"
 	"gonum.org/v1/gonum/floats"
@@ -24,8 +23,7 @@ type headcount struct {
 }
 
 // headcounts takes a table of totals by date or by year, which may be by age and sex too.
-func (p *projector) headcounts(option string, ref config.Ref) (*agesex.Source, error) {
-	t := p.job.Table(ref)
+func (p *projector) headcounts(option string, t *tidy.Table) (*agesex.Source, error) {
 	if err := agesex.NeedGroupings(p.job, option, t, p.groupings); err != nil {
 		return nil, err
 	}

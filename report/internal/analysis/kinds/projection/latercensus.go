@@ -80,7 +80,7 @@ func (p *projector) newLaterCensuses() (laterCensuses, error) {
 	}
 	var errCounts, errCoverages error
 	if ref := p.opt.Census.Counts; ref.IsSet() {
-		l.counts, errCounts = p.headcounts("census.counts", ref)
+		l.counts, errCounts = p.headcounts("census.counts", p.job.Table(ref))
 	}
 	if ref := p.opt.Census.Coverage.Second; ref != nil {
 		l.coverages, errCoverages = agesex.NewSource(p.job, "census.coverage",

@@ -56,6 +56,10 @@ func (v *variant) readMigration(common, own assumptions) (err error) {
 	if m.net, err = v.assume(msg.T("Migration"), m.path(), t, "migration", "net"); err != nil {
 		return err
 	}
+	if m.PerYear.IsSet() && t.Column(m.net.column).PeriodTotals {
+		v.job.Check("migration-period", nil).Warn("%s gives the migrants of whole periods, and they were taken for "+
+			"those of each year. Give it under per_step, not per_year.", msg.Source(t.Name))
+	}
 	if inherits || !m.net.Has("age") {
 		m.Pattern = cmp.Or(m.Pattern, shared.Pattern)
 	}
