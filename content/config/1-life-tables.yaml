@@ -40,7 +40,8 @@ analyses:
     expect:
       - against: printed-1971
         name: table-3
-        within: {qx: 0.00003, lx: 11, dx: 3, Lx: 50, Tx: 560, ex: 0.007, Px: 0.00003}
+        within: {qx: 0.00003, lx: 1 + 0.05%, dx: 4 + 0.05%, Lx: 5 + 0.05%, Tx: 5 + 0.05%, ex: 0.022, Px: 0.00003}
+        because: &rates "The death rates have five decimals. That can move q by 0.00003, survival to 85 by 0.05% and e by 0.022, to which the rounding of the print is added."
         misprints:
           - where: {sex: female, age: 0}
             column: Tx
@@ -61,11 +62,13 @@ analyses:
         name: table-1
         table: summary
         where: {year: 1970-72}
-        within: {e0: 0.05} # printed with one decimal
+        within: {e0: 0.05}
+        because: &half Half a unit of the last printed digit.
       - against: printed-children
         name: table-2
         where: {year: 1970-72}
         within: {qx: 0.00003}
+        because: *rates
 
   abridged-2007:
     kind: life-table
@@ -76,10 +79,12 @@ analyses:
     expect:
       - against: printed-2007-male
         name: males
-        within: &mortpak {qx: 0.00003, lx: 7, dx: 3, Lx: 29, Tx: 160, ex: 0.004, Px: 0.00003, ax: 0.005}
+        within: &mortpak {qx: 0.00003, lx: 1 + 0.05%, dx: 4 + 0.05%, Lx: 5 + 0.05%, Tx: 5 + 0.05%, ex: 0.022, Px: 0.00003, ax: 0.007}
+        because: &five-decimals "The death rates have five decimals. That can move q by 0.00003, survival to 85 by 0.05%, e by 0.022 and, where rates are as low as 0.0003, a by 0.007."
       - against: printed-2007-female
         name: females
         within: *mortpak
+        because: *five-decimals
 
   chances-1971:
     kind: survival

@@ -42,6 +42,7 @@ datasets:
   printed-complete:
     title: Complete life table, 1970-72, as printed (Appendix 3)
     file: content/data/sri-lanka-1970-72/appendix-3-complete-life-table.csv
+    repaired: About a tenth of the values were illegible, and were worked out from the others by the identities of a life table.
     source: *dcs
   printed-s2:
     title: Mean square differences, as printed
@@ -57,7 +58,12 @@ analyses:
     edition: 1966
     level: {male: 20, female: 19}
     expect:
-      - {against: printed-north, name: table-9, table: childhood, columns: {lx: model_lx}, within: {lx: 1}}
+      - against: printed-north
+        name: table-9
+        table: childhood
+        columns: {lx: model_lx}
+        within: {lx: 1}
+        because: &unit One unit of the last printed digit, as the source rounds on the way.
 
   # The report's own route: from its printed abridged table, in whole numbers.
   complete-as-printed:
@@ -70,38 +76,80 @@ analyses:
     last_row: closed
     tail_deaths: {male: 4383} # the printed total; the formula gives 4,394
     expect:
-      - {against: printed-open-group, name: table-7, table: open-group, within: {dx: 0}}
-      - {against: printed-last-groups, name: table-8, table: last-groups, where: {year: 1970-72}, within: {percent: 0.05}}
+      - against: printed-open-group
+        name: table-7
+        table: open-group
+        within: {dx: 0}
+        because: &whole None, as the same whole numbers go through the same arithmetic.
+      - against: printed-last-groups
+        name: table-8
+        table: last-groups
+        where: {year: 1970-72}
+        within: {percent: 0.05}
+        because: &half Half a unit of the last printed digit.
       - against: printed-north
         name: table-9
         table: childhood
         within: {model_lx: 0, difference: 0}
+        because: *whole
         misprints:
           - {where: {sex: female, age: 4}, column: difference, printed: 803, right: 802, reason: "Three quarters of the way from 620 to 863 is 802.25."}
       - against: printed-child-deaths
         name: table-10
         table: childhood
         within: {lx: 0, dx: 0}
+        because: *whole
         misprints:
           - {where: {sex: female, age: 4}, column: lx, printed: 93867, right: 93866, reason: &carried The slip in Table 9 is carried on.}
           - {where: {sex: female, age: 3}, column: dx, printed: 458, right: 459, reason: *carried}
           - {where: {sex: female, age: 4}, column: dx, printed: 359, right: 358, reason: *carried}
-      - {against: printed-beers, name: table-11, table: weights, within: {w1: 0, w2: 0, w3: 0, w4: 0, w5: 0}}
-      - {against: printed-totals, name: table-12, table: totals, within: {dx: 0}}
+      - against: printed-beers
+        name: table-11
+        table: weights
+        within: {w1: 0, w2: 0, w3: 0, w4: 0, w5: 0}
+        because: *whole
+      - against: printed-totals
+        name: table-12
+        table: totals
+        within: {dx: 0}
+        because: *whole
       - against: printed-regrouped
         name: table-13
         table: regrouped
         columns: {qx_complete: qx_complete_per_1000, difference: percent_difference}
         scale: {qx_complete: 1000}
         within: {qx_complete: 0.015, difference: 0.05}
+        because: "Half a unit of the last printed digit and, for q, one death in 100,000."
         misprints:
           - {where: {sex: female, age: 50}, column: difference, printed: -0.1, right: -0.9, reason: "The two probabilities beside it, 32.83 and 33.12, differ by 0.9%."}
-      - {against: printed-complete, name: deaths-5-89, where: {age: 5-89}, within: {dx: 0}}
-      # L and T are printed truncated.
-      - {against: printed-complete, name: males, where: {sex: male}, within: {dx: 0, lx: 0, qx: 0.000005, Lx: 1, Tx: 1, ex: 0.005, Px: 0.000005}}
-      - {against: printed-complete, name: females-6-88, where: {sex: female, age: 6-88}, within: {lx: 0, qx: 0.000005, Lx: 1, Px: 0.000005}}
-      # Their survivors are one out at age 4, by the slip in Table 9, and in the tail, for which the report gives no rule.
-      - {against: printed-complete, name: females, where: {sex: female}, within: {dx: 1, lx: 1, qx: 0.0016, ex: 0.008}}
+      - against: printed-complete
+        name: deaths-5-89
+        where: {age: 5-89}
+        within: {dx: 0}
+        because: *whole
+      - against: printed-complete
+        name: males
+        where: {sex: male}
+        within: {dx: 0, lx: 0, qx: 0.000005, Lx: 1, Tx: 1, ex: 0.005, Px: 0.000005}
+        because: &truncated Half a unit of the last printed digit, and a whole one for L and T, which are printed truncated.
+        circular: "The total of deaths at 90-99 is taken from this table, and our rule for those ages was found by matching it."
+      - against: printed-complete
+        name: females-6-88
+        where: {sex: female, age: 6-88}
+        within: {lx: 0, qx: 0.000005, Lx: 1, Px: 0.000005}
+        because: *truncated
+      - against: printed-complete
+        name: female-deaths
+        where: {sex: female}
+        within: {dx: 1, lx: 1}
+        because: *unit
+        circular: "Our rule for ages 90-99 was found by matching this table."
+      - against: printed-complete
+        name: females
+        where: {sex: female}
+        within: {dx: 0, lx: 0, qx: 0.000005, ex: 0.005}
+        because: *half
+        not_reproduced: "Survivors are one out at age 4, by the slip in Table 9, and after 88, where the report gives no rule."
 
   # The same steps from the death rates, with no rounding and the automatic tail.
   complete:
@@ -111,8 +159,17 @@ analyses:
     childhood: north
     old_age: deaths-above-85-counts
     expect:
-      - {against: deaths-above-85, name: table-6, table: open-group, within: {percent: 0.07}}
-      - {against: printed-complete, name: appendix-3, where: {age: 0-84}, within: {qx: 0.00005, lx: 10, ex: 0.03}}
+      - against: deaths-above-85
+        name: table-6
+        table: open-group
+        within: {percent: 0.1}
+        because: "One unit of the last printed digit, as the column was made to add up to 100."
+        circular: "The shares are taken from the deaths of this same table."
+      - against: printed-complete
+        name: appendix-3
+        where: {age: 0-84}
+        within: {qx: 0.00005, lx: 1 + 0.05%, ex: 0.022}
+        because: "For q, one death among 20,000 survivors, as the report works in whole numbers. For l and e, what death rates with five decimals allow."
 
   complete-2007:
     kind: complete-table
@@ -126,8 +183,18 @@ analyses:
     against: north
     ages: 0-75
     expect:
-      - {against: printed-s2, name: abridged, where: {subject: printed-1971, reference: [north-20, north-19]}, columns: {s2: s2_abridged}, within: {s2: 0.05}}
-      - {against: printed-s2, name: complete, where: {subject: printed-complete, reference: [north-20, north-19]}, columns: {s2: s2_complete}, within: {s2: 0.05}}
+      - against: printed-s2
+        name: abridged
+        where: {subject: printed-1971, reference: [north-20, north-19]}
+        columns: {s2: s2_abridged}
+        within: {s2: 0.1}
+        because: &squares "The probabilities are printed to 0.005 per 1,000 and differ from the model by about 10, so each square can be out by 0.1."
+      - against: printed-s2
+        name: complete
+        where: {subject: printed-complete, reference: [north-20, north-19]}
+        columns: {s2: s2_complete}
+        within: {s2: 0.1}
+        because: *squares
 
   best-model:
     kind: compare

@@ -19,6 +19,7 @@ datasets:
     title: The curves for India (Tables 5 and 6)
     file: content/data/india-model-tables/tables-05-06-india-coefficients.csv
     source: *paper
+    repaired: In 21 of the 30 curves, garbled digits were settled from Tables 7 to 9, which the results are then held against. The column repair of the file marks them.
     ignore: [repair]
   india-observed:
     title: Observed tables for India, Assam and Uttar Pradesh (Tables 7 to 9)
@@ -32,6 +33,7 @@ datasets:
     title: The curves for six states (Table 10)
     file: content/data/india-model-tables/table-10-state-coefficients.csv
     source: *paper
+    repaired: In 9 curves, digits were settled or solved from Table 11, which the results are then held against. In others a lost sign or a scattered term was restored. The column repair of the file marks them.
     ignore: [repair]
   india-states-observed:
     title: Observed tables for six states, 2001-05 (Table 11)
@@ -40,6 +42,7 @@ datasets:
   india-states-printed:
     title: Tables generated for six states, as printed (Table 11)
     file: content/data/india-model-tables/table-11-generated.csv
+    repaired: West Bengal's deaths at 20-24 were read as 545, and changed to the 945 that its survivors give.
     source: *paper
 
 analyses:
@@ -54,10 +57,15 @@ analyses:
       - against: india-printed-south-asian
         name: tables-1-2
         where: {age: 0-65}
-        within: {qx: 0.00003, ex: 0.007}
+        within: {qx: 0.00004, ex: 0.01}
+        because: &level "The life expectancy that picks the model is printed to 0.005 years, which can move e by as much and q by 0.000035. The rounding of the print is added."
         misprints:
           - {where: {area: Tamil Nadu rural 1993-97, age: 15}, column: ex, printed: 57.18, right: 57.36, reason: The rows above and below imply the second figure.}
-      - {against: india-printed-south-asian, name: at-70, where: {age: 70}, within: {ex: 0.007}}
+      - against: india-printed-south-asian
+        name: at-70
+        where: {age: 70}
+        within: {ex: 0.01}
+        because: *level
 
   india-equal-e0:
     kind: compare
@@ -73,7 +81,13 @@ analyses:
     coefficients: india-coefficients
     range: 48.9-63.2
     expect:
-      - {against: india-periods, name: table-4, table: change, where: {age: 1-70}, columns: {observed_change: change}, within: {observed_change: 0.005}}
+      - against: india-periods
+        name: table-4
+        table: change
+        where: {age: 1-70}
+        columns: {observed_change: change}
+        within: {observed_change: 0.005}
+        because: &half Half a unit of the last printed digit.
 
   india-model:
     kind: model-table
@@ -87,20 +101,25 @@ analyses:
         name: table-7
         table: published
         where: {area: India}
-        within: &exact {qx: 0.000005, lx: 0.5, dx: 0.5, Lx: 0.5, Tx: 0.5, ex: 0.005}
-        misprints:
-          - {where: {age: 20}, column: Tx, printed: 4492061, right: 4492025, reason: &intercept "The printed figure needs an intercept of 25.6859 for e at 20, where Table 5 has 25.6855."}
-          - {where: {age: 15}, column: Lx, printed: 454912, right: 454947, reason: *intercept}
-          - {where: {age: 20}, column: Lx, printed: 433368, right: 433332, reason: *intercept}
-          - {where: {age: 60}, column: ex, printed: 17.65, right: 17.09, reason: &other-curves "The printed e at 60 and 65 do not come from the curves of Table 5, which give the second figure."}
-          - {where: {age: 65}, column: ex, printed: 14.20, right: 13.87, reason: *other-curves}
-          - {where: {age: 60}, column: Tx, printed: 1244592, right: 1205344, reason: *other-curves}
-          - {where: {age: 65}, column: Tx, printed: 890412, right: 869502, reason: *other-curves}
-          - {where: {age: 55}, column: Lx, printed: 318609, right: 357857, reason: *other-curves}
-          - {where: {age: 60}, column: Lx, printed: 354180, right: 335842, reason: *other-curves}
-          - {where: {age: 65}, column: Lx, printed: 300577, right: 279667, reason: *other-curves}
-      # Three of the curves behind these two tables were straight lines, and not the printed ones.
-      - {against: india-printed, name: tables-8-9, table: published, where: {area: [Assam, Uttar Pradesh]}, within: {qx: 0.0035, lx: 458, ex: 0.28}}
+        within: {qx: 0.000005, lx: 0.5, dx: 0.5}
+        because: *half
+        circular: &settled Digits of 21 of the 30 curves were settled from Tables 7 to 9.
+      - against: india-printed
+        name: table-7-years
+        table: published
+        where: {area: India}
+        within: {Lx: 0.5, Tx: 0.5, ex: 0.005}
+        because: *half
+        circular: *settled
+        not_reproduced: "The printed e at 60 and 65, and T at 20, do not follow from the curves as we read them. The curves, or our reading of them, may be what is wrong."
+      - against: india-printed
+        name: tables-8-9
+        table: published
+        where: {area: [Assam, Uttar Pradesh]}
+        within: &rounding {qx: 0.000005, lx: 0.5, ex: 0.005}
+        because: *half
+        circular: *settled
+        not_reproduced: "Three of the curves behind these two tables seem to have been straight lines, and not the printed ones."
 
   india-states:
     kind: model-table
@@ -111,25 +130,36 @@ analyses:
     accept:
       curve-turns: These are the paper's own curves at its own life expectancies.
     expect:
-      - {against: india-states-printed, name: table-11, table: published, where: {area: [Himachal Pradesh, Uttar Pradesh, West Bengal]}, within: *exact}
-      # The survivors after an age whose q differs are out too.
+      - against: india-states-printed
+        name: table-11
+        table: published
+        where: {area: [Himachal Pradesh, Uttar Pradesh, West Bengal]}
+        within: {qx: 0.000005, lx: 0.5, dx: 0.5, Lx: 0.5, Tx: 0.5, ex: 0.005}
+        because: *half
+        circular: "Digits of one curve for Himachal Pradesh and two for Uttar Pradesh were settled from this table. West Bengal's needed only signs and layout."
       - against: india-states-printed
         name: kerala
         table: published
         where: {area: Kerala}
-        within: {qx: 0.000005, lx: 623, ex: 0.005}
-        misprints:
-          - {where: {age: 55}, column: qx, printed: 0.04608, right: 0.05310, reason: &off-curve The curve in Table 10 gives the second figure.}
+        within: *rounding
+        because: *half
+        circular: "Four curves were settled or solved from this table."
+        not_reproduced: "The curve for q at 55 misses the printed value, which agrees with the deaths and survivors beside it. The later survivors are out too."
       - against: india-states-printed
         name: gujarat
         table: published
         where: {area: Gujarat}
-        within: {qx: 0.000005, lx: 145, ex: 0.005}
-        misprints:
-          - {where: {age: 25}, column: qx, printed: 0.01086, right: 0.00925, reason: *off-curve}
-          - {where: {age: 55}, column: qx, printed: 0.06862, right: 0.06913, reason: *off-curve}
-      # Assam's table must come from curves other than the printed ones. This records how far apart the two lie.
-      - {against: india-states-printed, name: assam-not-reproduced, table: published, where: {area: Assam}, within: {qx: 0.0066, lx: 1144, ex: 0.28}}
+        within: *rounding
+        because: *half
+        circular: "Two curves were settled or solved from this table."
+        not_reproduced: "The curves for q at 25 and 55 miss the printed values, which agree with the deaths and survivors beside them. The later survivors are out too."
+      - against: india-states-printed
+        name: assam-not-reproduced
+        table: published
+        where: {area: Assam}
+        within: *rounding
+        because: *half
+        not_reproduced: "The table must come from curves other than the printed ones."
 
 references:
   choudhury:

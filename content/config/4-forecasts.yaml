@@ -73,7 +73,10 @@ analyses:
     columns: percent
     sum_over: age
     expect:
-      - {against: age-shares-whole, name: table-3-1, within: {percent: 0.011}} # each share is rounded to 0.01
+      - against: age-shares-whole
+        name: table-3-1
+        within: {percent: 0.015}
+        because: "Three shares, each rounded to 0.01."
 
   patterns-2014-sums:
     kind: table
@@ -82,7 +85,10 @@ analyses:
     columns: bx
     sum_over: age
     expect:
-      - {against: patterns-whole, name: table-4-1, within: {bx: 0.00002}}
+      - against: patterns-whole
+        name: table-4-1
+        within: {bx: 0.00008}
+        because: "Sixteen values, each rounded to five decimals."
 
   svd-example:
     kind: lee-carter
@@ -91,9 +97,21 @@ analyses:
     fit: uncentred
     horizon: 1
     expect:
-      - {against: svd-printed-values, name: values, table: singular-values, within: {value: 0.0002}}
-      - {against: svd-printed-bx, name: bx, table: ages, within: {bx: 0.0002}}
-      - {against: svd-printed-kt, name: kt, table: index, within: {kt: 0.002}} # it was worked from rounded factors
+      - against: svd-printed-values
+        name: values
+        table: singular-values
+        within: {value: 0.0001}
+        because: &unit One unit of the last printed digit, as the source rounds on the way.
+      - against: svd-printed-bx
+        name: bx
+        table: ages
+        within: {bx: 0.0001}
+        because: *unit
+      - against: svd-printed-kt
+        name: kt
+        table: index
+        within: {kt: 0.0033}
+        because: "It was worked from factors with four decimals, times a singular value of 30 and a sum of 2.2."
 
   svd-example-centred:
     kind: lee-carter
@@ -114,7 +132,13 @@ analyses:
       drift: {male: -0.133121, female: -0.34362}
       sigma: {male: 1.762, female: 2.4417}
     expect:
-      - {against: printed-index, name: table-4-4, table: index, where: {sex: male, model: random-walk}, within: {kt: 0.0001}}
+      - against: printed-index
+        name: table-4-4
+        table: index
+        where: {sex: male, model: random-walk}
+        within: {kt: 0.00002}
+        because: &drift A drift with six significant digits over 24 years, and the rounding of the print.
+        circular: &backwards "The index of 2008 is not printed, and was worked backwards from these forecasts. Only the yearly step is tested."
 
   lanka-intervention:
     kind: lee-carter
@@ -127,7 +151,13 @@ analyses:
       drift: {male: -0.126125, female: -0.1166667}
       sigma: {male: 1.7772, female: 1.7399}
     expect:
-      - {against: printed-index, name: table-4-4, table: index, where: {sex: male, model: intervention}, within: {kt: 0.0001}}
+      - against: printed-index
+        name: table-4-4
+        table: index
+        where: {sex: male, model: intervention}
+        within: {kt: 0.00002}
+        because: *drift
+        circular: *backwards
 
   lanka-var:
     kind: lee-carter
@@ -145,10 +175,24 @@ analyses:
       sigma: {male: 1.63936, female: 2.396527}
       covariance: 3.2605
     expect:
-      # The printed index carries the noise of a simulation.
-      - {against: printed-index-var, name: tables-4-4-and-4-5, table: index, within: {kt: 0.35}}
-      - {against: printed-forecast-rates, name: table-4-6, columns: {mx: per_100000}, scale: {mx: 100000}, within: {mx: 3%}}
-      - {against: printed-roots, name: roots, table: roots, within: {modulus: 0.000001}}
+      - against: printed-index-var
+        name: tables-4-4-and-4-5
+        table: index
+        within: {kt: 0.000005}
+        because: &half Half a unit of the last printed digit.
+        not_reproduced: &noise "The printed index wobbles about that of the printed equations, as the mean of a simulation would."
+      - against: printed-forecast-rates
+        name: table-4-6
+        columns: {mx: per_100000}
+        scale: {mx: 100000}
+        within: &rates {mx: 0.5 + 0.006%}
+        because: &rounded "Half a unit of the last printed digit, and what five decimals in a and b can add while k is within 10 of zero."
+        not_reproduced: *noise
+      - against: printed-roots
+        name: roots
+        table: roots
+        within: {modulus: 0.000001}
+        because: *unit
     accept: &reverses
       improvement-reverses: This is the paper's own model, rebuilt in order to show it.
 
@@ -158,7 +202,12 @@ analyses:
     data: patterns-2014
     published: {forecast: printed-index-var}
     expect:
-      - {against: printed-forecast-rates, name: table-4-6, columns: {mx: per_100000}, scale: {mx: 100000}, within: {mx: 0.5 + 0.015%}}
+      - against: printed-forecast-rates
+        name: table-4-6
+        columns: {mx: per_100000}
+        scale: {mx: 100000}
+        within: *rates
+        because: *rounded
     accept: *reverses
 
   # An uncentred fit gives b = a / sum(a), so it returns the printed b only if Table 4.1 obeys that.
@@ -170,7 +219,12 @@ analyses:
     fit: uncentred
     horizon: 1
     expect:
-      - {against: patterns-2014, name: table-4-1, table: ages, within: {bx: 0.00001}}
+      - against: patterns-2014
+        name: table-4-1
+        table: ages
+        within: {bx: 0.00001}
+        because: *unit
+        circular: "The rates that are fitted were made from this same table. It shows only that its a and b are in proportion."
 
   lanka-walk-index:
     kind: table

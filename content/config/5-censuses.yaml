@@ -82,7 +82,7 @@ datasets:
     file: content/data/ceylon-1956-81/appendix-4-death-rates.csv
     source: *selvaratnam
   ceylon-a4-used:
-    title: Projected death rates, with the two misprints of Appendix Table 4 put right and its slips kept
+    title: Projected death rates, with the two misprints of Appendix Table 4 put right
     file: content/data/ceylon-1956-81/death-rates-as-used.csv
     source: *selvaratnam
   ceylon-a5:
@@ -151,10 +151,29 @@ analyses:
     accept:
       children: The census did miss many young children, and the adjustment replaces their count.
     expect:
-      - {against: ceylon-t2, name: table-2, table: sex-ratios, within: {sex_ratio: 0.01, change: 0.01}}
-      - {against: ceylon-t3, name: table-3, table: age-ratios, where: {age: 5-65}, within: {age_ratio: 0.01}}
-      - {against: ceylon-t4, name: table-4, table: summary, where: {year: 1953}, within: {sex_ratio: 0.05, male: 0.05, female: 0.05, joint: 0.05}}
-      - {against: ceylon-under-five, name: under-five, table: children, columns: {expected: corrected}, within: {expected: 2}}
+      - against: ceylon-t2
+        name: table-2
+        table: sex-ratios
+        within: {sex_ratio: 0.01, change: 0.01}
+        because: &unit One unit of the last printed digit, as the source rounds on the way.
+      - against: ceylon-t3
+        name: table-3
+        table: age-ratios
+        where: {age: 5-65}
+        within: {age_ratio: 0.01}
+        because: *unit
+      - against: ceylon-t4
+        name: table-4
+        table: summary
+        where: {year: 1953}
+        within: {sex_ratio: 0.05, male: 0.05, female: 0.05, joint: 0.05}
+        because: &half Half a unit of the last printed digit.
+      - against: ceylon-under-five
+        name: under-five
+        table: children
+        columns: {expected: corrected}
+        within: {expected: 3}
+        because: "Five cohorts and their total, each rounded to a person."
 
   light-1953:
     kind: adjust-population
@@ -167,6 +186,7 @@ analyses:
         name: table-6
         columns: {population: light}
         within: {population: 0.5}
+        because: *half
         misprints:
           - {where: {sex: female, age: 10}, column: population, printed: 441236, right: 441459, reason: &miscopied "It was worked from 337,412 women aged 15-19, where the census has 339,412."}
           - {where: {sex: female, age: 15}, column: population, printed: 347773, right: 349439, reason: *miscopied}
@@ -195,16 +215,37 @@ analyses:
       - mid_year: {}
       - rates: ceylon-t9
     expect:
-      - {against: ceylon-t6, name: table-6, table: graduate, columns: {population: un}, within: {population: 0.5}}
-      - {against: ceylon-smoothed, name: smoothing, table: smooth, within: {population: 1}}
-      - {against: ceylon-children, name: children, table: children, columns: {population: alive}, within: {population: 0}}
+      - against: ceylon-t6
+        name: table-6
+        table: graduate
+        columns: {population: un}
+        within: {population: 0.5}
+        because: *half
+      - against: ceylon-smoothed
+        name: smoothing
+        table: smooth
+        within: {population: 1}
+        because: *unit
+      - against: ceylon-children
+        name: children
+        table: children
+        columns: {population: alive}
+        within: {population: 0}
+        because: &whole None, as the same whole numbers go through the same arithmetic.
       - against: ceylon-t7
         name: table-7
         table: children
         within: {population: 1}
+        because: *unit
         misprints:
           - {where: {sex: male, age: 40}, column: population, printed: 229669, right: 229666, reason: Table 6 has the second figure.}
-      - {against: ceylon-t9, name: table-9, table: rates, columns: {population: women, fx: per_1000}, scale: {fx: 1000}, within: {population: 1, fx: 0.005}}
+      - against: ceylon-t9
+        name: table-9
+        table: rates
+        columns: {population: women, fx: per_1000}
+        scale: {fx: 1000}
+        within: {population: 1, fx: 0.005}
+        because: "One woman, as the report rounds on the way, and half a unit of the last digit of a rate."
 
   # The report went on from its Table 7, with that table's rounding and its slip.
   base-1956-as-printed:
@@ -216,12 +257,23 @@ analyses:
       - carry_forward: *to-1956
       - regroup: *usual-groups
     expect:
-      - {against: ceylon-deaths, name: appendix-1-2, table: carry-forward-workings, within: {cohort_deaths: 0.5, population: 0.5}}
-      - {against: ceylon-a3, name: appendix-3, table: carry-forward, within: {population: 0.5}}
+      - against: ceylon-deaths
+        name: appendix-1-2
+        table: carry-forward-workings
+        within: {cohort_deaths: 0.5, population: 0.5}
+        because: *half
+      - against: ceylon-a3
+        name: appendix-3
+        table: carry-forward
+        within: {population: 0.5}
+        because: *half
       - against: ceylon-t8
         name: table-8
         table: regroup
-        within: {population: 4}
+        within: {population: 1}
+        because: *unit
+        circular: "Ages 0-4 are taken from this same table, as their inputs are not printed."
+        not_reproduced: "Some groups are a few persons out, and the report does not show its working."
         misprints:
           - {where: {sex: female, age: 5}, column: population, printed: 668855, right: 666855, reason: The printed total and the later tables need the second figure.}
 
@@ -248,34 +300,67 @@ analyses:
         name: table-10
         table: totals
         scale: {population: 0.001, males: 0.001, females: 0.001}
-        within: {population: 2, males: 1.3, females: 1.3}
-      - {against: ceylon-t11-13, name: tables-11-13, scale: {population: 0.001}, within: {population: 0.52}}
-      - {against: ceylon-t14, name: table-14-in-1961, table: expected-counts, where: {variant: high, date: 1961-03-20}, within: {expected: 20}}
-      - {against: ceylon-t14, name: table-14, table: expected-counts, where: {variant: high}, within: {expected: 0.06%}}
+        within: {population: 5, males: 3.6, females: 3.6}
+        because: &cells "The printed totals add up cells that were rounded to thousands, 17 for each sex. Three standard deviations of those roundings are allowed."
+      - against: ceylon-t11-13
+        name: tables-11-13
+        scale: {population: 0.001}
+        within: {population: 0.5 + 0.005%}
+        because: &digits "Half a unit of the last printed digit, and 0.005% for five steps of rates and ratios with five digits."
+      - against: ceylon-t14
+        name: table-14-in-1961
+        table: expected-counts
+        where: {variant: high, date: 1961-03-20}
+        within: {expected: 0.5 + 0.005%}
+        because: *digits
+      - against: ceylon-t14
+        name: table-14
+        table: expected-counts
+        where: {variant: high}
+        within: {expected: 0.5 + 0.005%}
+        because: *digits
+        not_reproduced: "The gaps in 1971 and 1981 are small, but unexplained."
       - against: ceylon-t15
         name: table-15
         table: components
         within: {birth_rate: 0.1, death_rate: 0.1, natural_increase: 0.1}
+        because: *unit
+        not_reproduced: "The death rate of 1956-61, and the low variant's birth rate of 1966-71, do not follow from the projections as we compute them."
         misprints:
-          - {where: {variant: high, year: 1956-1961}, column: birth_rate, printed: 37.4, right: 38.1, reason: &implied The printed populations and survival ratios give the second figure.}
-          - {where: {variant: high, year: 1956-1961}, column: natural_increase, printed: 29.1, right: 29.6, reason: *implied}
-          - {where: {variant: medium, year: 1956-1961}, column: natural_increase, printed: 29.7, right: 29.6, reason: *implied}
-          - {where: {variant: low, year: 1956-1961}, column: natural_increase, printed: 29.7, right: 29.6, reason: *implied}
-          - {where: {variant: high, year: 1956-1961}, column: death_rate, printed: 8.3, right: 8.5, reason: *implied}
-          - {where: {variant: medium, year: 1956-1961}, column: death_rate, printed: 8.3, right: 8.5, reason: *implied}
-          - {where: {variant: low, year: 1956-1961}, column: death_rate, printed: 8.3, right: 8.5, reason: *implied}
-          - {where: {variant: low, year: 1966-1971}, column: birth_rate, printed: 33.6, right: 33.1, reason: *implied}
-          - {where: {variant: low, year: 1966-1971}, column: natural_increase, printed: 27.4, right: 26.8, reason: *implied}
-      - {against: ceylon-t16, name: table-16-males, table: life-expectancy, where: {variant: medium, sex: male}, within: {e0: 0.01}}
-      - {against: ceylon-t16, name: table-16-females, table: life-expectancy, where: {variant: medium, sex: female}, within: {e0: 0.05}} # printed with one decimal
+          - {where: {variant: high, year: 1956-1961}, column: birth_rate, printed: 37.4, right: 38.0, reason: &implied "The variants do not differ until 1961, and the other two have the second figure."}
+          - {where: {variant: high, year: 1956-1961}, column: natural_increase, printed: 29.1, right: 29.7, reason: *implied}
+      - against: ceylon-t15
+        name: table-15-later
+        table: components
+        where: {variant: [high, medium], year: 1961+}
+        within: {birth_rate: 0.1, death_rate: 0.1, natural_increase: 0.1}
+        because: *unit
+      - against: ceylon-t16
+        name: table-16-males
+        table: life-expectancy
+        where: {variant: medium, sex: male}
+        within: {e0: 0.01}
+        because: *unit
+      - against: ceylon-t16
+        name: table-16-females
+        table: life-expectancy
+        where: {variant: medium, sex: female}
+        within: {e0: 0.05}
+        because: *half
       - against: ceylon-t18
         name: table-18
         table: growth
         where: {projection: [Sarkar, Registrar-General, United Nations], year: 1956+}
         within: {growth: 0.005}
+        because: *half
         misprints:
           - {where: {projection: United Nations, year: 1970-1975}, column: growth, printed: 2.29, right: 2.28, reason: The totals in Table 17 give the second figure.}
-      - {against: ceylon-t18, name: table-18-medium, table: components, where: {projection: Selvaratnam, variant: medium}, within: {growth: 0.005}}
+      - against: ceylon-t18
+        name: table-18-medium
+        table: components
+        where: {projection: Selvaratnam, variant: medium}
+        within: {growth: 0.005}
+        because: *half
 
   ceylon-rebuilt:
     kind: projection
@@ -290,15 +375,24 @@ analyses:
       - against: ceylon-a5
         name: appendix-5
         table: survival
-        where: {age: 0-55}
-        within: {ratio: 0.00002}
-        misprints:
-          - {where: {sex: male, age: 40, year: 1966-1971}, column: ratio, printed: 0.97736, right: 0.97848, reason: &slip The printed death rates give the second figure; the slip is carried into the projections.}
-          - {where: {sex: male, age: 45, year: 1966-1971}, column: ratio, printed: 0.96925, right: 0.96814, reason: *slip}
-          - {where: {sex: female, age: 45, year: 1966-1971}, column: ratio, printed: 0.96075, right: 0.97387, reason: *slip}
-          - {where: {sex: female, age: 50, year: 1966-1971}, column: ratio, printed: 0.98842, right: 0.96163, reason: *slip}
-          - {where: {sex: female, age: 55, year: 1966-1971}, column: ratio, printed: 0.92369, right: 0.93662, reason: *slip}
-      - {against: ceylon-a5, name: appendix-5-age-60, table: survival, where: {age: 60}, within: {ratio: 0.00014}}
+        where: {age: 0-55, year: [1956-1961, 1961-1966, 1971-1976, 1976-1981]}
+        within: {ratio: 0.00003}
+        because: &five-years "Five years of a death rate with five decimals, and the rounding of the print."
+        circular: "The method was found by matching these ratios, and two of the death rates were put right from them."
+      - against: ceylon-a5
+        name: appendix-5-in-1966
+        table: survival
+        where: {age: 0-55, year: 1966-1971}
+        within: {ratio: 0.00003}
+        because: *five-years
+        not_reproduced: "Five ratios do not follow from the printed death rates. The projections use them as printed."
+      - against: ceylon-a5
+        name: appendix-5-age-60
+        table: survival
+        where: {age: 60}
+        within: {ratio: 0.00003}
+        because: *five-years
+        not_reproduced: "The report's way of extending its table to old age is not known."
 
   ceylon-campbell:
     kind: projection
@@ -320,13 +414,20 @@ analyses:
         columns: {mx: per_1000}
         scale: {mx: 1000}
         within: {mx: 0.01}
+        because: *unit
+        circular: "The floors and paces were fitted to this same table."
+        not_reproduced: "Three printed rates lie off the fitted curves."
         misprints:
           - {where: {sex: male, age: 5, year: 1956-1961}, column: mx, printed: 2.34, right: 2.36, reason: &not-used The printed survival ratios follow from the second figure.}
           - {where: {sex: female, age: 40, year: 1971-1976}, column: mx, printed: 2.34, right: 2.39, reason: *not-used}
-          - {where: {sex: male, age: 35, year: 1971-1976}, column: mx, printed: 2.14, right: 2.17, reason: &off-curve It lies off the curve of the other years; the slip is carried into the survival ratios.}
-          - {where: {sex: female, age: 70, year: 1971-1976}, column: mx, printed: 55.35, right: 53.72, reason: *off-curve}
-          - {where: {sex: female, age: 50, year: 1976-1981}, column: mx, printed: 4.74, right: 5.34, reason: *off-curve}
-      - {against: ceylon-t10, name: table-10, table: totals, where: {variant: medium}, scale: {population: 0.001}, within: {population: 2.1}}
+      - against: ceylon-t10
+        name: table-10
+        table: totals
+        where: {variant: medium}
+        scale: {population: 0.001}
+        within: {population: 5}
+        because: *cells
+        circular: "The floors and paces were fitted to the death rates behind this table."
 
   quality-1971:
     kind: census-quality
@@ -340,6 +441,7 @@ analyses:
         name: table-4
         table: children
         within: {completeness: 0.05}
+        because: *half
         misprints:
           - {where: {sex: female, age: 1}, column: completeness, printed: 86.1, right: 86.0, reason: The two printed counts give the second figure.}
 
@@ -359,11 +461,16 @@ analyses:
     expect:
       - against: printed-assumptions
         name: table-5
+        where: {assumption: [1, 2, 4, 5]}
         within: {deaths: 0, population: 0, mx: 0.000005, dx: 0.5}
-        misprints:
-          - {where: {sex: male, assumption: 3}, column: population, printed: 670605, right: 670523, reason: &same-census "The report does not say why the census of row 3 is larger than that of row 1, which gives the second figure."}
-          - {where: {sex: female, assumption: 3}, column: population, printed: 650004, right: 649924, reason: *same-census}
-          - {where: {sex: female, assumption: 3}, column: dx, printed: 2442, right: 2443, reason: *same-census}
+        because: *half
+        circular: "The births and earlier deaths are not printed, and were worked backwards from this table."
+      - against: printed-assumptions
+        name: table-5-row-3
+        where: {assumption: 3}
+        within: {deaths: 0, population: 0, mx: 0.000005, dx: 0.5}
+        because: *half
+        not_reproduced: "The report does not say why the census of row 3 is larger than that of row 1."
 
 references:
   selvaratnam1959:

@@ -43,6 +43,7 @@ analyses:
         name: r
         columns: {survival: survival_at_end}
         within: {qx: 1e-9, survival: 1e-9, se: 1e-9}
+        because: "The same arithmetic in other software, whose results were kept to ten decimals."
 
   gain-1971-2007:
     kind: decomposition

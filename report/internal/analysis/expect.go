@@ -26,6 +26,10 @@ type expectation struct {
 	Scale     config.Map[float64] `yaml:"scale" doc:"For a computed column, the factor that brings it to the published unit: 1000 for a rate printed per 1,000."`
 	Misprints []misprint          `yaml:"misprints" doc:"Published values that are known to be wrong."`
 
+	Because       string `yaml:"because" doc:"Why the tolerances are what they are, such as the rounding of the print."`
+	NotReproduced string `yaml:"not_reproduced" doc:"What is known of why the table cannot be matched. Gaps beyond the tolerance are then shown as such, and do not fail."`
+	Circular      string `yaml:"circular" doc:"How the inputs came from the published table, so that agreement is no independent check."`
+
 	source string
 }
 

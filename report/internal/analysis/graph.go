@@ -171,6 +171,10 @@ func (g *graph) prepareDataset(n *node, yaml config.Node) error {
 		if err != nil {
 			return nil, err
 		}
+		if opt.Repaired != "" {
+			r.Checks = append(r.Checks,
+				result.Check{Name: "repaired", Status: result.Note, Message: msg.Label(opt.Repaired), Repair: true})
+		}
 		return r, accept(r, opt.Accept)
 	}
 	return err

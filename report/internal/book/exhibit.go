@@ -87,6 +87,9 @@ type Reproduction struct {
 	Compared  string // the table with printed and computed values side by side
 	Columns   []Gap
 	Misprints []Misprint
+	// NotReproduced and Circular are as the author declares. Remarks say why, and give the ground of the tolerance.
+	NotReproduced, Circular bool
+	Remarks                 string
 }
 
 // A Gap is the largest difference from the published values in one column.

@@ -30,7 +30,8 @@ func (c *composer) reproductions(r *result.Result) []book.Reproduction {
 	for _, rep := range r.Reproductions {
 		one := book.Reproduction{
 			Name: rep.Name, Table: rep.Table, Source: rep.Source, Compared: rep.Compared,
-			Against: msg.Source(rep.Against).In(c.locale),
+			Against:       msg.Source(rep.Against).In(c.locale),
+			NotReproduced: rep.NotReproduced, Circular: rep.Circular, Remarks: rep.Remarks.In(c.locale),
 		}
 		for _, gap := range rep.Columns {
 			one.Columns = append(one.Columns, book.Gap(gap))

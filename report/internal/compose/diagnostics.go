@@ -49,8 +49,11 @@ func (c *composer) diagnosticsPage() *book.Page {
 	section("newest", c.say("The newest tables"), exhibitBlocks(p)[:record.Inspected]...)
 	section("comparisons", c.say("Comparisons"), exhibitBlocks(p)[record.Inspected:]...)
 	section("checks", c.say("Checks"), c.checkBlocks(record.Checks)...)
-	if len(record.Reproduced) > 0 {
-		section("reproduced", c.say("Published tables reproduced"), c.reproducedList(record.Reproduced))
+	if list := c.reproducedList(record.Reproduced, false); list.Items != nil {
+		section("reproduced", c.say("Published tables reproduced"), list)
+	}
+	if list := c.reproducedList(record.Reproduced, true); list.Items != nil {
+		section("not-reproduced", c.say("Published tables not reproduced"), list)
 	}
 	return p
 }
@@ -97,6 +100,9 @@ func reproduced(s *book.Subject, rep book.Reproduction) book.Reproduced {
 			row.Status = book.Failed
 		}
 	}
+	if rep.NotReproduced || rep.Circular && row.Status != book.Failed {
+		row.Status = book.Noted
+	}
 	return row
 }
 
@@ -115,14 +121,18 @@ func (c *composer) verdictBlocks(checks book.CheckList) []book.Block {
 	return []book.Block{paragraph(book.Verdict, verdict), paragraph(book.Prose, strings.Join(counts, " · "))}
 }
 
-func (c *composer) reproducedList(rows []book.Reproduced) book.List {
+func (c *composer) reproducedList(rows []book.Reproduced, notReproduced bool) book.List {
 	var list book.List
 	for _, row := range rows {
+		if row.NotReproduced != notReproduced {
+			continue
+		}
 		facts := []string{cmp.Or(row.Source, row.Against), c.say("values: %d", msg.Count(row.Cells))}
 		if n := len(row.Misprints); n > 0 {
 			facts = append(facts, c.say("misprints: %d", msg.Count(n)))
 		}
-		found := book.Text(c.largestGaps(&row.Reproduction) + " " + strings.Join(facts, " · ") + " · ")
+		gaps := strings.TrimSpace(c.largestGaps(&row.Reproduction) + " " + row.Remarks)
+		found := book.Text(gaps + " " + strings.Join(facts, " · ") + " · ")
 		list.Items = append(list.Items, tight(c.status(row.Status), styled(book.Strong, row.Of+". "), found, row.Seen))
 	}
 	return list

@@ -66,7 +66,7 @@ func (c *composer) credit(e *book.Exhibit, r *result.Result) {
 	}
 	e.Source, e.Foot = strings.Join(r.Sources, "; "), slices.Clone(e.Notes)
 	if rep := e.Reproduction; rep != nil {
-		e.Foot = append(e.Foot, c.largestGaps(rep))
+		e.Foot = append(e.Foot, strings.TrimSpace(c.largestGaps(rep)+" "+rep.Remarks))
 		for _, m := range rep.Misprints {
 			printed, right := msg.Name(c.locale.Plain(m.Printed)), msg.Name(c.locale.Plain(m.Right))
 			e.Foot = append(e.Foot, msg.Join(

@@ -41,8 +41,9 @@ type Options struct {
 	PopulationAt  string                         `yaml:"population_at" enum:"mid-year,start-of-year,end-of-year" default:"" doc:"When in the year the population was counted. Counts at the start or end of years are averaged into exposure."`
 	ProjectedFrom int                            `yaml:"projected_from" min:"1500" max:"2500" doc:"The first year that is the publisher's projection and no observation."`
 
-	Publish bool               `yaml:"publish" doc:"Whether the rows that were read may be downloaded from the site."`
-	Accept  config.Map[string] `yaml:"accept" doc:"Warnings that were reviewed, each with the reason."`
+	Repaired string             `yaml:"repaired" doc:"What was changed in the file before Graunt read it. It is listed among the repairs."`
+	Publish  bool               `yaml:"publish" doc:"Whether the rows that were read may be downloaded from the site."`
+	Accept   config.Map[string] `yaml:"accept" doc:"Warnings that were reviewed, each with the reason."`
 }
 
 var (

@@ -167,6 +167,10 @@ type Reproduction struct {
 	Compared  string // the table with printed and computed values side by side
 	Columns   []Gap
 	Misprints []Misprint
+	// NotReproduced is true when it is beyond its tolerance and the author says so.
+	// Circular is true when the inputs came from the published table.
+	NotReproduced, Circular bool
+	Remarks                 msg.Text // the author's, on those and on the tolerance
 }
 
 // A Gap is the largest difference from the published values in one column.

@@ -55,6 +55,7 @@ type diagnosticsData struct {
 	// Reviewed are all the exhibits: the figures of Newest, and then the tables of Comparisons.
 	Reviewed, Newest, Comparisons []template.HTML
 	Reproductions                 []reproductionRow
+	NotReproduced                 []reproductionRow
 }
 
 type reproductionRow struct {
@@ -76,7 +77,11 @@ func (w *writer) diagnostics(p *page, d *book.Diagnostics) {
 	}
 	for _, r := range d.Reproduced {
 		row := reproductionRow{r.Reproduction, r.Of, w.href(w.view, r.Seen.Target), r.Seen.Name, r.Status, r.Cells}
-		data.Reproductions = append(data.Reproductions, row)
+		if r.NotReproduced {
+			data.NotReproduced = append(data.NotReproduced, row)
+		} else {
+			data.Reproductions = append(data.Reproductions, row)
+		}
 	}
 	w.template("diagnostics.html", data)
 }

@@ -24,14 +24,15 @@ func init() {
 
 type survivalOptions struct {
 	Between    []config.Range `yaml:"between" doc:"Pairs of exact ages, such as 55-75, for the chance of living from one to the other."`
+	Reaching   []float64      `yaml:"reaching" doc:"Exact ages, for the chance that the people in each younger age group live to them."`
 	Population config.Ref     `yaml:"population" doc:"People by age, to carry forward or back."`
 	Years      float64        `yaml:"years" min:"-150" max:"150" doc:"How far to carry the population: forward if positive, back if negative."`
 }
 
 func runSurvival(job *analysis.Job, opt *survivalOptions) error {
 	switch {
-	case len(opt.Between) == 0 && !opt.Population.IsSet():
-		return job.Errorf("", "there is nothing to compute; give between, or population and years")
+	case len(opt.Between)+len(opt.Reaching) == 0 && !opt.Population.IsSet():
+		return job.Errorf("", "there is nothing to compute; give between, or population and years, or reaching")
 	case opt.Population.IsSet() != (opt.Years != 0):
 		return job.Errorf("years", "population and years go together, and years cannot be 0; give both")
 	}
@@ -50,7 +51,7 @@ func runSurvival(job *analysis.Job, opt *survivalOptions) error {
 		return err
 	}
 	job.Method(survivalMethod)
-	return errors.Join(carry(job, tables, opt), chances(job, tables, opt.Between))
+	return errors.Join(carry(job, tables, opt), chances(job, tables, opt.Between), reach(job, tables, opt.Reaching))
 }
 
 var survivalMethod = result.Method{
@@ -81,6 +82,38 @@ func chances(job *analysis.Job, tables []lifetables.Table, between []config.Rang
 	}
 	out.Publish(job)
 	return errs.Err()
+}
+
+var reachingMethod = result.Method{
+	Summary: msg.T("The chance that the people in an age group reach an exact age is the survivors at that age " +
+		"over the group's mean number alive."),
+	Formulas: []string{`n \, l_a / {}_nL_x`},
+}
+
+// reach gives, for each age group that ends by an exact age, the chance of living to that age.
+func reach(job *analysis.Job, tables []lifetables.Table, ages []float64) error {
+	if len(ages) == 0 {
+		return nil
+	}
+	out := present.NewTable("reaching", msg.T("The chance that the people in an age group live to an exact age"),
+		present.Heading("to", msg.T("To age")), present.Declare("chance", msg.T("Chance of surviving"), tidy.Ratio, 4))
+	for _, t := range tables {
+		for k, to := range ages {
+			end := t.Ages.Index(to)
+			if end < 1 {
+				return job.Errorf(fmt.Sprint("reaching.", k),
+					"no age group ends at %g; choose an age at which two groups of the life table meet", to)
+			}
+			chance := make([]float64, end)
+			for i := range chance {
+				chance[i] = tidy.OrMissing(t.Ages[i].Width * t.Survivors[end] / t.PersonYears[i])
+			}
+			out.Add(t.Key.With("to", tidy.Number(to)), tidy.Ages(t.Ages[:end]), tidy.Nums("chance", chance))
+		}
+	}
+	out.Publish(job)
+	job.Method(reachingMethod)
+	return nil
 }
 
 func carry(job *analysis.Job, tables []lifetables.Table, opt *survivalOptions) error {
