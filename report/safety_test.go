@@ -72,7 +72,7 @@ func TestLabelsStayText(t *testing.T) {
 		rows += fmt.Sprintf("%q,60-64,0.02\n%[1]q,65+,0.05\n", label)
 	}
 	files := builtFiles(t, projecttest.Write(t, `
-site: {title: "<img src=x onerror=alert(1)>", edition: "</script><script>alert(1)</script>", url: "javascript:alert(1)"}
+site: {title: "<img src=x onerror=alert(1)>", edition: "</script><script>alert(1)</script>", url: "https://example.org/\"><script>alert(1)</script>"}
 datasets:
   d: {file: d.csv, source: "=1+1 <img src=x onerror=alert(1)>"}
 analyses:

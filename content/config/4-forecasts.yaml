@@ -208,6 +208,7 @@ analyses:
         scale: {mx: 100000}
         within: *rates
         because: *rounded
+        not_reproduced: Two of the 160 rates are out in their last digit by a little more than rounding explains.
     accept: *reverses
 
   # An uncentred fit gives b = a / sum(a), so it returns the printed b only if Table 4.1 obeys that.

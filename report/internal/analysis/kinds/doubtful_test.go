@@ -187,7 +187,7 @@ func holdMovedGroups(t *testing.T, r projecttest.Results, analysis string) {
 	for _, g := range tables {
 		before, after := g.Numbers("qx_abridged"), g.Numbers("qx_complete")
 		for i := range before {
-			if after[i] > 1.5*before[i] || before[i] > 1.5*after[i] {
+			if after[i] > 1.5*before[i] || after[i] < 0.5*before[i] {
 				moved++
 				break
 			}

@@ -41,26 +41,26 @@ func (c completed) review(job *analysis.Job, opt *completeOptions) {
 	}
 }
 
-// A group whose q is multiplied or divided by more than these gets a note, or a warning.
+// A group whose q moves by more than these shares of itself gets a note, or a warning.
 const (
-	notedMove  = 1.2
-	warnedMove = 1.5
+	notedMove  = 0.2
+	warnedMove = 0.5
 )
 
 // reviewGroups reports the age group whose q the completion moved most.
 func (c completed) reviewGroups(job *analysis.Job, opt *completeOptions) {
 	q, _ := c.Regrouped()
-	worst, factor := 0, 1.0
+	worst, move := 0, 0.0
 	for i, after := range q {
-		if before := c.Abridged.Q[i]; max(before, after) > factor*min(before, after) {
-			worst, factor = i, max(before, after)/min(before, after)
+		if before := c.Abridged.Q[i]; math.Abs(after-before) > move*before {
+			worst, move = i, math.Abs(after-before)/before
 		}
 	}
-	if factor <= notedMove {
+	if move <= notedMove {
 		return
 	}
 	status, remedy := result.Note, msg.T("Look for ragged ages in the abridged table, or pool more years.")
-	if factor > warnedMove {
+	if move > warnedMove {
 		status = result.Warn
 	}
 	if graduate.Formula(opt.Method) == graduate.BeersModified {
