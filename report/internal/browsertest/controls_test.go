@@ -51,7 +51,11 @@ func TestEverySearchResultLeadsSomewhere(t *testing.T) {
 
 func TestFiltersNarrowTheChecks(t *testing.T) {
 	t.Parallel()
-	s, b := example(t, "node_modules"), newTab(t)
+	// The example has so many checks that its passes are left to the CSV file.
+	s, b := build(t, projecttest.Write(t, fmt.Sprintf(`site: {assets: none}
+datasets: {deaths: {file: %q}}
+analyses: {life: {kind: life-table, data: deaths}, outlook: {kind: lee-carter, data: deaths}}
+`, projecttest.Root(t, "content/data/denmark/deaths-1974-2012.csv")))), newTab(t)
 	b.open(s.address("diagnostics.html"))
 	const shown = `[...document.querySelectorAll(".checks li")].filter((row) => row.checkVisibility()).map((row) => ({ ...row.dataset }))`
 	all := eval[[]map[string]string](b, shown)
