@@ -2,6 +2,7 @@ package table
 
 import (
 	"fmt"
+	"slices"
 
 	"github.com/graunt/graunt/report/internal/analysis"
 	"github.com/graunt/graunt/report/internal/analysis/input"
@@ -53,6 +54,10 @@ func summable(job *analysis.Job, t *tidy.Table, named bool) ([]present.Column, e
 		switch {
 		case c.Key || c.Num == nil:
 		case c.Unit.AddsUp() || c.Unit == tidy.Unstated:
+			if row := slices.IndexFunc(c.Num, func(x float64) bool { return x < 0 }); row >= 0 && c.Unit.IsCount() {
+				return nil, diag.Errorf(t.Pos(row), "%s is %g, and a count cannot be negative; correct it",
+					c.Name, c.Num[row])
+			}
 			columns = append(columns, present.Column{Name: c.Name, Meta: c.Meta})
 		case named || c.Symbol.Letter != "":
 			return nil, doesNotAddUp(c.Name)
