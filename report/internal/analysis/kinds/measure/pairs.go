@@ -76,6 +76,20 @@ func pairAgainst(job *analysis.Job, tables, baselines []causes.Table, dataName, 
 	})
 }
 
+// withProjections marks those of the tables' keys that are a publisher's projection, which is never the latest year.
+func withProjections(keys *tidy.Table, tables []causes.Table) *tidy.Table {
+	marks := tidy.NewColumn("projected", false)
+	marks.Num = make([]float64, len(tables))
+	for i, t := range tables {
+		if !t.Life.IsObserved() {
+			marks.Num[i] = 1
+		}
+	}
+	marked := keys.Take(keys.Rows())
+	marked.Columns = append(marked.Columns, marks)
+	return marked
+}
+
 // pairWithin sets tables side by side that differ in one grouping. The name is that of their source.
 func pairWithin(job *analysis.Job, tables []causes.Table, name string, opt *decompositionOptions) ([]pair, error) {
 	keys := input.KeyTable(tables)
@@ -83,7 +97,7 @@ func pairWithin(job *analysis.Job, tables []causes.Table, name string, opt *deco
 	if err != nil {
 		return nil, err
 	}
-	if err := chooseEnds(job, keys, between, opt); err != nil {
+	if err := chooseEnds(job, withProjections(keys, tables), between, opt); err != nil {
 		return nil, err
 	}
 	var pairs []pair
