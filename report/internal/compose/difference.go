@@ -22,6 +22,9 @@ type pair struct {
 
 // change runs a change directive.
 func (c *call) change() (finding, error) {
+	if at := c.bothSexes(); at >= 0 {
+		return c.changeOfSexes(at)
+	}
 	m, err := c.measure()
 	if c.flag("percent", false); err != nil || c.errs.Len() > 0 {
 		return finding{}, errors.Join(err, c.errs.Err())
@@ -201,11 +204,11 @@ func (c *call) difference(p pair) finding {
 	if found.lacking {
 		return found
 	}
-	found.outcomes = []string{outcomeNames[c.Name][d.Outcome]}
-	if amount := c.amount(p.measure, found.number); c.Name == markdown.Change {
-		found.words = changeWords(d.Outcome, amount)
+	found.outcome, found.outcomes = d.Outcome, []string{outcomeNames[c.Name][d.Outcome]}
+	if found.amount = c.amount(p.measure, found.number); c.Name == markdown.Change {
+		found.words = changeWords(d.Outcome, found.amount)
 	} else {
-		found.words = gapWords(d.Outcome, amount)
+		found.words = gapWords(d.Outcome, found.amount)
 	}
 	return found
 }

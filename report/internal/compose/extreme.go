@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"fmt"
 	"slices"
+	"strings"
 
 	"github.com/graunt/graunt/report/internal/contrast"
 	"github.com/graunt/graunt/report/internal/diag"
@@ -33,7 +34,7 @@ func (c *call) extreme() (finding, error) {
 	if err != nil || chosen.unavailable() {
 		return unavailable, err
 	}
-	rows, digits := c.extremeRows(m, chosen.Group)
+	rows, digits := c.extremeRows(m, c.withoutExcepted(chosen.Group))
 	if rows == nil {
 		return finding{lacking: true, fault: fmt.Errorf("%s is empty in all these rows; choose others", m.Name)}, nil
 	}
@@ -67,6 +68,24 @@ func (c *call) rankedBy(m *measure) (by []string, err error) {
 	own := slices.DeleteFunc(c.ownArea(m.table), func(f tidy.Condition) bool { return slices.Contains(by, f.Column) })
 	m.filters = append(own, c.conditions...)
 	return by, nil
+}
+
+// withoutExcepted leaves out the groups whose names are among those of the setting except, or start with one.
+func (c *call) withoutExcepted(g tidy.Group) tidy.Group {
+	i := slices.IndexFunc(c.Params, func(p markdown.Param) bool { return p.Key == "except" })
+	if i < 0 {
+		return g
+	}
+	isExcepted := func(name string) bool {
+		return slices.ContainsFunc(c.Params[i].Values, func(start string) bool {
+			return strings.HasPrefix(strings.ToLower(name)+" ", strings.ToLower(start)+" ")
+		})
+	}
+	keys := g.Table.Keys()
+	g.Rows = slices.DeleteFunc(slices.Clone(g.Rows), func(row int) bool {
+		return slices.ContainsFunc(keys, func(key string) bool { return isExcepted(g.Table.Column(key).Text(row)) })
+	})
+	return g
 }
 
 // extremeRows returns the rows that are tied for first place, and the decimals at which they are.

@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/graunt/graunt/report/internal/book"
+	"github.com/graunt/graunt/report/internal/contrast"
 	"github.com/graunt/graunt/report/internal/markdown"
 	"github.com/graunt/graunt/report/internal/msg"
 	"github.com/graunt/graunt/report/internal/tabular"
@@ -19,6 +20,10 @@ type finding struct {
 	number   *msg.Fixed // unrounded, with the decimals shown
 	outcomes []string   // the words by which is= may name it
 	possible []string   // all that could be among the outcomes, if that is known
+
+	// Of a difference: how it came out, and its size with its unit.
+	outcome contrast.Outcome
+	amount  msg.Text
 
 	// lacking is true where there is nothing to test. With a fault, there is nothing to say either.
 	lacking bool

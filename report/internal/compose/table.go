@@ -43,10 +43,18 @@ func (c *call) table(r *result.Result, t *tidy.Table) (*book.Exhibit, error) {
 		return c.addUnavailable(r, t.Title, chosen.absent), nil
 	}
 	request.notes = c.missedNotes(chosen.missed())
+	if slices.ContainsFunc(c.conditions, startsWithLatest) {
+		chosen.Group = newestFirst(chosen.Group)
+	}
 	if request.Choose, err = c.tableChoosers(r, chosen.Group, request); err != nil {
 		return nil, err
 	}
 	return c.addTable(c.chapter.Page, r, chosen.Group, request)
+}
+
+// startsWithLatest reports whether a filter lists years from the newest, as year=latest,previous does.
+func startsWithLatest(f tidy.Condition) bool {
+	return isOnYear(f) && len(f.Values) > 1 && f.Values[0] == "latest"
 }
 
 // addTable numbers some rows of a result's table on a page.
