@@ -85,7 +85,7 @@ func Read(ctx context.Context, project *config.Project, name string, opt *Option
 	read := &result.Result{
 		Name: name, Kind: result.KindDataset, Title: msg.Label(opt.Title), Tables: []*tidy.Table{r.t},
 		Checks: result.Distinct(append([]result.Check{r.layoutCheck()}, r.checks...)),
-		Inputs: []result.Input{input}, Downloads: opt.Publish,
+		Inputs: []result.Input{input}, Downloads: opt.Publish, Preamble: r.titles,
 	}
 	if opt.Source != "" {
 		read.Sources = []string{opt.Source}

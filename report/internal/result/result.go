@@ -33,6 +33,9 @@ type Result struct {
 	Inputs  []Input  // every file behind it
 	Uses    []string // the datasets and analyses that it reads directly
 
+	// Preamble holds the lines that stand above the data in a dataset's file.
+	Preamble []string
+
 	// Data is the table that an analysis read under data, after where. It is never published.
 	Data *tidy.Table
 

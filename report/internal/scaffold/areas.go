@@ -11,6 +11,7 @@ type areas struct {
 	Column      string // the grouping
 	Noun, Nouns string
 	Few         bool // whether a chart can name them all
+	Namesakes   bool // whether several have one name
 	Reference   bool // whether they are held against a whole
 }
 
@@ -36,6 +37,7 @@ func newAreas(tables *subject, whole *candidate) *areas {
 		a.Noun, a.Nouns = strings.ToLower(column), plural
 	}
 	a.Few = len(tables.table.All().Firsts(column)) <= mostNamed
+	a.Namesakes = len(tables.table.All().Firsts(groupings...)) > len(tables.table.All().Firsts(column))
 	return a
 }
 
@@ -64,4 +66,13 @@ func (a *areas) Extreme(which string, who sex, show string) string {
 	}
 	return fmt.Sprintf("{{< %s ranking e%g%s by=%s%s digits=1 >}}",
 		which, a.First, who.Filter, directiveValue(a.Column), show)
+}
+
+// ExtremeChange is [areas.Extreme] for the change in life expectancy.
+func (a *areas) ExtremeChange(which string, who sex, show string) string {
+	if show != "" {
+		show = " show=" + show
+	}
+	return fmt.Sprintf("{{< %s area-change.summary gap%s by=%s%s digits=1 >}}",
+		which, who.Filter, directiveValue(a.Column), show)
 }

@@ -22,7 +22,9 @@ var (
 		causeTable: "Causes of death", censusQuality: "Quality of the ages reported"}
 	// remedies are the options to try, in turn, when a kind does not run cleanly with none.
 	remedies = map[string][][]string{
-		lifeTable: {{"open_age: 100"}, {"open_age: 90"}, {"close: kannisto"}, {"abridge: true", "open_age: 85"}},
+		lifeTable: {
+			{"open_age: 100"}, {"open_age: 95"}, {"open_age: 90"}, {"close: kannisto"}, {"abridge: true", "open_age: 85"},
+		},
 	}
 )
 
@@ -80,8 +82,10 @@ func (p *proposal) propose() {
 		}
 		if set[0].table.Has("cause") {
 			p.try(causeTable, data)
+			p.tryAllCauses(p.analyses[len(p.analyses)-1])
 		} else {
 			p.try(lifeTable, data)
+			p.tryCauseColumns(data)
 		}
 	}
 	for _, set := range alike(p.having(mayBeByCause)) {
@@ -137,8 +141,8 @@ func (p *proposal) try(kind string, data []*source) {
 		if p.compute(&a); best == nil || a.trouble() < best.trouble() {
 			best = &a
 		}
-		// To be rid of warnings is worth one remedy, but not the coarser ones.
-		if best.trouble() == none || best.trouble() == warned && i > 0 || p.ctx.Err() != nil {
+		// To be rid of warnings is worth two remedies, but not the coarser ones.
+		if best.trouble() == none || best.trouble() == warned && i > 1 || p.ctx.Err() != nil {
 			break
 		}
 	}

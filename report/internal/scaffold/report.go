@@ -1,7 +1,6 @@
 package scaffold
 
 import (
-	"cmp"
 	"fmt"
 	"slices"
 	"strings"
@@ -15,6 +14,8 @@ type outline struct {
 	Tables, Whole *subject
 	Areas         *areas
 	Causes        *causes
+	// Cohorts is true where each table follows those born in one year.
+	Cohorts bool
 	// Changes are the comparisons over time, the shortest first.
 	Changes []change
 	// Has holds the names of the report's own analyses that run.
@@ -27,27 +28,13 @@ type change struct{ Name, Since string }
 // From is the setting by which the directive change speaks of the same years.
 func (c change) From() string { return from(c.Since) }
 
-// MainChange returns the longest comparison over time, or nil.
-func (o *outline) MainChange() *change {
-	if len(o.Changes) == 0 {
-		return nil
-	}
-	return &o.Changes[len(o.Changes)-1]
-}
-
 // CauseSplits reports whether a change or a gap is split by cause.
 func (o *outline) CauseSplits() bool { return o.Has["cause-change"] || o.Has["cause-gap"] }
-
-// causes are the life tables by cause of one population.
-type causes struct {
-	*subject
-	Listed string // the filter that leaves out the remainder
-}
 
 // reportNames are those of the report's own analyses, which no dataset may take.
 var reportNames = []string{
 	"whole", "whole-counts", "whole-causes", "whole-cause-counts", "ranking", "indicators", "recent-change",
-	"long-change",
+	"long-change", "area-change", "all-deaths", "at-risk",
 	"sex-gap", "cause-change", "cause-gap", "against-previous", "against-models", "backtest",
 }
 
@@ -62,8 +49,8 @@ func (p *proposal) planReport() *outline {
 		return nil
 	}
 	o := &outline{Tables: newSubject(main.result), Has: map[string]bool{}}
-	if main.data[0].cohorts { // the text would call them the tables of a period
-		o.Tables.Mixed = true
+	if p.sources[0].cohorts { // the text would call them the tables of a period
+		o.Cohorts = true
 		return o
 	}
 	whole := p.wholeOf(main, "whole", "whole-counts")
@@ -74,6 +61,9 @@ func (p *proposal) planReport() *outline {
 	}
 	if o.Areas = newAreas(o.Tables, whole); o.Areas != nil {
 		wanted = append(wanted, o.Areas.ranking(whole))
+		if whole == nil && o.Areas.Previous() {
+			wanted = append(wanted, o.Areas.changeSince("area-change", "The change in each "+o.Areas.Noun, o.Areas.Then()))
+		}
 	}
 	if byCause == main {
 		byCause = whole
@@ -81,7 +71,7 @@ func (p *proposal) planReport() *outline {
 		byCause = p.wholeOf(byCause, "whole-causes", "whole-cause-counts")
 	}
 	if byCause != nil {
-		o.Causes = &causes{subject: newSubject(byCause.result)}
+		o.Causes = newCauses(byCause.result)
 		wanted = append(wanted, o.Causes.splits()...)
 	}
 	for _, a := range p.tryTogether(wanted) {
@@ -135,10 +125,11 @@ func (o *outline) ofTheWhole() []*candidate {
 		append(s.where("latest"), "outside_range: note # today's mortality is often lower than any model's")...))
 }
 
-// comparedAges keeps s² to the ages that the model tables have, as the oldest would swamp all others.
+// Below80 reports whether s² is kept to the ages that the model tables have, as the oldest would swamp all others.
+func (s *subject) Below80() bool { return s.First < 75 && slices.Max(s.table.Column("age").Num) > 85 }
+
 func (s *subject) comparedAges() []string {
-	ages := s.table.Column("age").Num
-	if s.First >= 75 || slices.Max(ages) <= 85 {
+	if !s.Below80() {
 		return nil
 	}
 	return []string{fmt.Sprintf("ages: %g-79", s.First)}
@@ -172,18 +163,6 @@ func (s *subject) bands() string {
 		return "# ages: [0, 1, 15, 45, 65] # broader groups for the parts"
 	}
 	return "ages: [" + strings.Join(starts, ", ") + "]"
-}
-
-// splits returns the decompositions by cause.
-func (c *causes) splits() []*candidate {
-	var all []*candidate
-	if c.Previous() {
-		all = append(all, c.changeSince("cause-change", "The change, by cause", cmp.Or(c.Long(), "previous")))
-	}
-	if c.Paired() {
-		all = append(all, c.sexGap("cause-gap", "The gap between the sexes, by cause", "latest"))
-	}
-	return all
 }
 
 // tryTogether runs some analyses at once, adds those that run, and returns them.

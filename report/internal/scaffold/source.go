@@ -36,7 +36,8 @@ type source struct {
 	info       fs.FileInfo
 	options    []string // lines of YAML
 	table      *tidy.Table
-	cohorts    bool // whether its years are years of birth
+	preamble   []string // the lines above its data
+	cohorts    bool     // whether its years are years of birth
 }
 
 func (p *proposal) includes(info fs.FileInfo) bool {
@@ -147,7 +148,7 @@ func (p *proposal) inspect() error {
 		return fmt.Errorf("%w\nNothing was written. Any option of a dataset can be given here as --read KEY=VALUE", err)
 	}
 	for i, d := range p.sources {
-		d.table = results[i].Tables[0]
+		d.table, d.preamble = results[i].Tables[0], results[i].Preamble
 		d.cohorts = slices.ContainsFunc(results[i].Checks,
 			func(c result.Check) bool { return c.Name == dataset.CohortCheck })
 		if d.looksLikePopulation() {

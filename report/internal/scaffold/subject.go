@@ -1,18 +1,15 @@
 package scaffold
 
 import (
-	"fmt"
 	"math"
 	"slices"
 	"strconv"
-	"strings"
 
 	"github.com/graunt/graunt/report/internal/result"
 	"github.com/graunt/graunt/report/internal/tidy"
 )
 
-// A subject is what a set of life tables can support, and the pieces of
-// directives by which chapters speak of it. Its exported names are for the templates.
+// A subject is what a set of life tables can support. Its exported names are for the templates.
 type subject struct {
 	Name string // of the analysis
 	// Sexes are those that the text speaks of: females and males, or one group.
@@ -24,8 +21,9 @@ type subject struct {
 
 	First                     float64 // the first age
 	Has65, Infants, UnderFive bool
-	Oldest                    float64 // an old age whose rate is worth quoting, or 0
-	Survivors                 []int   // the ages whose survivors are quoted
+	Single                    bool   // whether the ages are single years
+	Old                       string // the words for the age group that starts at 80, or ""
+	Survivors                 []int  // the ages whose survivors are quoted
 	Limits, Mode              bool
 
 	years tidy.Timeline
@@ -64,8 +62,11 @@ func newSubject(r *result.Result) *subject {
 	}
 	s.Has65 = s.First < 65 && s.hasAge(65)
 	s.Infants, s.UnderFive = s.First == 0 && s.hasAge(1), s.hasAge(5)
+	s.Single = s.hasAge(s.First+2) && s.hasAge(s.First+3)
 	if s.hasAge(80) && s.hasAge(81) {
-		s.Oldest = 80
+		s.Old = "age 80"
+	} else if s.hasAge(80) && s.hasAge(85) {
+		s.Old = "ages 80 to 84"
 	}
 	for _, x := range []int{20, 65, 85} {
 		if float64(x) > s.First && s.hasAge(float64(x)) {
@@ -167,115 +168,20 @@ func (s *subject) evenlySpaced() bool {
 	return true
 }
 
-// Now is the filter for the latest year.
-func (s *subject) Now() string { return s.ifDated(" year=latest") }
-
-// In dates a statement.
-func (s *subject) In() string { return s.ifDated(" in " + s.Year("latest")) }
-
-// Comma dates a caption.
-func (s *subject) Comma() string { return s.ifDated(", " + s.Year("latest")) }
-
-func (s *subject) ifDated(text string) string {
-	if !s.HasYear() {
-		return ""
+// Then returns the earlier year that the text looks back to, or "".
+func (s *subject) Then() string {
+	if s.Long() == "" && s.Previous() {
+		return "previous"
 	}
-	return text
+	return s.Long()
 }
 
-// Year is the directive for the label of a year.
-func (s *subject) Year(which string) string {
-	return "{{< year " + strings.TrimSuffix(s.Name+" "+which, " latest") + " >}}"
-}
-
-// Compared is the filter for the years that the text compares.
-func (s *subject) Compared() string {
-	switch {
-	case s.Long() != "":
-		return " year=" + s.Long() + ",previous,latest"
-	case s.Previous():
-		return " year=previous,latest"
+// InDecades reports whether the tables can be taken at steps of ten years.
+func (s *subject) InDecades() bool {
+	for back := 10; float64(back) <= s.span(); back += 10 {
+		if !s.has("latest-" + strconv.Itoa(back)) {
+			return false
+		}
 	}
-	return s.Now()
-}
-
-// Over opens a sentence on the longer comparison.
-func (s *subject) Over() string {
-	if s.Long() == "latest-10" {
-		return "Over the ten years from " + s.Year(s.Long())
-	}
-	return "Since " + s.Year(s.Long())
-}
-
-// Rates names the death rates of the latest tables.
-func (s *subject) Rates() string {
-	switch {
-	case !s.HasYear():
-		return "the observed death rates"
-	case s.years[len(s.years)-1].IsPeriod():
-		return "the death rates of those years"
-	}
-	return "that year's death rates"
-}
-
-// At names an exact age.
-func (s *subject) At(age float64) string {
-	if age == 0 {
-		return "at birth"
-	}
-	return fmt.Sprintf("at %g", age)
-}
-
-// Cohort names the people whom a table follows.
-func (s *subject) Cohort(who sex) string {
-	if s.FromBirth() {
-		return "newborn " + who.Children
-	}
-	return fmt.Sprintf("%s aged %g", who.Adults, s.First)
-}
-
-// Headline labels a figure on the title page.
-func (s *subject) Headline(who sex, age float64) string {
-	if who.Group == "" {
-		return "Life expectancy " + s.At(age)
-	}
-	return tidy.Capitalise(who.Group) + ", " + s.At(age)
-}
-
-// Ex is the source, column and filters of a life expectancy.
-func (s *subject) Ex(who sex, age float64) string {
-	return fmt.Sprintf("%s ex%s age=%g", s.Name, who.Filter, age)
-}
-
-// Expectancy is the directive for the latest life expectancy.
-func (s *subject) Expectancy(who sex, age float64) string {
-	return "{{< value " + s.Ex(who, age) + s.Now() + " digits=1 >}}"
-}
-
-// Change is the directive for its change since a year, or for "" since the previous period.
-func (s *subject) Change(who sex, age float64, since string) string {
-	return "{{< change " + s.Ex(who, age) + from(since) + " >}}"
-}
-
-func from(year string) string {
-	if year == "" || year == "previous" {
-		return ""
-	}
-	return " from=" + year
-}
-
-// Choose lists the groupings among which a reader picks a table, or is "" where all are shown.
-func (s *subject) Choose() string {
-	if !s.Mixed && !s.table.Varies("year") && s.Both == "" {
-		return ""
-	}
-	return directiveValue(strings.Join(s.table.Varying(s.table.Keys("age"), s.table.Rows()), ","))
-}
-
-// directiveValue writes text as the value of a setting, in quotes if it needs them.
-func directiveValue(text string) string {
-	if strings.ContainsAny(text, " \t\"=>") {
-		return strconv.Quote(text)
-	}
-	return text
+	return true
 }

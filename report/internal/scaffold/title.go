@@ -1,7 +1,6 @@
 package scaffold
 
 import (
-	"cmp"
 	"os"
 	"path/filepath"
 	"slices"
@@ -10,6 +9,7 @@ import (
 
 	"github.com/graunt/graunt/report/internal/analysis/input"
 	"github.com/graunt/graunt/report/internal/dataset/cell"
+	"github.com/graunt/graunt/report/internal/lazy"
 	"github.com/graunt/graunt/report/internal/textfile"
 	"golang.org/x/text/language"
 	"golang.org/x/text/language/display"
@@ -22,7 +22,9 @@ func (p *proposal) title(given string, o *outline) string {
 	}
 	title, remark := "Life tables", " # add the place that they are for"
 	if place := p.placeInData(o); place != "" {
-		title, remark = title+" for "+place, ""
+		title, remark = title+" for "+withArticle(place), ""
+	} else if place := placeInPreamble(p.sources[0].preamble); place != "" {
+		title, remark = title+" for "+place, " # the place is a guess from the file's title: check it"
 	} else if place := placeInPath(p.sources[0].path); place != "" {
 		title, remark = title+" for "+place, " # the place is a guess from the file's name: check it"
 	}
@@ -47,45 +49,89 @@ func (p *proposal) placeInData(o *outline) string {
 	t := p.sources[0].table
 	for _, c := range t.Columns {
 		_, isPlace := plurals[strings.ToLower(c.Name)]
-		if c.IsText() && !t.Varies(c.Name) && usable(c.Text(0)) && (isPlace || slices.Contains(countries(),
-			c.Text(0))) {
+		if c.IsText() && !t.Varies(c.Name) && usable(c.Text(0)) && (isPlace || isCountry(c.Text(0))) {
 			return c.Text(0)
 		}
 	}
 	return ""
 }
 
-// placeInPath returns the countries in the name of a file, or else in that of its folder, unless that is a user's home.
-func placeInPath(path string) string {
-	names := []string{filepath.Base(path)}
-	if home, _ := os.UserHomeDir(); filepath.Dir(textfile.Absolute(path)) != home {
-		names = append(names, filepath.Base(filepath.Dir(textfile.Absolute(path))))
-	}
-	for _, name := range names {
-		words := " " + strings.Join(cell.Words(name), " ") + " "
-		var found []string
-		for _, country := range countries() {
-			if phrase := " " + strings.Join(cell.Words(country), " ") + " "; strings.Contains(words, phrase) {
-				found, words = append(found, country), strings.Replace(words, phrase, " ", 1)
-			}
-		}
-		if len(found) > 0 {
-			slices.Sort(found)
-			return strings.Join(found, " and ")
+// placeInPreamble returns the countries in the first line above the data that names any.
+// Lines of credit name the publisher's country, which need not be that of the data.
+func placeInPreamble(lines []string) string {
+	for _, line := range lines {
+		if place := placeIn(line); place != "" && !credit().MatchString(line) {
+			return place
 		}
 	}
 	return ""
 }
 
-// countries returns the English names of countries, the longest first, so that South Sudan is not taken for Sudan.
-var countries = sync.OnceValue(func() []string {
-	names := []string{"England", "Wales", "Scotland", "Northern Ireland"}
-	for code := range 26 * 26 {
-		region, err := language.ParseRegion(string([]rune{rune('A' + code/26), rune('A' + code%26)}))
-		if err == nil && region.IsCountry() && display.English.Regions().Name(region) != "" {
-			names = append(names, display.English.Regions().Name(region))
+var credit = lazy.Regexp(`(?i)©|copyright|source|quelle|fuente|statistics |institut|universit`)
+
+// placeInPath returns the countries in the name of a file, or else in that of its folder, unless that is a user's home.
+func placeInPath(path string) string {
+	place, folder := placeIn(filepath.Base(path)), filepath.Dir(textfile.Absolute(path))
+	if home, _ := os.UserHomeDir(); place == "" && folder != home {
+		return placeIn(filepath.Base(folder))
+	}
+	return place
+}
+
+// partOfAnother matches the end of a text after which a country's name is part of another, as in New Mexico.
+var partOfAnother = lazy.Regexp(` (new|north|south|east|west)$`)
+
+// placeIn returns the countries that a text names, or "".
+func placeIn(text string) string {
+	words := spaced(text)
+	var found []string
+	for _, c := range countries() {
+		if before, after, ok := strings.Cut(words, c.words); ok && !partOfAnother().MatchString(before) {
+			found, words = append(found, withArticle(c.name)), before+" "+after
 		}
 	}
-	slices.SortFunc(names, func(a, b string) int { return cmp.Or(len(b)-len(a), strings.Compare(a, b)) })
-	return slices.Compact(names)
+	slices.Sort(found)
+	return strings.Join(slices.Compact(found), " and ")
+}
+
+func spaced(text string) string { return " " + strings.Join(cell.Words(text), " ") + " " }
+
+var takesArticle = lazy.Regexp(`^(United |Netherlands$|Philippines$|Bahamas$|Gambia$|Maldives$)|( Republic| Islands)$`)
+
+func withArticle(place string) string {
+	if takesArticle().MatchString(place) {
+		return "the " + place
+	}
+	return place
+}
+
+// A country is an English name, and the words of one of the names by which a file may call it.
+type country struct{ name, words string }
+
+func isCountry(name string) bool {
+	return slices.ContainsFunc(countries(), func(c country) bool { return c.name == name })
+}
+
+// countries returns them with the longest words first, so that South Sudan is not taken for Sudan.
+var countries = sync.OnceValue(func() []country {
+	var all []country
+	for _, name := range []string{"England", "Wales", "Scotland", "Northern Ireland", "Great Britain"} {
+		all = append(all, country{name, spaced(name)})
+	}
+	for code := range 26 * 26 {
+		region, err := language.ParseRegion(string([]rune{rune('A' + code/26), rune('A' + code%26)}))
+		name := display.English.Regions().Name(region)
+		if err != nil || !region.IsCountry() || name == "" {
+			continue
+		}
+		all = append(all, country{name, spaced(name)})
+		own, _ := language.Compose(region)
+		base, _ := own.Base()
+		if native := display.Regions(language.Make(base.String())); native != nil && len(native.Name(region)) > 4 {
+			all = append(all, country{name, spaced(native.Name(region))})
+		}
+	}
+	all = slices.DeleteFunc(all, func(c country) bool { return strings.TrimSpace(c.words) == "" })
+	slices.SortStableFunc(all, func(a, b country) int { return len(b.words) - len(a.words) })
+	return all
 })

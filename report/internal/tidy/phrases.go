@@ -13,13 +13,15 @@ type Phrases struct{ byEnglish map[string]msg.Text }
 var SourceNames = new(Phrases)
 
 // Add keeps a text, and returns what its cell is to hold.
-func (p *Phrases) Add(text msg.Text) string {
-	english := text.String()
+func (p *Phrases) Add(text msg.Text) string { return p.AddAs(text.String(), text) }
+
+// AddAs is [Phrases.Add] for a cell that a data file spells otherwise than a page does.
+func (p *Phrases) AddAs(cell string, text msg.Text) string {
 	if p.byEnglish == nil {
 		p.byEnglish = map[string]msg.Text{}
 	}
-	p.byEnglish[english] = text
-	return english
+	p.byEnglish[cell] = text
+	return cell
 }
 
 // in returns a cell of text in a language. p may be nil.

@@ -4,6 +4,7 @@ import (
 	"math"
 	"slices"
 	"strconv"
+	"strings"
 
 	"github.com/graunt/graunt/report/internal/analysis"
 	"github.com/graunt/graunt/report/internal/analysis/lifetables"
@@ -97,8 +98,9 @@ func indicatorTable(ages []int) *present.Table {
 
 // publishPace steps back from the latest table of each series, by at least so many years at a time.
 func publishPace(job *analysis.Job, tables []lifetables.Table, every float64) *tidy.Table {
+	since := present.Phrases("from", msg.T("Since"))
 	out := present.NewTable("pace", msg.T("The pace of gain in life expectancy"),
-		present.Heading("year", msg.T("Up to")), present.Heading("from", msg.T("Since")),
+		present.Heading("year", msg.T("Up to")), since,
 		present.Declare("gain", msg.T("Years gained"), tidy.Years, 1),
 		present.Declare("weeks", msg.T("Weeks gained each year"), tidy.Statistic, 1))
 	for _, s := range lifetables.InSeries(tables) {
@@ -112,7 +114,9 @@ func publishPace(job *analysis.Job, tables []lifetables.Table, every float64) *t
 		for i, to := range steps[1:] {
 			from := steps[i]
 			gain, years := to.E[0]-from.E[0], to.Year().Num-from.Year().Num
-			out.Add(to.Key, tidy.Note("from", from.Year().String()), tidy.Num("gain", gain),
+			label := from.Year().String()
+			since.Phrases.AddAs(label, msg.Name(strings.ReplaceAll(label, "-", "–")))
+			out.Add(to.Key, tidy.Note("from", label), tidy.Num("gain", gain),
 				tidy.Num("weeks", weeksInYear*gain/years))
 		}
 	}
