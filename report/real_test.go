@@ -277,8 +277,12 @@ func TestInitFromRealFiles(t *testing.T) {
 		}
 		dir := t.TempDir()
 		started, err := report.Init(t.Context(), dir, opt)
-		if err != nil || !slices.Equal(started.Analyses, want) {
+		lacks := func(name string) bool { return !slices.Contains(started.Analyses, name) }
+		if err != nil || slices.ContainsFunc(want, lacks) || want == nil && started.Analyses != nil {
 			t.Fatalf("%s: %+v, %v; want the analyses %v", files, started, err, want)
+		}
+		if want != nil && started.Omitted != nil {
+			t.Errorf("%s: init left out %q", files, started.Omitted)
 		}
 		if _, err := report.Check(t.Context(), dir); err != nil {
 			t.Errorf("%s: %v", files, err)
