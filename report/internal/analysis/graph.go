@@ -22,6 +22,8 @@ type node struct {
 	pos        diag.Pos
 	refs       []config.Ref
 	run        func() (*result.Result, error)
+	accepted   config.Map[string] // by a dataset of boundaries, whose last checks need the other datasets
+	builtIn    bool               // a standard population, which the configuration does not declare
 
 	done   chan struct{}
 	result *result.Result // nil if it, or anything that it needs, failed
@@ -54,7 +56,7 @@ func Run(ctx context.Context, project *config.Project, progress func()) ([]*resu
 			if ctx.Err() == nil {
 				n.result, n.err = n.guarded()
 			}
-			if progress != nil {
+			if progress != nil && !n.builtIn {
 				progress()
 			}
 		})
@@ -63,6 +65,7 @@ func Run(ctx context.Context, project *config.Project, progress func()) ([]*resu
 	if err := ctx.Err(); err != nil {
 		return nil, err
 	}
+	g.checkBoundaries()
 	results := make([]*result.Result, len(g.nodes))
 	for i, n := range g.nodes {
 		results[i] = n.result
@@ -81,6 +84,7 @@ func newGraph(ctx context.Context, project *config.Project) *graph {
 	for _, e := range project.Analyses {
 		g.add(e, "analysis", g.prepareAnalysis)
 	}
+	g.addStandards()
 	g.link()
 	return g
 }
@@ -148,7 +152,8 @@ func (g *graph) link() {
 		for _, ref := range n.refs {
 			switch start := slices.Index(path, ref.Name); {
 			case g.byName[ref.Name] == nil:
-				errs.Addf(ref.Pos, "there is no dataset or analysis %q; %s", ref.Name, diag.Suggest(ref.Name, names))
+				errs.Addf(ref.Pos, "there is no dataset or analysis %q; %s", ref.Name,
+					diag.Suggest(ref.Name, slices.Concat(names, standardsLike(ref.Name))))
 			case start >= 0:
 				errs.Addf(ref.Pos, "these need one another in a cycle: %s → %s; let one of them read something else",
 					strings.Join(path[start:], " → "), ref.Name)
@@ -168,8 +173,8 @@ func (g *graph) prepareDataset(n *node, yaml config.Node) error {
 	places, err := config.Decode(yaml, &opt)
 	n.run = func() (*result.Result, error) {
 		r, err := dataset.Read(g.ctx, g.project, n.name, &opt, places)
-		if err != nil {
-			return nil, err
+		if n.accepted = opt.Accept; err != nil || r.Boundaries != nil {
+			return r, err
 		}
 		if opt.Repaired != "" {
 			r.Checks = append(r.Checks,

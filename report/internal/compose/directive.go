@@ -31,12 +31,15 @@ var settings = map[string][]string{
 	markdown.Headline: {"digits", "scale", "unit", "label"},
 	markdown.Table:    {"id", "caption", "note", "columns", "across", "digits", "scale", "search", "choose", "folded"},
 	markdown.Figure:   {"id", "caption", "note", "x", "log", "mark", "panels", "xlabel", "ylabel", "choose", "alt"},
+	markdown.Map: {
+		"id", "caption", "note", "alt", "label", "digits", "scale", "boundaries", "by", "classes", "breaks", "centre",
+	},
 }
 
 // needColumn are the directives whose second word is a column.
 var needColumn = []string{
 	markdown.Value, markdown.Limits, markdown.Change, markdown.Gap, markdown.Ratio,
-	markdown.Highest, markdown.Lowest, markdown.Headline,
+	markdown.Highest, markdown.Lowest, markdown.Headline, markdown.Map,
 }
 
 // A call is a directive being resolved on a page.
@@ -70,6 +73,8 @@ func (c *call) exhibit() (*book.Exhibit, error) {
 		return nil, err
 	case c.Name == markdown.Table:
 		return c.table(r, t)
+	case c.Name == markdown.Map:
+		return c.choropleth(r, t)
 	}
 	return c.figure(r, t)
 }

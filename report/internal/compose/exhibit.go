@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"github.com/graunt/graunt/report/internal/book"
+	"github.com/graunt/graunt/report/internal/markdown"
 	"github.com/graunt/graunt/report/internal/msg"
 	"github.com/graunt/graunt/report/internal/result"
 	"github.com/graunt/graunt/report/internal/tidy"
@@ -19,6 +20,9 @@ type label struct{ id, caption, note string }
 var (
 	idPrefixes   = map[book.ExhibitKind]string{book.TableKind: "tbl-", book.FigureKind: "fig-"}
 	exhibitNames = map[book.ExhibitKind]msg.Key{book.TableKind: "Table %s", book.FigureKind: "Figure %s"}
+	exhibitKinds = map[string]book.ExhibitKind{
+		markdown.Table: book.TableKind, markdown.Figure: book.FigureKind, markdown.Map: book.FigureKind,
+	}
 )
 
 // exhibitID returns the id that references use.

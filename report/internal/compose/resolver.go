@@ -107,7 +107,7 @@ func (r *resolver) Exhibit(d *markdown.Directive) *book.Exhibit {
 	if err != nil {
 		r.errs.Add(diag.Prefix(err, d.Pos, d.Name+": "))
 		// It keeps its place, so that references to it raise no errors of their own.
-		e = r.newExhibit(r.chapter.Page, book.ExhibitKind(d.Name), call.label())
+		e = r.newExhibit(r.chapter.Page, exhibitKinds[d.Name], call.label())
 	}
 	if call.label().id != "" {
 		r.place(e.ID, e.Name, d.Pos)

@@ -191,7 +191,7 @@ func (c *call) addUnavailable(r *result.Result, title msg.Text, absent absence) 
 	g := absent[0]
 	names := g.Table.Names()
 	shared := g.Table.ShowKey(g.Rows[0], g.Table.Keys(g.Table.Varying(names, g.Rows)...), c.locale)
-	e := c.newExhibit(c.chapter.Page, book.ExhibitKind(c.Name), c.label())
+	e := c.newExhibit(c.chapter.Page, exhibitKinds[c.Name], c.label())
 	e.Caption, e.Notes = cmp.Or(e.Caption, c.caption(r, title, shared)), nil
 	e.Unavailable = c.say("%s (%s) is not available: the data are too sparse.", msg.Name(e.Name), msg.Name(e.Caption))
 	return e

@@ -8,12 +8,14 @@
 package dataset
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"os"
 	"path/filepath"
 	"slices"
 
+	"github.com/graunt/graunt/report/internal/boundary"
 	"github.com/graunt/graunt/report/internal/config"
 	"github.com/graunt/graunt/report/internal/dataset/grid"
 	"github.com/graunt/graunt/report/internal/dataset/publisher"
@@ -48,6 +50,9 @@ type reader struct {
 	pending []tidy.Condition // of where, not yet applied
 	reshape bool             // whether the table is other than it stands in the file
 
+	sheet  *boundary.Sheet // of boundaries
+	credit string          // that the file itself carries
+
 	layout msg.Text
 	checks []result.Check
 }
@@ -71,10 +76,12 @@ func Read(ctx context.Context, project *config.Project, name string, opt *Option
 		return nil, err
 	}
 	defer file.Close()
-	if err := r.readSheets(file); err != nil {
-		return nil, err
+	if text, ok := file.Boundaries(); ok {
+		err = r.readBoundaries(text)
+	} else if err = r.readSheets(file); err == nil {
+		err = r.interpret()
 	}
-	if err := r.interpret(); err != nil {
+	if err != nil {
 		return nil, err
 	}
 	r.t.Name, r.t.Title = "table", msg.Label(opt.Title)
@@ -85,10 +92,10 @@ func Read(ctx context.Context, project *config.Project, name string, opt *Option
 	read := &result.Result{
 		Name: name, Kind: result.KindDataset, Title: msg.Label(opt.Title), Tables: []*tidy.Table{r.t},
 		Checks: result.Distinct(append([]result.Check{r.layoutCheck()}, r.checks...)),
-		Inputs: []result.Input{input}, Downloads: opt.Publish, Preamble: r.titles,
+		Inputs: []result.Input{input}, Downloads: opt.Publish, Preamble: r.titles, Boundaries: r.sheet,
 	}
-	if opt.Source != "" {
-		read.Sources = []string{opt.Source}
+	if credit := cmp.Or(opt.Source, r.credit); credit != "" {
+		read.Sources = []string{credit}
 	}
 	return read, nil
 }

@@ -11,6 +11,14 @@ func Suggest(name string, choices []string) string {
 	if len(choices) == 0 {
 		return "there are none to choose from"
 	}
+	if best := Nearest(name, choices); best != "" {
+		return fmt.Sprintf("did you mean %q?", best)
+	}
+	return "choose from " + Some(choices, 24)
+}
+
+// Nearest returns the choice that a name may be a slip for, or "".
+func Nearest(name string, choices []string) string {
 	typed := []rune(strings.ToLower(name))
 	best, least := "", max(1, len(typed)/3)+1
 	if len(typed) < 100 {
@@ -20,10 +28,7 @@ func Suggest(name string, choices []string) string {
 			}
 		}
 	}
-	if best != "" {
-		return fmt.Sprintf("did you mean %q?", best)
-	}
-	return "choose from " + Some(choices, 24)
+	return best
 }
 
 // distance counts the insertions, deletions, changes and swaps that turn a into b.

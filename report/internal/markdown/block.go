@@ -68,7 +68,7 @@ func (c converter) paragraphs(parent ast.Node, role book.Role) []book.Block {
 }
 
 func (c converter) made(d *Directive) []book.Block {
-	if d.Name == Table || d.Name == Figure {
+	if idPrefixes[d.Name] != "" {
 		return []book.Block{c.resolver.Exhibit(d)}
 	}
 	return c.resolver.Blocks(d)

@@ -35,6 +35,7 @@ type Param struct {
 const (
 	Table    = "table"
 	Figure   = "figure"
+	Map      = "map"
 	Headline = "headline"
 	Notes    = "notes"
 
@@ -58,7 +59,7 @@ const (
 )
 
 var (
-	blockDirectives   = []string{Table, Figure, Headline, Notes, Calculator}
+	blockDirectives   = []string{Table, Figure, Map, Headline, Notes, Calculator}
 	textDirectives    = []string{Value, Year, Limits, Change, Gap, Ratio, Highest, Lowest, Count, Area}
 	controlDirectives = []string{If, Else, End, Claim}
 	directives        = slices.Concat(blockDirectives, textDirectives, controlDirectives)

@@ -153,7 +153,7 @@ func (s *state) readParams(d *Directive, offset int) {
 	}
 }
 
-var idPrefixes = map[string]string{Table: "tbl-", Figure: "fig-"}
+var idPrefixes = map[string]string{Table: "tbl-", Figure: "fig-", Map: "fig-"}
 
 // lookAhead bounds how far a directive, a citation or a formula is followed.
 const lookAhead = 4096

@@ -6,6 +6,7 @@ import (
 	"encoding/json"
 	"slices"
 
+	"github.com/graunt/graunt/report/internal/boundary"
 	"github.com/graunt/graunt/report/internal/diag"
 	"github.com/graunt/graunt/report/internal/msg"
 	"github.com/graunt/graunt/report/internal/tidy"
@@ -53,6 +54,8 @@ type Result struct {
 	Unavailable []tidy.Key
 	// Downloads is false for a dataset whose rows may not be published.
 	Downloads bool
+	// Boundaries, if not nil, has the shape of each row of a dataset.
+	Boundaries *boundary.Sheet
 	// Compressed is true when its tables are downloaded as .csv.gz.
 	Compressed bool
 }

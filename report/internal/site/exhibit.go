@@ -137,8 +137,12 @@ func (w *writer) fillTable(e *exhibit, data *exhibitData) {
 
 func (w *writer) fillFigure(e *exhibit, data *exhibitData) {
 	data.Alt = e.source.Chart.Description()
-	switch {
+	switch m, isMap := e.source.Chart.(book.Map); {
 	case w.Print:
+	case isMap:
+		from := w.out.Len()
+		w.drawMap(m, e.ID)
+		data.Content, data.Data = w.cut(from), "null"
 	case e.deferred && e.source.Folded:
 		image := `<img loading="lazy" src="` + escape(w.Root+e.SVG) + `" alt="` + escape(data.Alt) + `">`
 		data.Content, data.Data = template.HTML(image), "null"

@@ -45,7 +45,7 @@ func (n *needs) find(blocks []book.Block, inPrint bool) {
 			case book.RawHTML:
 				n.math = n.math || strings.Contains(string(b), mathClass)
 			case *book.Exhibit:
-				n.charts = n.charts || b.Chart != nil && !inPrint
+				n.charts = n.charts || b.Chart != nil && !isMap(b.Chart) && !inPrint
 				if b.Subject != nil && !inPrint && !n.math && !leadsToMethod(b.Page) {
 					n.find(b.Subject.Method, false)
 				}

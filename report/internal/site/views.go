@@ -61,7 +61,7 @@ func (w *writer) offerViews(e *exhibit) {
 	if e.deferred {
 		attributes += " data-deferred"
 	}
-	if e.source.Chart != nil {
+	if e.source.Chart != nil && !isMap(e.source.Chart) {
 		w.needScript("drawing.js")
 	}
 	w.offer(e.views, e.ID, attributes)

@@ -144,14 +144,18 @@
       }
       holder.hidden = !view.chart;
       if (!view.chart) return;
+      const file = figure.querySelector('.files a[href$=".svg"]'); // it has only the first choice
+      if (file) file.hidden = view.caption !== first;
+      if (holder.querySelector(".map")) {
+        holder.dispatchEvent(new CustomEvent("recolour", { detail: view }));
+        return;
+      }
       holder.dataset.alt = view.alt;
       holder.querySelector(".chart-data").textContent = JSON.stringify(view.chart);
       holder.querySelector(".live")?.remove();
       const drawing = holder.querySelector(".drawing");
       drawing.replaceChildren(window.graunt.draw(view.chart, view.alt, drawing.clientWidth));
       holder.dispatchEvent(new Event("redraw"));
-      const file = figure.querySelector('.files a[href$=".svg"]'); // it has only the first choice
-      if (file) file.hidden = view.caption !== first;
     }
 
     const first = captions[0]?.lastChild.textContent.trim();

@@ -69,6 +69,11 @@ var samples = map[string]sample{
 	"projection": {
 		options: "start: 2018-07-01, until: 2028, fertility: births", bothSexes: true,
 	},
+	"mortality-ratio": {options: "standard: r"},
+	"regions": {options: "lookup: regions", inapplicable: map[string]string{
+		"deaths in thousands": asItIs, "people in thousands": asItIs,
+	}},
+	"slope-index":      {options: "order: [West, South, North]"},
 	"rate-sensitivity": {options: "assumptions: {short: {deaths: 0.9}}, life_table: r"},
 	"small-area": {inapplicable: map[string]string{
 		"period": "three years' deaths rightly weigh more against the standard; its own tests cover deaths_over",
@@ -144,9 +149,11 @@ func (s sample) project(kind string, sc scene) string {
 		s.options, sc.options}, func(o string) bool { return o == "" })
 	var out strings.Builder
 	fmt.Fprintf(&out,
-		"datasets: {d: {file: d.csv}, r: {file: r.csv}, births: {file: births.csv}}\nanalyses: {a: {%s}}\n",
+		"datasets: {d: {file: d.csv}, r: {file: r.csv}, births: {file: births.csv}, regions: {file: regions.csv}}\n"+
+			"analyses: {a: {%s}}\n",
 		strings.Join(options, ", "))
 	out.WriteString("-- births.csv --\nage,fx\n15-19,0.02\n20-24,0.08\n25-29,0.12\n30-34,0.1\n35-39,0.05\n40-44,0.01\n")
+	out.WriteString("-- regions.csv --\narea,region\nNorth,Upland\nSouth,Lowland\nWest,Lowland\n")
 	out.WriteString("-- r.csv --\nsex,year,age,mx,population,prevalence\n")
 	deaths, people := counts(5, "female", lastYear)
 	for i, group := range ages {

@@ -75,6 +75,7 @@ const (
 	PCAxis   Format = "PC-Axis"
 	JSONStat Format = "JSON-stat"
 	XTbML    Format = "XTbML"
+	GeoJSON  Format = "GeoJSON"
 )
 
 // A File is an open data file.
@@ -132,6 +133,12 @@ func (f *File) Rows(ctx context.Context, sheet string) (Rows, error) {
 	}
 	rows, err := f.book.rows(ctx, sheet)
 	return rows, f.placed(err)
+}
+
+// Boundaries returns the text of a GeoJSON file, or of an archive that holds only one.
+func (f *File) Boundaries() (text string, ok bool) {
+	holder := f.Holder(f.Sheets...)
+	return holder.text, holder.Format == GeoJSON
 }
 
 // Holder returns the file that holds all these sheets: one within an archive, or else f itself.

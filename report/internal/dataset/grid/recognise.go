@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"strings"
 
+	"github.com/graunt/graunt/report/internal/boundary"
 	"github.com/graunt/graunt/report/internal/dataset/grid/cube"
 )
 
@@ -59,6 +60,7 @@ var foreign = [][2]string{
 	{"PAR1\x15", "this is a Parquet file; save the table as CSV with the program that wrote it"},
 	{"\x09\x00\x04\x00", earlyXLS}, {"\x09\x02\x06\x00", earlyXLS}, {"\x09\x04\x06\x00", earlyXLS},
 	{"7z\xbc\xaf", packed}, {"Rar!\x1a", packed}, {"\xfd7zXZ", packed},
+	{"\x00\x00\x27\x0a", "this is a shapefile; save it as GeoJSON, with QGIS or mapshaper"},
 	{"version https://git-lfs", "this is a Git LFS pointer and not the data; fetch the data with git lfs pull"},
 }
 
@@ -85,6 +87,9 @@ func (o *opener) recognise(ctx context.Context, f *File, content string) error {
 	switch {
 	case cube.IsPCAxis(head):
 		return f.openCubes(PCAxis, cube.ReadPCAxis, text)
+	case isJSON(head) && boundary.Is(head):
+		f.Format, f.text, f.Separator = GeoJSON, text, Comma
+		return nil
 	case isJSON(head):
 		return f.openCubes(JSONStat, cube.ReadJSONStat, text)
 	case strings.HasPrefix(head, "<") && strings.Contains(head, "<XTbML"):

@@ -5,6 +5,8 @@ import (
 	"slices"
 
 	"github.com/graunt/graunt/report/internal/analysis"
+	"github.com/graunt/graunt/report/internal/analysis/input"
+	"github.com/graunt/graunt/report/internal/diag"
 	"github.com/graunt/graunt/report/internal/tidy"
 )
 
@@ -27,4 +29,20 @@ func valueMeant(job *analysis.Job, option string, t *tidy.Table, grouping, typed
 			typed, values[0].Key, values[1].Key, grouping)
 	}
 	return t.Column(grouping).Text(g.Rows[0]), nil
+}
+
+// areaGrouping returns the grouping that the option by names, or else the one with most values, or "" if none varies.
+func areaGrouping(job *analysis.Job, t *tidy.Table, by string) (string, error) {
+	if by != "" {
+		c := input.Find(t, by)
+		if c == nil || !c.Key || c.Name == "age" {
+			return "", job.Errorf("by", "the data have no grouping %q; %s", by, diag.Suggest(by, t.Keys("age")))
+		}
+		return c.Name, nil
+	}
+	varying := t.Varying(t.Keys("age", "sex", "year", "cause"), t.Rows())
+	if len(varying) == 0 {
+		return "", nil
+	}
+	return mostVaried(t, varying), nil
 }

@@ -22,7 +22,7 @@ func init() {
 }
 
 type standardisedOptions struct {
-	Standard   config.Ref `yaml:"standard" required:"true" doc:"The standard population by age, in people or in shares."`
+	Standard   config.Ref `yaml:"standard" required:"true" doc:"The standard population by age, in people or in shares: a dataset, or european-2013, who-2000 or us-2000."`
 	Per        float64    `yaml:"per" default:"100000" min:"1" max:"1e9" doc:"The person-years that the rates are given for."`
 	Confidence float64    `yaml:"confidence" default:"0.95" min:"0.5" max:"0.9999" doc:"The level of the limits, which need counts."`
 }

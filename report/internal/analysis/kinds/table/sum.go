@@ -2,7 +2,6 @@ package table
 
 import (
 	"fmt"
-	"slices"
 
 	"github.com/graunt/graunt/report/internal/analysis"
 	"github.com/graunt/graunt/report/internal/analysis/input"
@@ -28,20 +27,27 @@ func sumOver(job *analysis.Job, t *tidy.Table, opt *options) (*tidy.Table, error
 	if err != nil {
 		return nil, err
 	}
+	if err := input.RefuseNegative(t); err != nil {
+		return nil, err
+	}
 	for _, name := range over {
 		t = input.Parts(job, t, name)
 	}
-	sums := present.NewTable(t.Name, t.Title, columns...)
+	table := present.NewTable(t.Name, t.Title, columns...)
 	for _, g := range t.Groups(over...) {
-		cells := make([]tidy.Cells, len(columns))
-		for i, c := range columns {
-			cells[i] = tidy.Num(c.Name, tidy.OrMissing(floats.Sum(g.Numbers(c.Name))))
-		}
-		sums.Add(g.Key, cells...)
+		table.Add(g.Key, sums(g, columns)...)
 	}
 	job.Method(result.Method{Summary: msg.T(
 		"The values of the data are added up over %s. A sum with an empty cell in it is empty.", msg.And(opt.SumOver))})
-	return sums.Table(), nil
+	return table.Table(), nil
+}
+
+func sums(g tidy.Group, columns []present.Column) []tidy.Cells {
+	cells := make([]tidy.Cells, len(columns))
+	for i, c := range columns {
+		cells[i] = tidy.Num(c.Name, tidy.OrMissing(floats.Sum(g.Numbers(c.Name))))
+	}
+	return cells
 }
 
 // summable returns the columns to add up. Of those whose sum means nothing, one
@@ -54,10 +60,6 @@ func summable(job *analysis.Job, t *tidy.Table, named bool) ([]present.Column, e
 		switch {
 		case c.Key || c.Num == nil:
 		case c.Unit.AddsUp() || c.Unit == tidy.Unstated:
-			if row := slices.IndexFunc(c.Num, func(x float64) bool { return x < 0 }); row >= 0 && c.Unit.IsCount() {
-				return nil, diag.Errorf(t.Pos(row), "%s is %g, and a count cannot be negative; correct it",
-					c.Name, c.Num[row])
-			}
 			columns = append(columns, present.Column{Name: c.Name, Meta: c.Meta})
 		case named || c.Symbol.Letter != "":
 			return nil, doesNotAddUp(c.Name)
