@@ -1,5 +1,7 @@
 // Package forecast fits and forecasts death rates by age and year, by the
-// models of Lee and Carter, of Li and Lee, and of Cairns, Blake and Dowd.
+// models of Lee and Carter, of Li and Lee, and of Cairns, Blake and Dowd, by
+// models with a cohort effect, and by the recent trend of life expectancy. It
+// also finds the years of a shock, and their excess deaths.
 //
 // A forecast has four steps. [Data] are repaired; a model reduces them to age
 // patterns and indices of time; package timeseries forecasts the indices; and a

@@ -8,6 +8,8 @@ type AR1 struct {
 	Last            float64
 	Constant, Slope Coefficient
 	Sigma           float64
+
+	lastSE float64 // the error of Last, where that is an expectation
 }
 
 // FitAR1 fits an evenly spaced series by least squares, with Sigma² = SSR/(n − 3).
@@ -16,12 +18,19 @@ func FitAR1(y []float64) (*AR1, error) {
 		return nil, err
 	}
 	n := len(y) - 1
-	fit, err := regress(y[1:], ones(n), y[:n])
+	return fitAR1(y[1:], y[:n], y[n])
+}
+
+func fitAR1(now, before []float64, last float64) (*AR1, error) {
+	fit, err := regress(now, ones(len(now)), before)
 	if err != nil {
 		return nil, err
 	}
 	variance := fit.variance()
-	return &AR1{y[n], fit.coefficient(0, variance), fit.coefficient(1, variance), math.Sqrt(variance)}, nil
+	return &AR1{
+		Last: last, Constant: fit.coefficient(0, variance), Slope: fit.coefficient(1, variance),
+		Sigma: math.Sqrt(variance),
+	}, nil
 }
 
 // Forecast looks so many steps ahead, and takes the coefficients as known.
@@ -37,5 +46,9 @@ func (m *AR1) Forecast(steps int) Forecast {
 		}
 		return m.Sigma * (slope - 1) * math.Pow(slope, float64(j-1))
 	})
-	return newForecast(mean, [][]float64{response}, nil)
+	var offsets [][]float64
+	if m.lastSE > 0 {
+		offsets = append(offsets, over(steps, func(j int) float64 { return m.lastSE * math.Pow(slope, float64(j+1)) }))
+	}
+	return newForecast(mean, [][]float64{response}, offsets)
 }

@@ -48,22 +48,57 @@ type innovations struct {
 	nextChange, nextOne float64
 }
 
+// A path is the changes of a series. Each spans one step, unless spans says otherwise.
+type path struct {
+	changes []float64
+	spans   []int
+}
+
 // filter runs the innovations algorithm. If each is not nil, it is given every
 // standardised innovation of the changes and of the ones.
-func filter(changes []float64, ar, ma float64, each func(change, one float64)) innovations {
-	f := innovations{n: len(changes)}
+func (p path) filter(ar, ma float64, each func(change, one float64)) innovations {
+	f := innovations{n: len(p.changes)}
 	r, det := (1+2*ar*ma+ma*ma)/(1-ar*ar), 1.0
-	for _, w := range changes {
-		v, one, weight := w-f.nextChange, 1-f.nextOne, 1/r
+	for i, w := range p.changes {
+		v, one, variance := w-f.nextChange, 1-f.nextOne, r
+		weight := 1 / variance
+		if p.spans == nil || p.spans[i] == 1 {
+			f.nextChange, f.nextOne = ar*w+ma*v*weight, ar+ma*one*weight
+			r = 1 + ma*ma*(1-weight)
+		} else {
+			g := crossGap(p.spans[i], ar, ma, r)
+			v, one = w-g.reach*f.nextChange, float64(p.spans[i])-g.reach*f.nextOne
+			variance, weight = g.sum, 1/g.sum
+			f.nextChange, f.nextOne = g.decay*f.nextChange+g.cross*v*weight, g.decay*f.nextOne+g.cross*one*weight
+			r = 1 + g.next - g.cross*g.cross*weight
+		}
 		if each != nil {
 			each(v*math.Sqrt(weight), one*math.Sqrt(weight))
 		}
-		f.ww, f.w1, f.oneOne, det = f.ww+v*v*weight, f.w1+v*one*weight, f.oneOne+one*one*weight, det*r
-		f.nextChange, f.nextOne = ar*w+ma*v*weight, ar+ma*one*weight
-		r = 1 + ma*ma*(1-weight)
+		f.ww, f.w1, f.oneOne, det = f.ww+v*v*weight, f.w1+v*one*weight, f.oneOne+one*one*weight, det*variance
 	}
 	f.logDet = math.Log(det)
 	return f
+}
+
+// A gap is the Kalman filter's prediction over several steps with no observation between.
+type gap struct {
+	// Of the change that was expected next, so much is in the sum of the changes, and in the one expected after them.
+	reach, decay float64
+	// The relative variances of that sum and of that later expectation, and their covariance.
+	sum, next, cross float64
+}
+
+// crossGap predicts over some steps, of which the first has the relative variance r.
+func crossGap(steps int, ar, ma, r float64) gap {
+	g, carried := gap{decay: 1, next: r - 1}, ar+ma
+	for range steps {
+		g = gap{
+			reach: g.reach + g.decay, decay: ar * g.decay, sum: g.sum + 2*g.cross + g.next + 1,
+			next: ar*ar*g.next + carried*carried, cross: ar*(g.cross+g.next) + carried,
+		}
+	}
+	return g
 }
 
 func (f innovations) bestDrift() float64 { return f.w1 / f.oneOne }
@@ -84,51 +119,55 @@ func ARIMAAt(y []float64, ar, ma, drift float64) (*ARIMA, error) {
 	if !(math.Abs(ar) < 1 && math.Abs(ma) <= 1) {
 		return nil, errors.New("the AR and MA coefficients must lie between -1 and 1")
 	}
-	m := &ARIMA{AR: Coefficient{ar, math.NaN()}, MA: Coefficient{ma, math.NaN()}, Last: y[len(y)-1]}
-	f := filter(Changes(y), ar, ma, func(change, one float64) { m.Residuals = append(m.Residuals, change-drift*one) })
+	return path{changes: Changes(y)}.model(y[len(y)-1], ar, ma, drift), nil
+}
+
+// model is [ARIMAAt] for the changes of a series that ends at last.
+func (p path) model(last, ar, ma, drift float64) *ARIMA {
+	m := &ARIMA{AR: Coefficient{ar, math.NaN()}, MA: Coefficient{ma, math.NaN()}, Last: last}
+	f := p.filter(ar, ma, func(change, one float64) { m.Residuals = append(m.Residuals, change-drift*one) })
 	m.Sigma = math.Sqrt(f.ssr(drift) / float64(f.n))
 	m.Drift = Coefficient{drift, m.Sigma / math.Sqrt(f.oneOne)}
 	m.Next, m.nextPerDrift = f.nextChange-drift*f.nextOne, f.nextOne
 	m.Likelihood = Likelihood{f.logLikelihood(drift), 1, f.n}
 	m.AtBoundary = max(math.Abs(ar), math.Abs(ma)) > 0.99
-	return m, nil
+	return m
 }
 
 // FitARIMA fits an evenly spaced series of at least 10 values by exact maximum
 // likelihood. The likelihood often has several peaks, so it is scanned on a
 // grid and climbed from each peak found there. Standard errors come from the
 // numerical Hessian.
-func FitARIMA(y []float64, order Order) (*ARIMA, error) {
+func FitARIMA(y []float64, order Order) (*ARIMA, error) { return fitARIMA(y, nil, order) }
+
+func fitARIMA(y []float64, spans []int, order Order) (*ARIMA, error) {
 	if order != ARIMA011 && order != ARIMA111 {
 		return nil, fmt.Errorf("%v is not available", order)
 	}
 	if err := need(y, 10, order.String()); err != nil {
 		return nil, err
 	}
-	changes := Changes(y)
-	if f := filter(changes, 0, 0, nil); f.ssr(f.bestDrift()) <= 1e-12*f.ww {
+	changes := path{Changes(y), spans}
+	if f := changes.filter(0, 0, nil); f.ssr(f.bestDrift()) <= 1e-12*f.ww {
 		return nil, ErrDegenerate
 	}
 	// Angles keep the coefficients within their bounds, and crowd the grid near them.
 	coefficients := func(angles []float64) (ar, ma float64) {
 		if order == ARIMA111 {
-			ar = 0.9999 * math.Sin(angles[1])
+			ar = slopeAt(angles[1])
 		}
 		return ar, math.Sin(angles[0])
 	}
 	best := minimise(int(order)+1, func(angles []float64) float64 {
 		ar, ma := coefficients(angles)
-		f := filter(changes, ar, ma, nil)
+		f := changes.filter(ar, ma, nil)
 		return -f.logLikelihood(f.bestDrift())
 	})
 	if best == nil {
 		return nil, fmt.Errorf("the likelihood of %v has no maximum that can be found", order)
 	}
 	ar, ma := coefficients(best)
-	m, err := ARIMAAt(y, ar, ma, filter(changes, ar, ma, nil).bestDrift())
-	if err != nil {
-		return nil, err
-	}
+	m := changes.model(y[len(y)-1], ar, ma, changes.filter(ar, ma, nil).bestDrift())
 	m.Likelihood.Parameters = 3 + int(order)
 	m.standardErrors(changes, order)
 	return m, nil
@@ -165,7 +204,7 @@ func minimise(dimensions int, cost func([]float64) float64) (best []float64) {
 	return best
 }
 
-func (m *ARIMA) standardErrors(changes []float64, order Order) {
+func (m *ARIMA) standardErrors(changes path, order Order) {
 	if m.AtBoundary {
 		return
 	}
@@ -175,7 +214,7 @@ func (m *ARIMA) standardErrors(changes []float64, order Order) {
 	fd.Hessian(&hessian, func(x []float64) float64 {
 		var shift [3]float64
 		copy(shift[:], x)
-		shifted := filter(changes, m.AR.Estimate+shift[2], m.MA.Estimate+shift[1], nil)
+		shifted := changes.filter(m.AR.Estimate+shift[2], m.MA.Estimate+shift[1], nil)
 		return -shifted.logLikelihood(m.Drift.Estimate + shift[0]*units[0])
 	}, make([]float64, len(free)), &fd.Settings{Formula: fd.Central, Step: 1e-4})
 	var root mat.Cholesky

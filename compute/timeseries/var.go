@@ -44,24 +44,34 @@ func FitVAR(y [2][]float64, form Form) (*VAR, error) {
 	if err := needPair(y, 10, "a vector autoregression"); err != nil {
 		return nil, err
 	}
+	return fitVAR(y, 1, form)
+}
+
+// fitVAR fits series that may have gaps, and whose last known change spans so many steps.
+func fitVAR(y [2][]float64, lastSpan int, form Form) (*VAR, error) {
 	m := &VAR{Form: form}
+	var now, before [2][]float64
 	for i, series := range y {
 		last := len(series) - 1
-		m.Last[i], m.LastChange[i] = series[last], series[last]-series[last-1]
+		m.Last[i], m.LastChange[i] = series[last], (series[last]-series[last-lastSpan])/float64(lastSpan)
 		if form == Differences {
-			y[i] = Changes(series)
+			series = Changes(series)
 		}
+		now[i], before[i] = Gapped(series).lagged()
 	}
-	n := len(y[0]) - 1
-	for i, series := range y {
-		fit, err := regress(series[1:], ones(n), y[0][:n], y[1][:n])
+	if err := need(now[0], 6, "a vector autoregression between gaps"); err != nil {
+		return nil, err
+	}
+	n := len(now[0])
+	for i, series := range now {
+		fit, err := regress(series, ones(n), before[0], before[1])
 		if err != nil || fit.exact {
 			return nil, ErrDegenerate
 		}
 		variance := fit.variance()
 		m.Constant[i], m.Residuals[i] = fit.coefficient(0, variance), fit.residuals
 		m.Lag[i] = [2]Coefficient{fit.coefficient(1, variance), fit.coefficient(2, variance)}
-		total := stat.Variance(series[1:], nil)
+		total := stat.Variance(series, nil)
 		r2 := 1 - fit.ssr/(total*float64(n-1))
 		m.Equations[i] = Equation{
 			R2: r2, AdjustedR2: 1 - variance/total,

@@ -6,7 +6,6 @@ import (
 	"math"
 	"slices"
 
-	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/mat"
 )
 
@@ -105,8 +104,7 @@ func FitDriftless(y []float64) (*RandomWalk, error) {
 	if err := need(y, 2, "a random walk"); err != nil {
 		return nil, err
 	}
-	changes := Changes(y)
-	return &RandomWalk{Start: y[len(y)-1], Sigma: floats.Norm(changes, 2) / math.Sqrt(float64(len(changes)))}, nil
+	return Gapped(y).FitDriftless()
 }
 
 // walkVariance divides the squared residuals of the changes by what their sum
