@@ -226,6 +226,8 @@ analyses:
         within: {bx: 0.00001}
         because: *unit
         circular: "The rates that are fitted were made from this same table. It shows only that its a and b are in proportion."
+    accept:
+      implausible-limits: The data are a model's output, refitted only to recover its age pattern.
 
   lanka-walk-index:
     kind: table
@@ -245,6 +247,22 @@ analyses:
     cohort: {ages: [0, 65]}
     show_years: [1974, 2012, 2032]
 
+  denmark-trend:
+    kind: forecast
+    title: Denmark to 2032, by the recent trend
+    data: denmark-deaths
+
+  denmark-cohorts:
+    kind: cohort-model
+    title: Denmark at ages 55 to 89, by Renshaw and Haberman's model
+    data: denmark-deaths
+
+  denmark-no-cohorts:
+    kind: cohort-model
+    title: Denmark at ages 55 to 89, with no cohort effect
+    data: denmark-deaths
+    model: lc
+
   denmark-var:
     kind: lee-carter
     title: Denmark to 2032, by the method of the 2014 paper
@@ -256,6 +274,7 @@ analyses:
     form: levels
     accept:
       explosive: The model is run in order to show this.
+      poor-fit: The second stage is part of the paper's method, which is run as it stands.
 
   denmark-coherent:
     kind: li-lee
@@ -280,6 +299,20 @@ analyses:
       poisson: {fit: poisson}
       uncentred: {fit: uncentred}
       uncentred-var: {fit: uncentred, index: var, form: levels}
+      recent-trend: {kind: forecast}
+
+  denmark-cohort-backtest:
+    kind: backtest
+    title: Denmark at ages 55 to 89, 2003-2012 as forecast in 2002
+    data: denmark-deaths
+    ages: 55-89
+    cut_off: 2002
+    models:
+      lee-carter: {kind: cohort-model, model: lc}
+      renshaw-haberman: {kind: cohort-model, model: rh}
+      age-period-cohort: {kind: cohort-model, model: apc}
+      plat: {kind: cohort-model, model: plat}
+      m7: {kind: cohort-model, model: m7}
 
 references:
   lee1992:
@@ -292,6 +325,11 @@ references:
     year: 2001
     title: Evaluating the performance of the Lee-Carter method for forecasting mortality
     source: Demography 38
+  renshaw2006:
+    authors: ["Renshaw, A. E.", "Haberman, S."]
+    year: 2006
+    title: A cohort-based extension to the Lee-Carter model for mortality reduction factors
+    source: "Insurance: Mathematics and Economics 38"
   li2005:
     authors: ["Li, N.", "Lee, R."]
     year: 2005

@@ -80,10 +80,12 @@ echo; echo "In memory"
 bench() { (cd "$root" && go test "$@" -run '^$' -count 3 | grep '^Benchmark' | sed 's/^/  /'); }
 bench ./compute/lifetable -bench Abridged -cpu 1
 bench ./compute/forecast -bench 'Poisson|SimulateE0'
+bench ./compute/forecast -bench RenshawHaberman -cpu 1
 bench ./compute/graduate -bench Whittaker -cpu 1
 bench ./report/internal/analysis/kinds/smooth -bench Areas
 bench ./report/... -bench ServeChapter
 Rscript "$here/peers.R" "$root"/content/data/denmark/*.csv
+Rscript "$here/renshaw-haberman.R" "$root"/content/data/denmark/*.csv
 Rscript "$here/whittaker.R" "$root"/content/data/denmark/*.csv
 
 [ -n "$un" ] || exit 0

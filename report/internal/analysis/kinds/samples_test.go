@@ -34,6 +34,18 @@ var byAge = &layout{"age,deaths,population", func(group age.Group, deaths, peopl
 	return []string{fmt.Sprintf("%s,%.12g,%.12g", group, deaths, people)}
 }}
 
+// bySingleAge spreads the counts of each closed group over its years of age.
+var bySingleAge = &layout{byAge.header, func(group age.Group, deaths, people float64) (rows []string) {
+	if group.IsOpen() {
+		return byAge.rows(group, deaths, people)
+	}
+	for i := 0.0; i < group.Width; i++ {
+		share := (1 + 0.09*(i-(group.Width-1)/2)) / group.Width
+		rows = append(rows, fmt.Sprintf("%g,%.12g,%.12g", group.Start+i, share*deaths, people/group.Width))
+	}
+	return rows
+}}
+
 var byCause = &layout{"age,cause,deaths,population", func(group age.Group, deaths, people float64) []string {
 	return []string{
 		fmt.Sprintf("%s,Cancer,%.12g,%.12g", group, deaths/4, people),
@@ -56,16 +68,19 @@ var samples = map[string]sample{
 	"cairns-blake-dowd": {options: "ages: 55-84", series: true},
 	"cause-table":       {layout: byCause},
 	"census-quality":    {bothSexes: true},
+	"cohort-model":      {options: "ages: 55-74", series: true, layout: bySingleAge},
 	"compare":           {options: "against: r"},
 	"decomposition":     {options: "against: r"},
 	"follow-up": {layout: byInterval, inapplicable: map[string]string{
 		"period": noRates, "deaths in thousands": noRates, "people in thousands": noRates,
 	}},
-	"lee-carter":  {options: "cohort: {ages: 65}, paths: 100", series: true},
-	"graduation":  {options: "method: makeham"}, // a smoother rightly smooths three years' deaths less
-	"li-lee":      {options: "among: area, paths: 100", series: true},
-	"model-table": {options: "system: brass, standard: r"},
-	"multistate":  {options: "set: {from: alive, to: dead}"},
+	"excess-deaths": {options: "years: latest-1..latest", series: true},
+	"forecast":      {options: "cohort: {ages: 65}, paths: 100", series: true},
+	"lee-carter":    {options: "cohort: {ages: 65}, paths: 100", series: true},
+	"graduation":    {options: "method: makeham"}, // a smoother rightly smooths three years' deaths less
+	"li-lee":        {options: "among: area, paths: 100", series: true},
+	"model-table":   {options: "system: brass, standard: r"},
+	"multistate":    {options: "set: {from: alive, to: dead}"},
 	"projection": {
 		options: "start: 2018-07-01, until: 2028, fertility: births", bothSexes: true,
 	},

@@ -25,8 +25,9 @@ func (r *reader) closeEmptyTail(groups []tidy.Group) {
 			deaths = g.Numbers("mx")
 		}
 		hasBound = hasBound || slices.Contains(ages, input.OldestAge)
+		chosen, _ := r.Years.in(r.job, "years", g.Timeline()) // an error is reported when the group is read
 		for i := range min(len(ages), len(years), len(deaths)) {
-			fitted := r.Years.Has(years[i]) && r.Ages.Has(ages[i])
+			fitted := chosen.allows(years[i]) && r.Ages.Has(ages[i])
 			thinsOut = thinsOut || fitted && ages[i] > input.OldestAge && !(deaths[i] > 0)
 		}
 	}
@@ -130,6 +131,12 @@ func (r *reader) poolRates(s *series, years []input.Schedule, merged bool) {
 		return
 	}
 	pooled, err := pooledRates(years, last)
+	if shortened := upToOldest(years); err != nil && shortened != nil {
+		if pooled, err = pooledRates(shortened, last); err == nil {
+			r.job.Check("open-group", nil).Repair().Note("Some rates beyond age %d are missing or zero, so the "+
+				"rate at that age stands for them when the open group is pooled.", input.OldestAge)
+		}
+	}
 	if err != nil {
 		r.job.Check("open-group", s.key).Repair().Say(result.Warn, msg.Join(msg.T(lent, lender),
 			msg.T("Some of their own rates are missing or zero, so they cannot be pooled. "+
@@ -139,6 +146,20 @@ func (r *reader) poolRates(s *series, years []input.Schedule, merged bool) {
 	for t, rate := range pooled {
 		s.Rates[t][len(s.Ages)-1] = rate
 	}
+}
+
+// upToOldest returns the years with an open group from [input.OldestAge], or nil unless all have that bound.
+func upToOldest(years []input.Schedule) []input.Schedule {
+	years = slices.Clone(years)
+	for t := range years {
+		year := &years[t]
+		end := year.Ages.Index(input.OldestAge) + 1
+		if end == 0 {
+			return nil
+		}
+		year.Ages, year.Rates = opened(year.Ages[:end]), year.Rates[:end]
+	}
+	return years
 }
 
 // pooledRates returns each year's rate in a wide last group, or NaN where even the first rate in it is unknown.
@@ -176,7 +197,7 @@ func (r *reader) settleEnd(grid age.Grid, latest input.Schedule) age.Grid {
 		r.job.Check("open-group", nil).Note("The open group, from age %g, is left out: "+
 			"everyone in it dies, so it has no probability to model.", last.End())
 		return grid
-	case r.closedOnly:
+	case r.closedOnly, r.noLifeTable:
 		return grid
 	case cut:
 		noteNoLifeTable(r.job, last)

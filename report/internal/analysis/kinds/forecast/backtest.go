@@ -1,6 +1,7 @@
 package forecast
 
 import (
+	"cmp"
 	"fmt"
 	"math"
 	"slices"
@@ -21,7 +22,7 @@ func init() {
 }
 
 type backtestOptions struct {
-	CutOff            []float64             `yaml:"cut_off" doc:"The last years to fit; by default the last ten years, or a third of a shorter series, are held out."`
+	CutOff            yearList              `yaml:"cut_off" doc:"The last years to fit, such as 2002, 1980-2009 or latest-10; by default the last ten years, or a third of a shorter series, are held out."`
 	Models            config.Map[contender] `yaml:"models" doc:"The models to try, each under a name; by default Lee-Carter from the fitted and from the observed rates."`
 	Horizon           int                   `yaml:"horizon" min:"1" max:"300" doc:"How many years after each cut-off to score; all by default."`
 	Confidence        float64               `yaml:"confidence" default:"0.95" min:"0.5" max:"0.9999" doc:"The level of the limits."`
@@ -49,8 +50,10 @@ type backtest struct {
 	job   *analysis.Job
 	maker *lifetables.Maker
 	// all are the series that every model so far could be fitted to.
-	all    []*series
-	trials map[*series][]trial
+	all     []*series
+	trials  map[*series][]trial
+	cutOffs []float64
+	among   string // as for a [reader]
 }
 
 // An entrant is a contender or the baseline, ready to be fitted.
@@ -78,7 +81,10 @@ func runBacktest(job *analysis.Job, opt *backtestOptions) (err error) {
 	if b.maker, err = opt.newMaker(job); err != nil {
 		return err
 	}
-	if b.all, err = readSeries(job, &opt.selection); err != nil {
+	for _, listed := range opt.Models {
+		b.among = cmp.Or(b.among, listed.Value.Among)
+	}
+	if b.all, err = (&reader{selection: &opt.selection, job: job, among: b.among}).read(); err != nil {
 		return err
 	}
 	// A grouping with one value does no harm when the result's own column takes its place.
@@ -95,7 +101,7 @@ func runBacktest(job *analysis.Job, opt *backtestOptions) (err error) {
 		return err
 	}
 	err = analysis.Each(job, entrants, func(e entrant) error {
-		for _, year := range opt.CutOff {
+		for _, year := range b.cutOffs {
 			if err := b.try(e, year); err != nil {
 				return diag.Prefix(err, diag.Pos{}, fmt.Sprintf("model %q up to %g: ", e.name, year))
 			}
@@ -105,7 +111,11 @@ func runBacktest(job *analysis.Job, opt *backtestOptions) (err error) {
 	if err != nil {
 		return err
 	}
-	job.Method(backtestNote)
+	job.Method(backtestNote, opt.omitNote(),
+		note("Years that are left out are not scored either.").If(len(opt.Omit) > 0))
+	for _, s := range b.all {
+		reportOmitted(job, s)
+	}
 	return b.publish()
 }
 
@@ -140,14 +150,29 @@ func (b *backtest) resolveModels() ([]entrant, error) {
 }
 
 func (b *backtest) resolveCutOffs() error {
-	if len(b.CutOff) == 0 {
-		b.CutOff = []float64{b.all[0].usualCutOff()}
+	if b.CutOff.hasShocks() {
+		return refuseShocks(b.job, "cut_off")
 	}
-	slices.Sort(b.CutOff)
-	b.CutOff = slices.Compact(b.CutOff)
-	var err error
+	first := b.all[0]
+	listed, err := b.CutOff.in(b.job, "cut_off", first.labels)
+	if err != nil {
+		return err
+	}
+	for _, r := range listed {
+		years := slices.DeleteFunc(slices.Clone(first.Years), func(year float64) bool { return !r.Has(year) })
+		if len(years) == 0 {
+			years = []float64{r.Low}
+		}
+		b.cutOffs = append(b.cutOffs, years...)
+	}
+	if len(b.cutOffs) == 0 {
+		b.cutOffs = []float64{first.usualCutOff()}
+	}
+	slices.Sort(b.cutOffs)
+	b.cutOffs = slices.Compact(b.cutOffs)
+	b.CutOff = listYears(b.cutOffs)
 	b.all, err = analysis.Map(b.job, b.all, func(s *series) (*series, error) {
-		for _, year := range b.CutOff {
+		for _, year := range b.cutOffs {
 			if len(s.upTo(year).Years) < 3 || len(b.heldOut(s, year)) == 0 {
 				return nil, b.cutOffError(s, year)
 			}
@@ -166,18 +191,19 @@ func (b *backtest) cutOffError(s *series, cutOff float64) error {
 	return s.year(s.last()).Thin(err, msg.T("No deaths were counted in the years held out after %g.", cutOff))
 }
 
-// usualCutOff holds out the last ten years, or a third of a shorter series.
+// usualCutOff holds out the last ten years, or a third of a shorter series. Omitted years at the end do not count.
 func (s *series) usualCutOff() float64 {
-	last := s.Years[s.last()]
+	last := s.Years[slices.Max(append(s.keptRows(), 0))]
 	latest := last - min(10, (last-s.Years[0])/3)
 	early := indices(len(s.Years), func(t int) bool { return s.isKnown(t) && s.Years[t] <= latest })
 	return s.Years[slices.Max(append(early, 0))]
 }
 
-// yearsAfter returns the rows of the years within the horizon after a cut-off.
+// yearsAfter returns the rows of the years within the horizon after a cut-off, but for those that are omitted.
 func (b *backtest) yearsAfter(s *series, cutOff float64) []int {
 	return indices(len(s.Years), func(t int) bool {
-		return s.Years[t] > cutOff && (b.Horizon == 0 || s.Years[t] <= cutOff+float64(b.Horizon))
+		inReach := b.Horizon == 0 || s.Years[t] <= cutOff+float64(b.Horizon)
+		return s.Years[t] > cutOff && inReach && !s.omits(s.Years[t])
 	})
 }
 
@@ -194,6 +220,9 @@ func (b *backtest) try(e entrant, cutOff float64) error {
 	early := make([]*series, len(b.all))
 	for i, s := range b.all {
 		early[i] = s.upTo(cutOff)
+	}
+	if b.Omit.hasShocks() {
+		omitShocks(early, b.among)
 	}
 	before := len(b.job.Result.Checks)
 	fitted, err := e.kind.fit(e.fitter, early)
@@ -250,7 +279,7 @@ func (b *backtest) keepFindings(from int, model string, cutOff float64) {
 		switch {
 		case c.Status == result.Warn:
 			c.Message = msg.T("In the model %s up to %g: %s", msg.Label(model), cutOff, c.Message)
-		case c.Repair:
+		case c.Repair && (len(b.cutOffs) <= 3 || cutOff == slices.Max(b.cutOffs)): // of many, the last has them all
 			c.Message = msg.T("Up to %g: %s", cutOff, c.Message)
 		default:
 			continue

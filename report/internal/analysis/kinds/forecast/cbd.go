@@ -3,14 +3,12 @@ package forecast
 import (
 	"context"
 	"math"
-	"slices"
 
 	"github.com/graunt/graunt/compute/forecast"
 	"github.com/graunt/graunt/compute/lifetable"
 	"github.com/graunt/graunt/compute/measure"
 	"github.com/graunt/graunt/compute/timeseries"
 	"github.com/graunt/graunt/report/internal/analysis"
-	"github.com/graunt/graunt/report/internal/config"
 	"github.com/graunt/graunt/report/internal/msg"
 	"github.com/graunt/graunt/report/internal/result"
 	"github.com/graunt/graunt/report/internal/tidy"
@@ -28,13 +26,10 @@ type cbdOptions struct {
 }
 
 var cbdKind = modelKind{
+	options: walkOptionNames,
 	resolve: func(m *fitter, c *contender, all []*series) ([]*series, error) {
 		c.Fit = ""
-		if slices.ContainsFunc(all, (*series).hasLifeTable) {
-			return all, m.errorf("kind", "cairns-blake-dowd fits only the older closed ages, and every model "+
-				"must be scored on the same ones; give the backtest ages: 55-89 or the like")
-		}
-		return all, nil
+		return all, m.needClosedAges(c.Kind, all)
 	},
 	fit: asForecasters((*fitter).fitCBD),
 }
@@ -50,9 +45,6 @@ type cbdModel struct {
 
 func runCBD(job *analysis.Job, opt *cbdOptions) error {
 	opt.resolveWalk()
-	if !opt.Ages.IsSet {
-		opt.Ages = config.Range{Low: 55, High: 89, IsSet: true}
-	}
 	all, err := readClosedAges(job, &opt.selection)
 	if err != nil {
 		return err
@@ -67,7 +59,7 @@ func runCBD(job *analysis.Job, opt *cbdOptions) error {
 		return err
 	}
 	out.publish(models[0].sample)
-	describe(job, cbdNote(all[0].HasCounts()), opt.walkNote())
+	describe(job, cbdNote(all[0].HasCounts()), opt.walkNote(), opt.omitNote())
 	return nil
 }
 

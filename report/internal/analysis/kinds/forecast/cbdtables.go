@@ -49,27 +49,37 @@ func newCBDTables(job *analysis.Job, opt horizonOptions) *cbdTables {
 }
 
 func (out *cbdTables) add(f *cbdModel) error {
-	ahead, err := f.predict(out.job.Context, request{horizon: float64(out.Horizon), levels: []float64{out.Confidence}})
+	r := request{horizon: float64(out.Horizon), levels: []float64{out.Confidence}}
+	ahead, err := predictBeyond(out.job.Context, f, r)
 	if err != nil {
 		return err
 	}
-	out.addPast(f)
+	out.addPast(f, ahead)
 	out.addFuture(f, ahead)
 	f.reviewDirection(out.job)
-	reviewForecast(out.job, f.sample, ahead)
+	reviewForecast(out.job, f.sample, ahead, out.Confidence)
 	return nil
 }
 
-func (out *cbdTables) addPast(f *cbdModel) {
+func (out *cbdTables) addPast(f *cbdModel, ahead *prediction) {
 	lines, w := f.lines, f.walk
 	logit := func(q float64) float64 { return math.Log(q / (1 - q)) }
-	for t, year := range f.labels {
-		key, observed := f.key.With("year", year), f.Schedule(t)
+	probabilities := func(rates []float64) []float64 {
+		q := make([]float64, len(rates))
 		for x, g := range f.Ages {
-			observed[x] = lifetable.Probability(g.Width, observed[x], g.Width/2)
+			q[x] = lifetable.Probability(g.Width, rates[x], g.Width/2)
 		}
-		out.fitted.Add(key, fittedCells(f.Ages, "qx", observed, lines.Probabilities(t), logit)...)
-		out.index.Add(key, tidy.Num("k1", lines.K1[t]), tidy.Num("k2", lines.K2[t]))
+		return q
+	}
+	for _, year := range f.past(func(t int) []float64 { return f.rates(lines.Probabilities(t)) }, ahead) {
+		fitted := probabilities(year.fitted)
+		if !year.isOmitted {
+			fitted = lines.Probabilities(year.row)
+		}
+		out.fitted.Add(year.key(), fittedCells(f.Ages, "qx", probabilities(year.observed()), fitted, logit)...)
+	}
+	for t, year := range f.labels {
+		out.index.Add(f.key.With("year", year), tidy.Num("k1", lines.K1[t]), tidy.Num("k2", lines.K2[t]))
 	}
 	out.fit.Add(f.key, tidy.Num("mean_age", lines.MeanAge), tidy.Num("deviance", tidy.OrMissing(lines.Deviance)),
 		tidy.Num("drift1", w.K1.Drift.Estimate), tidy.Num("drift2", w.K2.Drift.Estimate),
@@ -80,7 +90,7 @@ func (out *cbdTables) addPast(f *cbdModel) {
 }
 
 func (out *cbdTables) addFuture(f *cbdModel, ahead *prediction) {
-	q := f.probabilities(float64(out.Horizon), out.Confidence)
+	q := f.probabilities(f.lead()+float64(out.Horizon), out.Confidence)
 	var indices []tidy.Cells
 	for i, walk := range []*timeseries.RandomWalk{f.walk.K1, f.walk.K2} {
 		name, k := fmt.Sprint("k", i+1), walk.Forecast(len(q), f.step, f.uncertainty)
@@ -88,14 +98,10 @@ func (out *cbdTables) addFuture(f *cbdModel, ahead *prediction) {
 		indices = append(indices, tidy.Nums(name, k.Mean),
 			tidy.Nums(name+"_lower", lower), tidy.Nums(name+"_upper", upper))
 	}
+	addByYear(out.index, f.key, f.future(len(q)), indices)
 	for h, year := range ahead.years {
-		key := f.key.With("year", year)
-		out.rates.Add(key, append(bandCells("qx", q[h]), tidy.Ages(f.Ages), tidy.Nums("mx", ahead.rates[h].Central))...)
-		row := make([]tidy.Cells, len(indices))
-		for i, column := range indices {
-			row[i] = column.Slice(h, h+1)
-		}
-		out.index.Add(key, row...)
+		cells := append(bandCells("qx", q[len(ahead.passed)+h]), tidy.Ages(f.Ages))
+		out.rates.Add(f.key.With("year", year), append(cells, tidy.Nums("mx", ahead.rates[h].Central))...)
 	}
 }
 
@@ -107,7 +113,7 @@ func (out *cbdTables) publish(first *sample) {
 	present.Lead(job, "rates", "qx")
 	out.coefficients.Publish(job)
 	fitted := out.fitted.Publish(job)
-	years := first.usualYears(first.future(first.steps(float64(out.Horizon))))
+	years := first.usualYears(first.future(first.steps(first.lead() + float64(out.Horizon))))
 	job.Draw(
 		byAge("qx", msg.T("Observed and forecast probabilities of dying, by age"), fitted, rates, years),
 		fanChart("k1", msg.T("The level of mortality and its forecast, with %g%% limits", level),

@@ -31,7 +31,8 @@ func statistic(name string, heading msg.Key, digits int) present.Column {
 
 // expectancyColumns declares the columns that stand beside life expectancy, past and forecast.
 func expectancyColumns() []present.Column {
-	columns := append(present.Limits(2), present.Declare("fitted", msg.T("Fitted"), tidy.Years, 2))
+	columns := append(present.Limits(2), present.Declare("fitted", msg.T("Fitted"), tidy.Years, 2),
+		statistic("omitted", "Left out of the model", 0))
 	for _, level := range fanLevels {
 		columns = append(columns,
 			present.Declare("lower"+fanSuffix(level), msg.T("Lower %g%%", percent(level)), tidy.Years, 2),
@@ -66,15 +67,27 @@ func noLimits() []tidy.Cells {
 
 // fittedCells returns a year's observed and fitted values, with their difference on the scale of the model.
 func fittedCells(ages age.Grid, name string, observed, fitted []float64, scale func(float64) float64) []tidy.Cells {
-	shown, residuals := make([]float64, len(ages)), make([]float64, len(ages))
+	shown, residuals, fitted := make([]float64, len(ages)), make([]float64, len(ages)), slices.Clone(fitted)
 	for x, value := range observed {
 		shown[x], residuals[x] = tidy.OrMissing(value), tidy.Missing
-		if value > 0 {
+		fitted[x] = tidy.OrMissing(fitted[x])
+		if value > 0 && fitted[x] > 0 {
 			residuals[x] = scale(value) - scale(fitted[x])
 		}
 	}
 	return []tidy.Cells{
 		tidy.Ages(ages), tidy.Nums(name, shown), tidy.Nums("fitted", fitted), tidy.Nums("residual", residuals),
+	}
+}
+
+// addByYear adds columns that have a cell for each year.
+func addByYear(out *present.Table, key tidy.Key, years []tidy.Value, columns []tidy.Cells) {
+	for t, year := range years {
+		row := make([]tidy.Cells, len(columns))
+		for i, column := range columns {
+			row[i] = column.Slice(t, t+1)
+		}
+		out.Add(key.With("year", year), row...)
 	}
 }
 

@@ -12,8 +12,9 @@ import (
 
 // A contender is a model as a backtest lists it.
 type contender struct {
-	Kind         string `yaml:"kind" enum:"lee-carter,li-lee,cairns-blake-dowd" doc:"The kind of model."`
+	Kind         string `yaml:"kind" enum:"lee-carter,li-lee,cairns-blake-dowd,forecast,cohort-model" doc:"The kind of model."`
 	Among        string `yaml:"among" doc:"For li-lee, the grouping whose members share a trend; sex by default."`
+	Model        string `yaml:"model" enum:"rh,apc,m7,plat,plat3,m7-logit,lc" default:"" doc:"For cohort-model, which one; rh by default."`
 	modelOptions `yaml:",inline"`
 }
 
@@ -28,7 +29,10 @@ type modelKind struct {
 }
 
 // modelKinds go by the option kind of a contender.
-var modelKinds = map[string]modelKind{"lee-carter": leeCarterKind, "li-lee": liLeeKind, "cairns-blake-dowd": cbdKind}
+var modelKinds = map[string]modelKind{
+	"lee-carter": leeCarterKind, "li-lee": liLeeKind, "cairns-blake-dowd": cbdKind,
+	"forecast": trendKind, "cohort-model": cohortKind,
+}
 
 // asForecasters makes a kind's own fit serve as that of a [modelKind].
 func asForecasters[M forecaster](
@@ -70,6 +74,9 @@ const baseline = "no-change"
 
 var baselineKind = modelKind{fit: func(m *fitter, all []*series) ([]forecaster, error) {
 	return analysis.Map(m.job, all, func(observed *series) (forecaster, error) {
+		if len(observed.omittedRows()) > 0 {
+			observed = observed.take(observed.keptRows())
+		}
 		rates, err := observed.NoChange()
 		if err != nil {
 			return nil, observed.explainOrLeaveOut(err)

@@ -46,6 +46,9 @@ func (d *diagnosis) testPair(p pair) {
 		tidy.Num("covariance", v.Covariance[0][1]), tidy.Num("male_variance", v.Covariance[1][1]),
 	}
 	d.system.Add(key, append(cells, perObservation(v.Likelihood)...)...)
+	if !p[0].isEven() {
+		return
+	}
 	d.testPortmanteau(key, v)
 	d.testCointegration(key, v.Form, p.indices())
 }

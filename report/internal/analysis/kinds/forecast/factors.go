@@ -20,8 +20,9 @@ type factorModel struct {
 	logRates func(t int) []float64 // as fitted; nil for a published model
 	jumpOff  []float64             // the log rates from which the forecast starts
 
-	leeCarter *forecast.LeeCarter // of the first factor
-	liLee     *forecast.LiLee
+	leeCarter  *forecast.LeeCarter // of the first factor
+	liLee      *forecast.LiLee
+	unadjusted float64 // the share of the variance that a Lee-Carter model explained before its second stage
 }
 
 // A factor is an age pattern with its index, and the model that forecasts that.

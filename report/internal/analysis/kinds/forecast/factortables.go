@@ -30,6 +30,7 @@ func (m *fitter) publishFactors(opt *outlookOptions, models []*factorModel, note
 		f.addPatterns(ages)
 		f.addPastIndices(index)
 		f.addFutureIndices(m.job, index, opt.horizonOptions)
+		reviewZeros(m.job, f.sample)
 		return out.add(f)
 	})
 	if err != nil {
@@ -49,7 +50,7 @@ func (m *fitter) publishFactors(opt *outlookOptions, models []*factorModel, note
 		m.job.Draw(result.Lines("own_kt", msg.T("Each group's own index, past and forecast"),
 			indices, "year", "own_kt"))
 	}
-	describe(m.job, slices.Concat(notes, first.notes(opt), out.notes())...)
+	describe(m.job, slices.Concat(notes, first.notes(opt), out.notes(m.selection))...)
 	return err
 }
 
@@ -75,7 +76,7 @@ func (f *factorModel) addPastIndices(out *present.Table) {
 }
 
 func (f *factorModel) addFutureIndices(job *analysis.Job, out *present.Table, opt horizonOptions) {
-	projected := f.project(f.steps(float64(opt.Horizon)), f.options.indexUncertainty()).Factors
+	projected := f.project(f.steps(f.lead()+float64(opt.Horizon)), f.options.indexUncertainty()).Factors
 	k := forecast.Band{Central: projected[0].Index.Mean}
 	if printed := f.trend().printed; printed != nil {
 		k = *printed

@@ -51,7 +51,7 @@ func (out *outlook) shownYears() ([]tidy.Value, error) {
 	}
 	all := out.future
 	if out.first.hasPast() {
-		all = slices.Concat(out.first.labels, all)
+		all = slices.Concat(out.first.labels, out.first.whole.omittedLabels(), all)
 	}
 	chosen, err := chooseYears(out.job, "show_years", out.ShowYears, all, 0)
 	return pick(all, chosen), err
@@ -77,17 +77,27 @@ func (s *sample) pastAs(name msg.Text) msg.Text {
 // fanChart draws a column over the years: solid in the past, if that has a
 // name, and dashed in its bands after that. The limits are Y_lower and Y_upper, or else lower and upper.
 func fanChart(name string, caption msg.Text, t *tidy.Table, y string, past msg.Text) result.Figure {
+	return fanChartOver("year", name, caption, t, y, past)
+}
+
+// fanChartOver is [fanChart] over another column than the year.
+func fanChartOver(x, name string, caption msg.Text, t *tidy.Table, y string, past msg.Text) result.Figure {
 	lower, upper := "lower", "upper"
 	if t.Has(y + "_lower") {
 		lower, upper = y+"_lower", y+"_upper"
 	}
-	f, future := result.Figure{Name: name, Caption: caption, Panels: t.Keys("year")}, t
+	f, future := result.Figure{Name: name, Caption: caption, Panels: t.Keys(x)}, t
 	if !past.IsZero() {
-		f.Layers = []result.Layer{{Table: rowsWhere(t, lower, tidy.IsMissing), X: "year", Y: y, Name: past}}
-		future = rowsWhere(t, lower, func(x float64) bool { return !tidy.IsMissing(x) })
+		f.Layers = []result.Layer{{Table: rowsWhere(t, lower, tidy.IsMissing), X: x, Y: y, Name: past}}
+		future = rowsWhere(t, lower, func(limit float64) bool { return !tidy.IsMissing(limit) })
+	}
+	if t.Has("omitted") {
+		omitted := rowsWhere(t, "omitted", func(mark float64) bool { return mark == 1 })
+		f.Layers = append(f.Layers, result.Layer{Table: omitted,
+			X: x, Y: y, Name: msg.T("left out"), Mark: result.Points})
 	}
 	addBand := func(suffix string) {
-		f.Layers = append(f.Layers, result.Layer{Table: future, X: "year", Y: y,
+		f.Layers = append(f.Layers, result.Layer{Table: future, X: x, Y: y,
 			Lower: lower + suffix, Upper: upper + suffix, Name: msg.T("forecast"), Dashed: true})
 	}
 	addBand("")

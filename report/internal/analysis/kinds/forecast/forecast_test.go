@@ -176,8 +176,8 @@ func TestEmptyOldestAges(t *testing.T) {
 		r.Says("f", "open-group", result.Note, "beyond 100")
 		r.Near(1/want, 1e-9, "f.table", "ex", "age=100")
 	}
-	projecttest.Run(t, small("kind: lee-carter, open_age: 95", rates)).Says("f", "open-group",
-		result.Warn, "95-99 stands for all older ages")
+	r := projecttest.Run(t, small("kind: lee-carter, open_age: 95", rates))
+	r.Says("f", "open-group", result.Note, "the rate at that age stands for them")
 }
 
 func TestWarnings(t *testing.T) {

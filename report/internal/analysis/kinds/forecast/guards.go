@@ -2,6 +2,7 @@ package forecast
 
 import (
 	"slices"
+	"time"
 
 	"github.com/graunt/graunt/report/internal/analysis"
 	"github.com/graunt/graunt/report/internal/analysis/input"
@@ -14,6 +15,7 @@ func reviewData(job *analysis.Job, s *series) error {
 		job.Check("projected-years", s.key).Warn("From %s on the data are their publisher's projection, and the "+
 			"fit treats them as observed. Keep the observed years with where: {projected: 0}.", s.labels[t])
 	}
+	reviewFuture(job, s)
 	reviewOverlap(job, s)
 	if lined := indices(len(s.Years), s.IsInterpolated); len(s.Ages) >= 5 && len(lined) > 0 {
 		job.Check("interpolated-data", s.key).Warn("The rates of %s lie on straight lines between the years on "+
@@ -28,6 +30,17 @@ func reviewData(job *analysis.Job, s *series) error {
 	return latest.CheckRates(job, s.Schedule(s.last()), input.SomeDeaths)
 }
 
+// reviewFuture warns of years that have not happened, unless the data mark them as projected.
+// It is the one check that reads the clock, and its words do not depend on it.
+func reviewFuture(job *analysis.Job, s *series) {
+	now := float64(time.Now().Year())
+	if s.Years[s.last()] > now && !isProjected(s.rows[s.last()]) {
+		job.Check("future-years", s.key).Warn("The data run to %s, which has not happened yet, so some of them "+
+			"are a projection, and the fit treats them as observed. Keep the observed years with years, "+
+			"or give the dataset projected_from.", s.lastYear())
+	}
+}
+
 func reviewOverlap(job *analysis.Job, s *series) {
 	for t := range s.last() {
 		_, end, _ := periodEnds(s.labels[t])
@@ -37,18 +50,5 @@ func reviewOverlap(job *analysis.Job, s *series) {
 				s.labels[t], s.labels[t+1])
 			return
 		}
-	}
-}
-
-// reviewForecast holds the guards on a forecast that every kind applies, whatever its model.
-func reviewForecast(job *analysis.Job, s *sample, ahead *prediction) {
-	last, first := len(ahead.years)-1, s.Ages[0].Start
-	if ahead.expectancy == nil || len(s.Ages) < 5 || first > 65 {
-		return
-	}
-	if e := ahead.expectancy[last][0].Central[0]; first+e > 110 || first+e < 10 {
-		job.Check("implausible-level", s.key).In("expectancy").Warn("Life expectancy at age %g is forecast at "+
-			"%.1f years in %s. Check the units of the data, the last age group and the horizon.",
-			first, e, ahead.years[last])
 	}
 }

@@ -87,7 +87,7 @@ func (m *fitter) fitIndices(models []*factorModel) ([]*factorModel, error) {
 }
 
 func (m *fitter) fitARIMA(s *sample, k []float64) (indexModel, error) {
-	arima, err := timeseries.FitARIMA(k, m.order())
+	arima, err := s.gapped(k).FitARIMA(m.order())
 	if err != nil {
 		return indexModel{}, m.indexError(s, err)
 	}
@@ -120,7 +120,7 @@ func (m *fitter) walkError(s *sample, err error) error {
 	return s.key.Wrap(m.errorf("steps", "%v; list fewer steps and spikes, or fit more years than %s", err, s.span()))
 }
 
-// interventions returns the steps and spikes of a sample, with their names as terms.
+// interventions gives a sample its steps and spikes, and returns them with their names as terms.
 func (m *fitter) interventions(s *sample) (events []timeseries.Intervention, names []tidy.Value, err error) {
 	for _, option := range []struct {
 		name  string
@@ -137,6 +137,9 @@ func (m *fitter) interventions(s *sample) (events []timeseries.Intervention, nam
 			for _, year := range years {
 				switch t := slices.Index(s.Years, year); {
 				case m.path != "" && year > s.Years[s.last()]:
+				case s.omits(year):
+					return nil, nil, s.key.Wrap(m.errorf(option.name+"s", "%g is omitted, so the fit cannot show "+
+						"a %s in it; list it under only one of them", year, option.name))
 				case t < 0 || t == 0 && option.shape == timeseries.Step:
 					return nil, nil, s.key.Wrap(m.errorf(option.name+"s", "the fit cannot show a %s in %g; "+
 						"choose one of its years from %g to %g", option.name, year, s.Years[1], s.Years[s.last()]))
@@ -150,5 +153,6 @@ func (m *fitter) interventions(s *sample) (events []timeseries.Intervention, nam
 			}
 		}
 	}
+	s.events = events
 	return events, names, nil
 }

@@ -22,7 +22,7 @@ type leeCarterOptions struct {
 }
 
 var leeCarterKind = modelKind{
-	options: []string{"fit", "index", "order", "form", "adjust", "jump_off"},
+	options: append([]string{"fit", "index", "order", "form", "adjust", "jump_off"}, walkOptionNames...),
 	resolve: func(m *fitter, _ *contender, all []*series) ([]*series, error) { return m.resolveLeeCarter(all) },
 	fit:     asForecasters((*fitter).fitLeeCarter),
 }
@@ -118,12 +118,13 @@ func (m *fitter) fitPatterns(observed *series) (*factorModel, error) {
 	if err != nil {
 		return nil, s.explainOrLeaveOut(err)
 	}
+	unadjusted := lc.Explained(s.positive)
 	if err := m.adjust(s, lc, data); err != nil {
 		return nil, err
 	}
 	f := &factorModel{
 		sample: s, options: m.modelOptions, leeCarter: lc, a: lc.A, factors: []factor{{b: lc.B, k: lc.K}},
-		logRates: func(t int) []float64 { return lc.LogRates(lc.K[t]) },
+		logRates: func(t int) []float64 { return lc.LogRates(lc.K[t]) }, unadjusted: unadjusted,
 	}
 	f.setJumpOff(m.job)
 	return f, nil
@@ -179,6 +180,7 @@ func publishLeeCarterFit(job *analysis.Job, models []*factorModel) {
 		}
 		job.Check("explained", f.key).In("fit").Note("The model accounts for %.1f%% of the variance of the "+
 			"log death rates over %s to %s.", 100*explained, f.firstYear(), f.lastYear())
+		reviewExplained(job, f, explained)
 	}
 	fit.Publish(job)
 	singular.Publish(job)

@@ -30,7 +30,7 @@ type liLeeOptions struct {
 }
 
 var liLeeKind = modelKind{
-	options:   []string{"among", "adjust", "jump_off"},
+	options:   append([]string{"among", "adjust", "jump_off"}, walkOptionNames...),
 	simulates: true,
 	resolve: func(m *fitter, c *contender, all []*series) ([]*series, error) {
 		c.Among, c.Adjust, c.Fit = cmp.Or(c.Among, "sex"), cmp.Or(c.Adjust, "none"), ""
@@ -54,7 +54,7 @@ func runLiLee(job *analysis.Job, opt *liLeeOptions) error {
 	if err != nil {
 		return err
 	}
-	all, err := readSeries(job, &opt.selection)
+	all, err := (&reader{selection: &opt.selection, job: job, among: opt.Among}).read()
 	if err != nil {
 		return err
 	}
@@ -128,8 +128,9 @@ func (m *fitter) fitFamily(family []*sample) ([]*factorModel, error) {
 		if err != nil {
 			return nil, s.explain(err)
 		}
+		s.events = pooled.events
 		own := factor{prefix: "own_", b: ll.B, k: ll.K}
-		if own.indexModel, err = m.fitOwnIndex(s.key, ll.K); err != nil {
+		if own.indexModel, err = m.fitOwnIndex(s.key, s.gapped(s.withoutSpikes(ll.K))); err != nil {
 			return nil, s.explain(err)
 		}
 		models[i] = &factorModel{sample: s, options: m.modelOptions, liLee: ll, a: ll.A, logRates: ll.LogRates,
@@ -154,7 +155,7 @@ func (m *fitter) pool(family []*sample) (*sample, error) {
 	}
 	// It has the years and ages of its first member, at whose rows an error is placed.
 	pooled := &sample{series: &series{key: key, Data: first.Data, labels: first.labels, rows: first.rows}}
-	pooled.step = first.step
+	pooled.step, pooled.omitted, pooled.shocks = first.step, first.omitted, first.shocks
 	sum, err := forecast.Sum(m.countedOnce(family)...)
 	if err == nil {
 		pooled.positive, _, err = sum.ReplaceZeros() // a zero of the sum is one of every part, and was reported there
@@ -193,9 +194,9 @@ func (m *fitter) countedOnce(family []*sample) []*forecast.Data {
 }
 
 // fitOwnIndex forecasts a group's own index by an autoregression, or holds it if that would not die away.
-func (m *fitter) fitOwnIndex(key tidy.Key, k []float64) (indexModel, error) {
+func (m *fitter) fitOwnIndex(key tidy.Key, k timeseries.Gapped) (indexModel, error) {
 	check := m.job.Check("coherence", key).In("own_kt")
-	switch ar, err := timeseries.FitAR1(k); {
+	switch ar, err := k.FitAR1(); {
 	case err != nil:
 		check.Repair().Warn("The group's own index is held at its last value, " +
 			"as it is too short or too regular to be modelled.")
@@ -213,7 +214,7 @@ func (m *fitter) fitOwnIndex(key tidy.Key, k []float64) (indexModel, error) {
 			forecast: func(steps int, _ timeseries.Uncertainty) timeseries.Forecast { return ar.Forecast(steps) },
 		}, nil
 	}
-	held, err := timeseries.FitDriftless(k)
+	held, err := k.FitDriftless()
 	return indexModel{forecast: func(steps int, _ timeseries.Uncertainty) timeseries.Forecast {
 		return held.Forecast(steps, 1, timeseries.Shocks)
 	}}, err
@@ -228,6 +229,7 @@ func publishLiLeeFit(job *analysis.Job, models []*factorModel) {
 		fit.Add(f.key, tidy.Num("explained_common", common), tidy.Num("explained", both))
 		job.Check("explained", f.key).In("fit").Note("The common trend accounts for %.1f%% of the variance of the "+
 			"log death rates, and with the group's own term %.1f%%.", 100*common, 100*both)
+		reviewExplained(job, f, both)
 	}
 	fit.Publish(job)
 	present.Condense(job, "fit", "explained")

@@ -46,6 +46,8 @@ type prediction struct {
 	rates   []forecast.Band
 	// expectancy has, for each year, a band for each level with an element for each of the request's ages.
 	expectancy [][]forecast.Band
+	// passed has the rates of the steps before the first of the years, which end the data but were omitted.
+	passed []forecast.Band
 }
 
 // newPrediction returns a prediction of so many steps from the last year, to be filled.
@@ -59,6 +61,8 @@ type fitter struct {
 	job       *analysis.Job
 	selection *selection
 	maker     *lifetables.Maker // nil for a kind that has no life tables
+
+	cohortForm forecast.CohortForm // for a cohort model
 
 	among  string   // the grouping whose members share a trend, if some do
 	totals []string // its values that are sums of the others
@@ -82,12 +86,12 @@ func (m *fitter) refuse(why string, options ...string) error {
 	return errs.Err()
 }
 
-// families sorts items into sets whose keys differ only in one grouping.
-func families[T input.Keyed](items []T, among string) [][]T {
+// families sorts items into sets whose keys differ only in some groupings.
+func families[T input.Keyed](items []T, among ...string) [][]T {
 	var sets [][]T
 	places := map[string]int{}
 	for _, item := range items {
-		id := identity(item.GroupKey().Without(among))
+		id := identity(item.GroupKey().Without(among...))
 		if _, seen := places[id]; !seen {
 			places[id], sets = len(sets), append(sets, nil)
 		}

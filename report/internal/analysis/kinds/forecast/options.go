@@ -10,7 +10,13 @@ import (
 
 // selection says which years and ages are fitted, and on which grid.
 type selection struct {
-	Years        config.Range `yaml:"years" doc:"The years to fit, such as 1974-2002; all by default."`
+	Years       yearList `yaml:"years" doc:"The years to fit, such as 1974-2002, latest-29..latest or a list of them; all by default."`
+	Omit        yearList `yaml:"omit" doc:"Years to leave out of the model, which are still drawn. The word shocks stands for those of unusually high mortality."`
+	gridOptions `yaml:",inline"`
+}
+
+// gridOptions say which ages are fitted, in which groups, and what becomes of years that the data lack.
+type gridOptions struct {
 	Ages         config.Range `yaml:"ages" doc:"The ages to fit, such as 65+ or 55-89. Life expectancy needs the oldest ages."`
 	OpenAge      int          `yaml:"open_age" min:"1" max:"200" doc:"Start the open group at this age. Counts are added up, and rates are pooled by their life table."`
 	AgeWidth     int          `yaml:"age_width" min:"2" max:"50" doc:"Add up the counts into groups of this many years."`
@@ -88,6 +94,8 @@ type walkOptions struct {
 	Steps            config.PerSex[[][]float64] `yaml:"steps" doc:"For a random walk, the years from which the index shifts for good. Years in an inner list share one effect."`
 	Spikes           config.PerSex[[][]float64] `yaml:"spikes" doc:"For a random walk, single years in which the index is out of line. Years in an inner list share one effect."`
 }
+
+var walkOptionNames = []string{"drift_uncertainty", "steps", "spikes"}
 
 // uncertainty returns what the limits of a random walk or of a simulation allow for.
 func (o *walkOptions) uncertainty() timeseries.Uncertainty {

@@ -27,6 +27,8 @@ type outlook struct {
 	lifeTables []lifetables.Table
 	first      *sample      // the figures by age show years of the first group
 	future     []tidy.Value // the years forecast for it
+	// compared has further cells of the summary, for a forecast that omits years.
+	compared map[*sample][]tidy.Cells
 }
 
 // parameters are the tables and figures of a model's own, which stand among those of its outlook.
@@ -58,6 +60,10 @@ func newOutlook[M lifeModel](job *analysis.Job, opt *outlookOptions, maker *life
 		summary: present.NewTable("summary", msg.T("The forecast in brief"), append(present.Limits(2),
 			present.Heading("from", msg.T("Last year fitted")),
 			present.Heading("to", msg.T("Last year forecast")),
+			statistic("omitted", "Years left out", 0),
+			statistic("omitted_last", "Of them, at the end", 0),
+			years("with_all", "Forecast with every year"),
+			present.Heading("omitted_years", msg.T("Which years")),
 			statistic("improvement", "Mean fall in the rates, %% a year", 2),
 			years("observed", "Life expectancy, observed"),
 			years("forecast", "Life expectancy, forecast"))...),
@@ -75,7 +81,7 @@ func (out *outlook) add(model lifeModel) error {
 	if err != nil {
 		return err
 	}
-	ahead, err := model.predict(out.job.Context, request{
+	ahead, err := predictBeyond(out.job.Context, model, request{
 		horizon: float64(out.Horizon), levels: append([]float64{out.Confidence}, fanLevels...),
 		ages: ages, simulation: out.simulation(),
 	})
@@ -86,12 +92,13 @@ func (out *outlook) add(model lifeModel) error {
 		out.future = ahead.years
 	}
 	if s.hasPast() {
-		out.addPastRates(model)
-		out.addPastExpectancy(model, ages)
+		past := s.past(model.fittedRates, ahead)
+		out.addPastRates(past)
+		out.addPastExpectancy(s, past, ages)
 	}
 	out.addFuture(s, ages, ahead)
 	out.addSummary(s, ahead)
-	reviewForecast(out.job, s, ahead)
+	reviewForecast(out.job, s, ahead, out.Confidence)
 	if !s.hasLifeTable() {
 		return nil
 	}
@@ -115,12 +122,13 @@ func (out *outlook) publish(own parameters) error {
 	return out.draw(t, own)
 }
 
-// notes describe the life tables, if there are any.
-func (out *outlook) notes() []result.Method {
+// notes describe the omitted years and the life tables, if there are any.
+func (out *outlook) notes(fitted *selection) []result.Method {
+	notes := []result.Method{fitted.omitNote()}
 	if len(out.lifeTables) == 0 {
-		return nil
+		return notes
 	}
-	return []result.Method{note("One life-table rule serves for past and future."), out.maker.Describe(out.lifeTables)}
+	return append(notes, note("One life-table rule serves for past and future."), out.maker.Describe(out.lifeTables))
 }
 
 // expectancyAges returns the ages at which life expectancy is given, the first age first, or nil if there is none.
@@ -147,11 +155,10 @@ func (out *outlook) chooseAges(s *sample, option string, ages []float64) ([]floa
 	return slices.Compact(slices.Sorted(slices.Values(ages))), nil
 }
 
-func (out *outlook) addPastRates(model lifeModel) {
-	s := model.fittedTo()
-	for t, year := range s.labels {
-		key := s.key.With("year", year)
-		out.fitted.Add(key, fittedCells(s.Ages, "mx", s.Schedule(t), model.fittedRates(t), math.Log)...)
+func (out *outlook) addPastRates(past []pastYear) {
+	for _, year := range past {
+		s, t, key := year.in, year.row, year.key()
+		out.fitted.Add(key, fittedCells(s.Ages, "mx", year.observed(), year.fitted, math.Log)...)
 		if s.HasCounts() {
 			out.totals.Add(key, tidy.Num("population", tidy.OrMissing(floats.Sum(s.Exposure[t])/s.deathsOver)),
 				tidy.Num("deaths", tidy.OrMissing(floats.Sum(s.Deaths[t]))))
@@ -159,23 +166,26 @@ func (out *outlook) addPastRates(model lifeModel) {
 	}
 }
 
-func (out *outlook) addPastExpectancy(model lifeModel, ages []float64) {
-	s := model.fittedTo()
+func (out *outlook) addPastExpectancy(s *sample, past []pastYear, ages []float64) {
 	if !s.hasLifeTable() {
 		return
 	}
 	var unobserved []tidy.Value
-	for t, year := range s.labels {
-		observed, fitted := s.expectancy(s.Schedule(t), s.rule), s.expectancy(model.fittedRates(t), s.rule)
+	for _, year := range past {
+		observed, fitted := s.expectancy(year.observed(), s.rule), s.expectancy(year.fitted, s.rule)
 		if observed == nil {
-			unobserved = append(unobserved, year)
+			unobserved = append(unobserved, year.label())
 		}
 		cells := func(name string, x float64) []tidy.Cells {
 			row := s.Ages.Index(x)
-			return slices.Concat([]tidy.Cells{tidy.Num(name, at(observed, row))}, noLimits(),
+			cells := slices.Concat([]tidy.Cells{tidy.Num(name, at(observed, row))}, noLimits(),
 				[]tidy.Cells{tidy.Num("fitted", at(fitted, row))})
+			if year.isOmitted {
+				cells = append(cells, tidy.Num("omitted", 1))
+			}
+			return cells
 		}
-		key := s.key.With("year", year)
+		key := year.key()
 		for _, x := range ages {
 			out.expectancy.Add(key, append(cells("ex", x), tidy.Ages(tidy.Exact(x)))...)
 		}
@@ -222,6 +232,10 @@ func (out *outlook) addSummary(s *sample, ahead *prediction) {
 	if s.hasLifeTable() {
 		cells = append(cells, bandCells("forecast", pickBand(ahead.expectancy[last][0], 0))...)
 	}
+	if out.job.Given("omit") {
+		cells = append(cells, s.whole.omissionCells()...)
+		cells = append(cells, out.compared[s]...)
+	}
 	out.summary.Add(s.key, cells...)
 }
 
@@ -258,12 +272,13 @@ func (out *outlook) addCohorts(model lifeModel, ages []float64, ahead *predictio
 	for _, h := range steps {
 		period := s.expectancy(ahead.rates[h].Central, s.rule)
 		for _, x := range ages {
-			cohort := forecast.Cohort{Age: x, Step: h, StepLength: s.step}
+			cohort := forecast.Cohort{Age: x, Step: len(ahead.passed) + h, StepLength: s.step}
 			central, draws, err := model.followCohort(out.job.Context, out.simulation(), cohort)
 			if err != nil {
 				return s.explain(err)
 			}
 			lower, upper := forecast.SimulatedLimits(draws, out.Confidence, central)
+			out.reviewCohort(s, x, ahead.years[h], central, lower, upper)
 			out.cohort.Add(s.key.With("year", ahead.years[h]), tidy.Ages(tidy.Exact(x)), tidy.Num("ex", central),
 				tidy.Num("lower", lower), tidy.Num("upper", upper), tidy.Num("period", at(period, s.Ages.Index(x))))
 		}

@@ -77,7 +77,8 @@ func (m *fitter) readPrinted(p *printedOptions) ([]*factorModel, error) {
 func (m *fitter) resolvePrinted(p *printedOptions) error {
 	var errs diag.List
 	errs.Add(m.refuse("applies to a fit, and this model is published",
-		"fit", "adjust", "steps", "spikes", "years", "ages", "open_age", "age_width", "abridge", "missing_years"))
+		"fit", "adjust", "steps", "spikes", "years", "omit",
+		"ages", "open_age", "age_width", "abridge", "missing_years"))
 	if m.JumpOff == "observed" {
 		errs.Add(m.errorf("jump_off", "a published model has no observed rates to start from; remove jump_off"))
 	}

@@ -19,8 +19,12 @@ type reader struct {
 	job *analysis.Job
 	// closedOnly is true for a model that never uses the open group.
 	closedOnly bool
-	hasCounts  bool
-	deathsOver float64
+	// noLifeTable is true for a model that takes the last group as it is, open or closed.
+	noLifeTable bool
+	hasCounts   bool
+	deathsOver  float64
+	// among is a grouping whose members are fitted together, and so must omit the same shocks.
+	among string
 }
 
 // readSeries returns a series for each group of the job's data.
@@ -30,6 +34,7 @@ func readSeries(job *analysis.Job, opt *selection) ([]*series, error) {
 
 // readClosedAges is [readSeries] for a model that has no place for the open group.
 func readClosedAges(job *analysis.Job, opt *selection) ([]*series, error) {
+	opt.Ages = cmp.Or(opt.Ages, pensionAges)
 	return (&reader{selection: opt, job: job, closedOnly: true}).read()
 }
 
@@ -48,8 +53,15 @@ func (r *reader) read() ([]*series, error) {
 		return nil, err
 	}
 	groups := input.Groups(r.job, data, "age", "year")
+	if err := r.checkYears(data); err != nil {
+		return nil, err
+	}
 	r.closeEmptyTail(groups)
-	return analysis.Map(r.job, groups, r.readGroup)
+	all, err := analysis.Map(r.job, groups, r.readGroup)
+	if r.Omit.hasShocks() {
+		omitShocks(all, r.among)
+	}
+	return all, err
 }
 
 // chooseColumns settles whether counts or rates are fitted, and drops counts that are not.
@@ -105,12 +117,24 @@ func (r *reader) readYears(s *series, g tidy.Group) ([]input.Schedule, error) {
 	if i := slices.IndexFunc(all, tidy.IsMissing); i >= 0 || all == nil {
 		return nil, g.Errorf(max(i, 0), "the year is missing or is no number; fill it in or remove the row")
 	}
+	chosen, err := r.Years.in(r.job, "years", g.Timeline())
+	if err != nil {
+		return nil, g.Key.Wrap(err)
+	}
+	omitted, err := r.Omit.in(r.job, "omit", g.Timeline())
+	if err != nil {
+		return nil, g.Key.Wrap(err)
+	}
 	var years []input.Schedule
 	var errs diag.List
 	for _, rows := range r.observedYears(g.Key, g.Sorted("year").By("year")) {
 		year, _ := rows.Key.Get("year")
-		if !r.Years.Has(year.Num) {
+		if !chosen.allows(year.Num) {
+			s.skipped = append(s.skipped, year.Num)
 			continue
+		}
+		if omitted.has(year.Num) {
+			s.omitted = append(s.omitted, year.Num)
 		}
 		if slices.Contains(s.Years, year.Num) {
 			errs.Add(rows.Errorf(0, "this period has the same midpoint as %s; keep one of them with where",
@@ -157,7 +181,7 @@ func isProjected(year tidy.Group) bool {
 // observedYears leaves out the years that the publisher projected, unless years are asked for or there are no others.
 func (r *reader) observedYears(key tidy.Key, years []tidy.Group) []tidy.Group {
 	observed := slices.DeleteFunc(slices.Clone(years), isProjected)
-	chosen := r.Years.IsSet || r.job.Given("where.year") || r.job.Given("where.projected")
+	chosen := len(r.Years) > 0 || r.job.Given("where.year") || r.job.Given("where.projected")
 	if chosen || len(observed) == len(years) || len(observed) == 0 {
 		return years
 	}

@@ -20,6 +20,9 @@ type sample struct {
 	positive *forecast.Data    // the same, with half a death for none
 	step     float64           // the years from one forecast to the next
 	rule     lifetable.Options // for its life tables, past and forecast
+
+	whole  *series                   // with the years that are omitted; nil for a published model
+	events []timeseries.Intervention // the steps and spikes that its model allows for
 }
 
 // fittedTo makes any model that embeds its sample tell of it.
@@ -29,19 +32,26 @@ func (s *sample) fittedTo() *sample { return s }
 type needs struct {
 	everyCell bool // a logarithm of every rate
 	evenYears bool
+	// patternOnly is true where the repaired rates give only an age pattern, so that zeros bias no level.
+	patternOnly bool
 }
 
 // prepare repairs a series as far as the model needs, and reports each repair.
 func (m *fitter) prepare(observed *series, n needs) (*sample, error) {
-	known := indices(len(observed.Years), observed.isKnown)
+	known := observed.keptRows()
 	if len(known) < 3 {
+		wayOut := "add years, or widen the option years"
+		if len(observed.omittedRows()) > 0 {
+			wayOut = "omit fewer years"
+		}
 		return nil, observed.errorf(forecast.Cell{}, "a forecast with limits needs at least 3 years with death rates, "+
-			"and there are %d; add years, or widen the option years", len(known))
+			"and there are %d; %s", len(known), wayOut)
 	}
 	s, err := m.newSample(observed.take(known))
 	if err != nil {
 		return nil, err
 	}
+	s.whole = observed
 	fillYears, err := m.spaceYears(s, observed, n)
 	if err != nil {
 		return nil, err
@@ -71,11 +81,12 @@ func (m *fitter) newSample(observed *series) (s *sample, err error) {
 
 // spaceYears settles whether missing years are filled, and the step of the forecast.
 func (m *fitter) spaceYears(s *sample, observed *series, n needs) (fill bool, err error) {
-	gaps := timeseries.Changes(s.Years)
+	grid := s.withGaps()
+	gaps := timeseries.Changes(grid)
 	least, most := slices.Min(gaps), slices.Max(gaps)
 	regular := !slices.ContainsFunc(gaps, func(g float64) bool { return math.Mod(g, least) != 0 })
 	years := (s.Years[s.last()]-s.Years[0])/least + 1
-	fewMissing := regular && least == 1 && most <= 4 && float64(len(s.Years)) >= 0.8*years
+	fewMissing := regular && least == 1 && most <= 4 && float64(len(grid)) >= 0.8*years
 	switch asked := m.selection.MissingYears; {
 	case least == most:
 	case asked == "interpolate" && (!regular || years > 1000):
@@ -85,7 +96,8 @@ func (m *fitter) spaceYears(s *sample, observed *series, n needs) (fill bool, er
 		fill = true
 		s.addYears(m.job, observed, int(years), least)
 	case n.evenYears:
-		t := slices.Index(gaps, most)
+		t, _ := slices.BinarySearch(s.Years, grid[slices.Index(gaps, most)+1])
+		t--
 		return false, s.errorf(forecast.Cell{Year: t + 1}, "this model needs evenly spaced years, but the data go "+
 			"from %s to %s; set missing_years: interpolate, or use a lee-carter model with index: random-walk",
 			s.labels[t], s.labels[t+1])
@@ -102,15 +114,18 @@ func (m *fitter) spaceYears(s *sample, observed *series, n needs) (fill bool, er
 
 // addYears gives the sample a row for every year of a regular grid.
 func (s *sample) addYears(job *analysis.Job, observed *series, count int, gap float64) {
-	first, rows := s.firstYear(), make([]int, count)
-	for t := range rows {
-		rows[t] = slices.Index(observed.Years, first.Num+float64(t)*gap)
+	var years []tidy.Value
+	var rows []int
+	for t := range count {
+		if year := later(s.firstYear(), float64(t)*gap); !observed.leavesOut(year.Num) {
+			years, rows = append(years, year), append(rows, slices.Index(observed.Years, year.Num))
+		}
 	}
 	s.series = observed.take(rows)
 	var added []tidy.Value
 	for t, row := range rows {
 		if row < 0 {
-			s.labels[t] = later(first, float64(t)*gap)
+			s.labels[t] = years[t]
 			s.Years[t] = s.labels[t].Num
 		}
 		if !s.isKnown(t) {
@@ -124,7 +139,8 @@ func (s *sample) addYears(job *analysis.Job, observed *series, count int, gap fl
 func (s *sample) reportRepairs(job *analysis.Job, filled, zeros []forecast.Cell, n needs) {
 	report := func(check string, cells []forecast.Cell, sentence msg.Key) {
 		status := result.Note
-		if 20*len(cells) > len(s.Years)*len(s.Ages) {
+		harmless := n.patternOnly && !slices.ContainsFunc(cells, s.isUnknown)
+		if 20*len(cells) > len(s.Years)*len(s.Ages) && !harmless {
 			status = result.Warn
 		}
 		if len(cells) > 0 {
@@ -134,11 +150,16 @@ func (s *sample) reportRepairs(job *analysis.Job, filled, zeros []forecast.Cell,
 	report("cells-left-out", s.unusableCells(), "The fit leaves out %d {1|cell|cells} with no usable rate: %s.")
 	report("cells-filled", slices.DeleteFunc(filled, func(c forecast.Cell) bool { return !s.isKnown(c.Year) }),
 		"The nearest years at the same age were used to fill %d {1|cell|cells} with a zero or missing rate: %s.")
-	if n.everyCell {
+	if n.patternOnly {
+		report("zero-deaths", zeros, "To find the age pattern of change, half a death was put in %d {1|cell|cells} "+
+			"with none: %s.")
+	} else if n.everyCell {
 		report("zero-deaths", zeros, "Half a death was put in %d {1|cell|cells} with none, since zero has no "+
 			"logarithm: %s. Wider age groups or the Poisson fit need no such repair.")
 	}
 }
+
+func (s *sample) isUnknown(c forecast.Cell) bool { return math.IsNaN(s.Rate(c.Year, c.Age)) }
 
 // unusableCells returns those that are still unknown after the repairs, or zero with no counts behind them.
 func (s *sample) unusableCells() []forecast.Cell {

@@ -22,6 +22,10 @@ type series struct {
 	rows []tidy.Group
 	// deathsOver is the years by which a mean population was multiplied to give the exposure, or else 1.
 	deathsOver float64
+
+	// No model sees, and no repair fills, these years. Those omitted by name or
+	// as shocks have their rows, and those that the option years skips have none.
+	omitted, shocks, skipped []float64
 }
 
 // GroupKey returns the key, by which a series and its model find their family.

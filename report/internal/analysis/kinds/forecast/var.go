@@ -81,7 +81,8 @@ func (m *fitter) pairOf(family []*factorModel) (p pair, err error) {
 }
 
 func (m *fitter) fitVAR(p pair) (*timeseries.VAR, error) {
-	v, err := timeseries.FitVAR(p.indices(), m.form())
+	k := p.indices()
+	v, err := p[0].gapped(k[0]).FitVAR(p[1].gapped(k[1]), m.form())
 	if err != nil {
 		return nil, m.indexError(p[0].sample, err)
 	}
