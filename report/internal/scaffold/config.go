@@ -79,7 +79,6 @@ func flow(key tidy.Key) string {
 // hints are options that a user of each kind is likely to want.
 var hints = map[string]string{
 	lifeTable: "    # method: chiang # standard by default\n",
-	leeCarter: "    # horizon: 30 # years to forecast; 20 by default\n",
 }
 
 // config writes config.yaml.

@@ -35,7 +35,8 @@ func (o *outline) CauseSplits() bool { return o.Has["cause-change"] || o.Has["ca
 var reportNames = []string{
 	"whole", "whole-counts", "whole-causes", "whole-cause-counts", "ranking", "indicators", "recent-change",
 	"long-change", "area-change", "all-deaths", "at-risk",
-	"sex-gap", "cause-change", "cause-gap", "against-previous", "against-models", "backtest",
+	"sex-gap", "cause-change", "cause-gap", "against-previous", "against-models",
+	forecast, backtest, excessDeaths,
 }
 
 // planReport adds the analyses of an annual report on the first life tables, and returns what it can say.

@@ -26,6 +26,9 @@ type subject struct {
 	Survivors                 []int  // the ages whose survivors are quoted
 	Limits, Mode              bool
 
+	Horizon   int     // the years that the outlook forecasts
+	CohortAge float64 // that of the cohort that it follows, or 0
+
 	years tidy.Timeline
 	grids [][]float64 // the ages of each table
 	table *tidy.Table
