@@ -8,7 +8,8 @@ import (
 
 // mostOf returns the fewest neighbouring bands of age that make up over half of what b gains on a.
 func mostOf(a, b table) (ages string, years, share float64) {
-	starts := slices.DeleteFunc([]int{0, 1, 10, 20, 30, 40, 50, 60, 70, 80, 90}, func(x int) bool { return x < a.first })
+	starts := []int{0, 1, 10, 20, 30, 40, 50, 60, 70, 80, 90}
+	starts = slices.DeleteFunc(starts, func(x int) bool { return x < a.first })
 	ends := append(slices.Clone(starts[1:]), 0)
 	for length := 1; share <= 0.5; length++ {
 		for i := 0; i+length <= len(starts); i++ {
@@ -70,7 +71,7 @@ func (r truth) changes(earlier []period) {
 			explained = true
 			r.must("%s death rates at ages %s.", rates, r.each(func(sex string, t table) (string, string) {
 				ages, _, _ := mostOf(r.table(sex, since), t)
-				return ages + " account for most of that change" + map[bool]string{true: " for females"}[r.only == ""],
+				return ages + " account for most of that change" + r.forFirst(),
 					f(", and at ages %s for males", ages)
 			}))
 		}
@@ -114,7 +115,7 @@ func (r truth) pace() {
 	since := before[len(before)-1]
 	for i, sex := range r.sexes() {
 		gain := r.table(sex, r.now).e(r.firstAge) - r.table(sex, since).e(r.firstAge)
-		weeks := f("%s %.1f weeks a year.", map[bool]string{true: "lost", false: "gained"}[gain < 0],
+		weeks := f("%s %.1f weeks a year.", either(gain < 0, "lost", "gained"),
 			math.Abs(gain)*365.25/7/float64(r.now.from-since.from))
 		if i == 0 {
 			r.must("From %v to %v, life expectancy for %ss %s", since, r.now, sex, weeks)
@@ -132,6 +133,6 @@ func (r truth) distances(previous period) {
 		}))
 	r.must("The largest difference is at age %s.", r.each(func(sex string, t table) (string, string) {
 		_, x := distance(t, r.table(sex, previous))
-		return f("%d", x) + map[bool]string{true: " for females"}[r.only == ""], f(" and %d for males", x)
+		return f("%d", x) + r.forFirst(), f(" and %d for males", x)
 	}))
 }

@@ -22,7 +22,8 @@ func TestTitle(t *testing.T) {
 	} {
 		file := filepath.Join(t.TempDir(), c.file)
 		must(t, os.WriteFile(file, []byte(c.above+data), 0o600))
-		if got := start(t, "", report.InitOptions{From: []string{file}, Title: c.given}).build().title(); got != c.want {
+		p := start(t, "", report.InitOptions{From: []string{file}, Title: c.given}).build()
+		if got := p.title(); got != c.want {
 			t.Errorf("%+v: the title is %q", c, got)
 		}
 	}
@@ -76,7 +77,8 @@ func TestCountriesWithNoTotal(t *testing.T) {
 	b := cut{series: late, periods: a.periods, only: "male", ratesOnly: true}
 	gain := func(c cut) float64 { return c.table("male", c.periods[2]).e(0) - c.table("male", c.periods[0]).e(0) }
 	p := publish(t, "country,year,sex,age,mx\n"+labelled("Aland", a.csv())+labelled("Bland", b.csv()))
-	p.says("index", f("Since 2010, the change for males ran from %.1f years in Aland to %.1f in Bland.", gain(a), gain(b)))
+	p.says("index",
+		f("Since 2010, the change for males ran from %.1f years in Aland to %.1f in Bland.", gain(a), gain(b)))
 }
 
 // With causes in fixed shares at every age, the chance of dying of each is its share.

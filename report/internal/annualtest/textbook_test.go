@@ -10,6 +10,8 @@ type table struct {
 	margin         []float64 // half the width of the 95% limits of e
 }
 
+func squared(x float64) float64 { return x * x }
+
 // infantYears is a(0) by Andreev and Kingkade (2015).
 func infantYears(sex string, m float64) float64 {
 	switch {
@@ -52,9 +54,9 @@ func newTable(sex string, first int, counts []count) table {
 		t.left[i] = t.left[i+1] + t.lived[i]
 		switch deaths := counts[i].deaths; {
 		case i == n-1:
-			sum += math.Pow(t.l[i]/t.m[i], 2) / deaths
+			sum += squared(t.l[i]/t.m[i]) / deaths
 		case deaths > 0:
-			sum += math.Pow(t.l[i]*(1-a[i]+t.e(first+i+1))*t.q[i], 2) * (1 - t.q[i]) / deaths
+			sum += squared(t.l[i]*(1-a[i]+t.e(first+i+1))*t.q[i]) * (1 - t.q[i]) / deaths
 		}
 		t.margin[i] = 1.959964 * math.Sqrt(sum) / t.l[i]
 	}
@@ -99,7 +101,7 @@ func arriaga(a, b table, x, y int) float64 {
 
 // distance returns s² below age 80, and the age that adds most to it.
 func distance(a, b table) (s2 float64, largest int) {
-	square := func(i int) float64 { return math.Pow(1000*(a.q[i]-b.q[i]), 2) }
+	square := func(i int) float64 { return squared(1000 * (a.q[i] - b.q[i])) }
 	for i := range 80 - a.first {
 		if s2 += square(i); square(i) > square(largest) {
 			largest = i

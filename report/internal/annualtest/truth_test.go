@@ -49,6 +49,16 @@ func (r truth) each(words func(sex string, t table) (first, second string)) (tex
 
 var f = fmt.Sprintf
 
+func either(condition bool, yes, no string) string {
+	if condition {
+		return yes
+	}
+	return no
+}
+
+// forFirst names the first sex, where a second follows.
+func (r truth) forFirst() string { return either(r.only == "", " for females", "") }
+
 func newTruth(c cut) truth {
 	r := truth{c, c.periods[len(c.periods)-1], map[string]bool{}}
 	r.levels()
@@ -115,8 +125,9 @@ func (r truth) levels() {
 			return f("A %s aged %d in %v could expect to live another %.1f years", adult[sex], x, r.now, t.e(x)),
 				f(" and a man %.1f", t.e(x))
 		}
-		return f("A %s born in %v could expect to live %.1f years", child[sex], r.now, t.e(0)), f(" and a boy %.1f", t.e(0))
-	}), rates, map[bool]string{true: "throughout ", false: "for the rest of "}[x == 0]+lives)
+		return f("A %s born in %v could expect to live %.1f years", child[sex], r.now, t.e(0)),
+			f(" and a boy %.1f", t.e(0))
+	}), rates, either(x == 0, "throughout ", "for the rest of ")+lives)
 	r.must("At 65, %s.", r.each(func(sex string, t table) (string, string) {
 		return f("a %s could expect another %.1f years", adult[sex], t.e(65)), f(" and a man %.1f", t.e(65))
 	}))
@@ -129,12 +140,12 @@ func (r truth) levels() {
 	r.must("Life expectancy here is the number of years that people would go on to live, on average, "+
 		"if death rates stayed as they were in %v.", r.now)
 	r.must("A life table follows 100,000 people from %s, and lets them die at the rates observed.",
-		map[bool]string{true: "birth", false: f("age %d", x)}[x == 0])
+		either(x == 0, "birth", f("age %d", x)))
 	limits := func(t table, x int) string { return f("%.1f to %.1f", t.e(x)-t.chance(x), t.e(x)+t.chance(x)) }
 	if !r.ratesOnly {
 		r.must("Such figures vary by chance: the 95%% limits %s are %s.", at(x),
-			r.each(func(sex string, t table) (string, string) {
-				return limits(t, x) + map[bool]string{true: " for females"}[r.only == ""], f(", and %s for males", limits(t, x))
+			r.each(func(_ string, t table) (string, string) {
+				return limits(t, x) + r.forFirst(), f(", and %s for males", limits(t, x))
 			}))
 	}
 	for _, sex := range r.sexes() {

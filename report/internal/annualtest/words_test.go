@@ -30,7 +30,8 @@ func (p project) holdAgainst(c cut) {
 		}
 		for _, sentence := range sentences {
 			delete(unsaid, sentence)
-			if _, isTrue := known[sentence]; !isTrue && finding.MatchString(sentence) && !onModels.MatchString(sentence) {
+			_, isTrue := known[sentence]
+			if !isTrue && finding.MatchString(sentence) && !onModels.MatchString(sentence) {
 				p.t.Errorf("%s says what the counts do not bear out: %s", page, sentence)
 			}
 		}

@@ -23,7 +23,8 @@ var (
 	// remedies are the options to try, in turn, when a kind does not run cleanly with none.
 	remedies = map[string][][]string{
 		lifeTable: {
-			{"open_age: 100"}, {"open_age: 95"}, {"open_age: 90"}, {"close: kannisto"}, {"abridge: true", "open_age: 85"},
+			{"open_age: 100"}, {"open_age: 95"}, {"open_age: 90"}, {"close: kannisto"},
+			{"abridge: true", "open_age: 85"},
 		},
 	}
 )

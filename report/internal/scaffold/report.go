@@ -63,7 +63,8 @@ func (p *proposal) planReport() *outline {
 	if o.Areas = newAreas(o.Tables, whole); o.Areas != nil {
 		wanted = append(wanted, o.Areas.ranking(whole))
 		if whole == nil && o.Areas.Previous() {
-			wanted = append(wanted, o.Areas.changeSince("area-change", "The change in each "+o.Areas.Noun, o.Areas.Then()))
+			title := "The change in each " + o.Areas.Noun
+			wanted = append(wanted, o.Areas.changeSince("area-change", title, o.Areas.Then()))
 		}
 	}
 	if byCause == main {
