@@ -2,7 +2,10 @@ package report
 
 import (
 	"context"
+	"encoding/json"
+	"errors"
 	"fmt"
+	"maps"
 	"os"
 	"path"
 	"path/filepath"
@@ -22,6 +25,9 @@ type InitOptions struct {
 	Title string
 	// Dataset holds options of a dataset for every one of them, each as YAML: {"sheet": "Deaths"}.
 	Dataset map[string]string
+	// Columns and Where apply to every file too, and Analysis to every life table. Each is as in [TableOptions].
+	Columns, Analysis map[string]string
+	Where             map[string][]string
 	// Repository is the OWNER/NAME on GitHub from which the project's workflow
 	// builds Graunt. Without it, the workflow reads a variable of its own repository.
 	Repository string
@@ -40,17 +46,38 @@ func Init(ctx context.Context, dir string, opt InitOptions) (Started, error) {
 	if err := publish.CheckRepository(opt.Repository); err != nil {
 		return Started{}, fmt.Errorf("%w: %w", ErrOption, err)
 	}
-	if len(opt.Dataset) > 0 && len(opt.From) == 0 {
+	if len(opt.Dataset)+len(opt.Columns)+len(opt.Where)+len(opt.Analysis) > 0 && len(opt.From) == 0 {
 		return Started{}, fmt.Errorf("%w: options of a dataset need a file to apply to", ErrOption)
 	}
 	made, err := scaffold.Create(ctx, dir, scaffold.Options{
-		Files: opt.From, Title: opt.Title, Dataset: opt.Dataset, Repository: opt.Repository,
+		Files: opt.From, Title: opt.Title, Dataset: opt.dataset(), LifeTable: opt.Analysis, Repository: opt.Repository,
 	})
+	if err != nil && asFlags(err.Error()) != err.Error() {
+		err = errors.New(asFlags(err.Error()))
+	}
 	if err != nil || len(opt.From) == 0 {
 		return Started(made), err
 	}
 	started := Started(made)
+	for i, reason := range started.Omitted {
+		started.Omitted[i] = asFlags(reason)
+	}
 	return started, started.dropFailingChapters(ctx, dir)
+}
+
+// dataset returns all the options of a dataset as YAML, of which JSON is a form.
+func (opt InitOptions) dataset() map[string]string {
+	options := map[string]string{}
+	if len(opt.Columns) > 0 {
+		text, _ := json.Marshal(opt.Columns) // maps of strings always encode
+		options["columns"] = string(text)
+	}
+	if len(opt.Where) > 0 {
+		text, _ := json.Marshal(opt.Where)
+		options["where"] = string(text)
+	}
+	maps.Copy(options, opt.Dataset)
+	return options
 }
 
 // dropFailingChapters builds the new project in memory, and takes back any of

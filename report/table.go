@@ -53,7 +53,7 @@ func Table(ctx context.Context, w io.Writer, files []string, opt TableOptions) (
 	}
 	found := findings(results)
 	for i := range found {
-		found[i].Place, found[i].Message = "", names.Replace(found[i].Message)
+		found[i].Place, found[i].Message = "", asFlags(names.Replace(found[i].Message))
 	}
 	if err := verdict(found, false); err != nil {
 		return found, err
@@ -121,17 +121,14 @@ func plainNames(project *config.Project) *strings.Replacer {
 		file, _, _ := e.Value.Lookup("file")
 		pairs = append(pairs, fmt.Sprintf("dataset %q: ", e.Key), "", fmt.Sprintf("%q", e.Key), file)
 	}
-	pairs = append(pairs, "set close: kannisto", "add --option close=kannisto", "standard: NAME", "standard: NAME in a project")
-	for _, role := range []string{"age", "mx"} {
-		pairs = append(pairs, "in the dataset with columns: {"+role+": HEADER}", "with --column "+role+"=HEADER", "columns: {"+role+": HEADER}", "--column "+role+"=HEADER")
-	}
+	pairs = append(pairs, "standard: NAME", "standard: NAME in a project")
 	return strings.NewReplacer(pairs...)
 }
 
 func reword(err error, names *strings.Replacer) error {
 	var errs diag.List
 	for _, e := range diag.Flatten(err, diag.Pos{}) {
-		errs.Addf(e.Pos, "%s", names.Replace(e.Message))
+		errs.Addf(e.Pos, "%s", asFlags(names.Replace(e.Message)))
 	}
 	return errs.Err()
 }

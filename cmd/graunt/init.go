@@ -13,12 +13,16 @@ import (
 func init() { commands = append(commands, initCommand) }
 
 func initCommand() *cobra.Command {
-	opt := report.InitOptions{Dataset: map[string]string{}}
+	opt := report.InitOptions{
+		Dataset: map[string]string{}, Columns: map[string]string{}, Analysis: map[string]string{},
+		Where: map[string][]string{},
+	}
 	command := &cobra.Command{
 		Use:   "init DIR [--from FILE...]",
 		Short: "Start a project, around your own files if you give any",
 		Long: "Start a project in DIR that builds at once, with a workflow that publishes it from GitHub.\n" +
-			"With --from, the files are copied into it and declared, with the analyses and the chapters of an annual report.\nNothing is ever overwritten.",
+			"With --from, the files are copied into it and declared, with the analyses and the chapters of an annual " +
+			"report.\nNothing is ever overwritten.",
 		Example: "  graunt init report\n  graunt init report --from Deaths_1x1.txt Exposures_1x1.txt",
 		Args: func(_ *cobra.Command, args []string) error {
 			if len(args) == 0 || len(args) > 1 && len(opt.From) == 0 {
@@ -37,9 +41,12 @@ func initCommand() *cobra.Command {
 	}
 	flags := command.Flags()
 	flags.StringArrayVar(&opt.From, "from", nil, "a data `FILE` to start from; more may follow it")
-	flags.StringVar(&opt.Title, "title", "", "the `TITLE` of the report; by default its place and period, from the data")
-	flags.Func("read", "set any option of a dataset for every file, as `KEY=VALUE`", pair(func(k, v string) { opt.Dataset[k] = v }))
-	flags.StringVar(&opt.Repository, "graunt-repository", "", "the `OWNER/NAME` on GitHub from which the workflow builds Graunt")
+	flags.StringVar(&opt.Title, "title", "",
+		"the `TITLE` of the report; by default its place and period, from the data")
+	tableFlags(command, opt.Where, opt.Analysis)
+	readingFlags(command, opt.Columns, opt.Dataset)
+	flags.StringVar(&opt.Repository, "graunt-repository", "",
+		"the `OWNER/NAME` on GitHub from which the workflow builds Graunt")
 	return command
 }
 

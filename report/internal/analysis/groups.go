@@ -60,7 +60,7 @@ func MapReference[G, R any](job *Job, source string, groups []G, compute func(G)
 
 func mapGroups[G, R any](job *Job, groups []G, compute func(G) (R, error), leaveOut func(*sparse)) ([]R, error) {
 	results := make([]R, 0, len(groups))
-	var faults, thin diag.List
+	var faults, thin diag.Causes
 	var leftOut []*sparse
 	for _, g := range groups {
 		if err := job.Context.Err(); err != nil {

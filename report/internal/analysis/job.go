@@ -31,6 +31,13 @@ type Job struct {
 // Given reports whether the user set an option: "method", "fertility.decline", "steps.0".
 func (j *Job) Given(option string) bool { return j.places.Given(option) }
 
+// Trial returns a job with the same inputs whose result is thrown away, on which to try an option.
+func (j *Job) Trial() *Job {
+	trial := *j
+	trial.Result, trial.said = &result.Result{Name: j.Result.Name, Kind: j.Result.Kind}, map[sentenceID]bool{}
+	return &trial
+}
+
 // At returns where an option stands in the configuration.
 func (j *Job) At(option string) diag.Pos { return j.places.At(option) }
 

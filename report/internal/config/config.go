@@ -83,7 +83,8 @@ type Reference struct {
 func Load(dir string) (*Project, error) {
 	p := &Project{Dir: dir}
 	if _, err := os.Stat(p.Path(FileName)); errors.Is(err, fs.ErrNotExist) {
-		return nil, diag.Errorf(diag.Pos{File: p.Name(FileName)}, "there is no such file; name the project's folder, or start one with graunt init")
+		return nil, diag.Errorf(diag.Pos{File: p.Name(FileName)},
+			"there is no such file; name the project's folder, or start one with graunt init")
 	}
 	root, err := p.parse(FileName)
 	if err != nil {
@@ -92,7 +93,8 @@ func Load(dir string) (*Project, error) {
 	var errs diag.List
 	p.Places, err = Decode(root, p)
 	if p.Version > formatVersion {
-		return nil, diag.Errorf(p.Places.At("version"), "this project is of version %d, and this Graunt reads version %d; upgrade Graunt, or correct the number", p.Version, formatVersion)
+		return nil, diag.Errorf(p.Places.At("version"), "this project is of version %d, "+
+			"and this Graunt reads version %d; upgrade Graunt, or correct the number", p.Version, formatVersion)
 	}
 	errs.Add(err)
 	if p.Version < 1 && err == nil {
@@ -132,7 +134,8 @@ func (p *Project) include() error {
 	for _, pattern := range p.Include {
 		files, err := fs.Glob(os.DirFS(p.Dir), filepath.ToSlash(filepath.Clean(pattern)))
 		if err != nil || len(files) == 0 {
-			errs.Addf(p.Places.At("include"), "no file within the project matches %q; give a path from the folder of %s", pattern, FileName)
+			errs.Addf(p.Places.At("include"),
+				"no file within the project matches %q; give a path from the folder of %s", pattern, FileName)
 		}
 		for _, file := range files {
 			if slices.Contains(p.Paths, p.Path(file)) {
@@ -162,7 +165,9 @@ var (
 func CheckName(name string, pos diag.Pos) error {
 	switch {
 	case !validName().MatchString(name) || utf8.RuneCountInString(name) > 80:
-		return diag.Errorf(pos, "the name %q becomes part of an address; use up to 80 letters, digits, hyphens and underscores", name)
+		return diag.Errorf(pos,
+			"the name %q becomes part of an address; use up to 80 letters, digits, hyphens and underscores, "+
+				"and start with a letter or a digit", name)
 	case deviceName().MatchString(name):
 		return diag.Errorf(pos, "%q cannot be the name of a file on Windows; choose another name", name)
 	}

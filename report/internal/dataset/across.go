@@ -23,6 +23,10 @@ func (s *sheet) findAcross() error {
 		s.sexesAcross(values, k)
 		s.yearsAcross(values, k)
 		s.agesAcross(values, k)
+		s.tiledAcross(values, k)
+	}
+	if err := s.settleAgesAcross(values); err != nil {
+		return err
 	}
 	if len(s.header) > 1 {
 		s.othersAcross(values)
@@ -103,6 +107,10 @@ func (s *sheet) sexesAcross(values []*column, k int) {
 	)
 	for i, c := range values {
 		if labels[i], rests[i] = cell.CutSex(c.parts[k]); labels[i] != "" && isPlain(rests[i]) {
+			if h := cell.ParseHeading(rests[i]); h.Measure == cell.AnyCount && h.Power == 0 &&
+				strings.Contains(rests[i], " ") {
+				rests[i] = "" // "Number of" men
+			}
 			sexesOf[tidy.Fold(rests[i])] = append(sexesOf[tidy.Fold(rests[i])], labels[i])
 			if cell.IsSexWord(labels[i]) {
 				worded++
@@ -132,6 +140,31 @@ func (s *sheet) sexesAcross(values []*column, k int) {
 			c.parts[k] = rests[i]
 		} else if labels[i] == "" && paired && rests[i] != "" && !slices.Contains(sexes, cell.Both) { // Deaths beside DeathsMale
 			s.label(c, "sex", cell.Both)
+		}
+	}
+	s.thirdSexAcross(values, k)
+}
+
+// thirdSexAcross labels the columns that have, where others name a sex, words
+// that are not known. Their values may yet show them to be of both sexes.
+func (s *sheet) thirdSexAcross(values []*column, k int) {
+	rest := func(c *column) string { return joined(slices.Delete(slices.Clone(c.parts), k, k+1)) }
+	bySex, others := map[string]int{}, map[string]bool{}
+	for _, c := range values {
+		if c.labels["sex"] != "" && c.parts[k] == "" {
+			bySex[rest(c)]++
+		}
+	}
+	third := slices.DeleteFunc(slices.Clone(values), func(c *column) bool {
+		return c.labels["sex"] != "" || c.parts[k] == "" || rest(c) == "" || bySex[rest(c)] != 2 || isPlain(c.parts[k])
+	})
+	for _, c := range third {
+		others[c.parts[k]] = true
+	}
+	for _, c := range third {
+		if len(others) == 1 {
+			s.label(c, "sex", c.parts[k])
+			c.parts[k] = ""
 		}
 	}
 }

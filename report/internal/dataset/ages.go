@@ -8,19 +8,19 @@ import (
 	"github.com/graunt/graunt/compute/age"
 	"github.com/graunt/graunt/report/internal/dataset/cell"
 	"github.com/graunt/graunt/report/internal/diag"
-	"github.com/graunt/graunt/report/internal/msg"
 	"github.com/graunt/graunt/report/internal/tidy"
 )
 
 // An ageReader turns the labels of age into groups, and clears each group's rows of what is no age.
 type ageReader struct {
 	*reader
-	labels *tidy.Column
-	forms  []cell.Age // by code
-	ages   *tidy.Column
-	values []*tidy.Column
-	counts []*tidy.Column
-	people bool // whether each row may be one person, so that two alike are no repeat
+	labels   *tidy.Column
+	forms    []cell.Age // by code
+	ages     *tidy.Column
+	values   []*tidy.Column
+	counts   []*tidy.Column
+	schedule bool // whether the table gives values by age
+	people   bool // whether each row may be one person, so that two alike are no repeat
 
 	drop                              []bool
 	repeats, subtotals, empty, vacant int
@@ -28,6 +28,8 @@ type ageReader struct {
 	totals                            tally
 	unknown, known                    []float64 // for each count, over all groups
 	opened                            bool
+	infants, widened                  int
+	stretched                         bool // whether that has been warned of
 }
 
 func (r *reader) readAges() error {
@@ -43,21 +45,29 @@ func (r *reader) readAges() error {
 	}
 	r.replace(a.ages)
 	unnumbered := slices.ContainsFunc(a.forms, func(form cell.Age) bool { return form.Form > cell.AgesFrom })
-	if !r.isSchedule() && !unnumbered {
+	vague := r.vagueColumns(cell.AnyValue, cell.AnyCount)
+	if a.schedule = r.isSchedule() || unnumbered && len(vague) == 1; !a.schedule && !unnumbered {
 		return nil
 	}
 	a.values = columnsAmong(r.t,
 		slices.DeleteFunc(r.t.Values(), func(name string) bool { return !isMeasure(name) && name != unnamed }))
-	if a.counts = columnsAmong(r.t, countRoles); len(a.counts) == 0 && unnumbered && r.t.Has(unnamed) &&
-		!slices.ContainsFunc(r.t.Column(unnamed).Num, func(x float64) bool { return x-math.Trunc(x) > 0 }) {
-		a.counts = columnsAmong(r.t, []string{unnamed})
+	if a.counts = columnsAmong(r.t, countRoles); len(a.values) == 0 && len(vague) == 1 {
+		a.values = vague
+	}
+	if len(a.counts) == 0 && unnumbered && len(a.values) == 1 && !isMeasure(a.values[0].Name) &&
+		isWhole(a.values[0].Num) {
+		a.counts = a.values
 	}
 	if deaths := r.t.Column("deaths"); deaths != nil && !r.t.Has("population") {
 		a.people = slices.Contains(deaths.Num, 1) && !slices.ContainsFunc(deaths.Num,
 			func(x float64) bool { return x != 0 && x != 1 })
 	}
 	a.drop, a.unknown, a.known = make([]bool, r.t.Len()), make([]float64, len(a.counts)), make([]float64, len(a.counts))
-	for _, g := range r.t.Groups("age") {
+	groups := r.t.Groups("age")
+	if err := a.settleOthers(groups); err != nil {
+		return err
+	}
+	for _, g := range groups {
 		if err := cmp.Or(r.ctx.Err(), a.clean(g)); err != nil {
 			return err
 		}
@@ -67,16 +77,23 @@ func (r *reader) readAges() error {
 	return nil
 }
 
+func isWhole(values []float64) bool {
+	return !slices.ContainsFunc(values, func(x float64) bool { return x-math.Trunc(x) > 0 })
+}
+
 func (a *ageReader) parse() error {
-	var errs diag.List
+	var errs diag.Causes
 	a.forms = make([]cell.Age, len(a.labels.Levels))
 	for code, row := range firstRows(a.labels) {
-		if row < 0 || errs.Len() >= 20 {
+		if row < 0 || errs.Len() >= mostFaults {
 			continue
 		}
 		var err error
 		a.forms[code], err = cell.ParseAge(a.labels.Levels[code])
 		errs.Add(diag.Prefix(err, a.t.Pos(row), ""))
+	}
+	if errs.Len() > 0 && a.tile() {
+		errs = diag.Causes{}
 	}
 	groups, exclusive := cell.AgeGroups(a.forms)
 	if exclusive {
@@ -135,7 +152,7 @@ func (a *ageReader) clean(g tidy.Group) error {
 		a.vacant++
 		return nil
 	}
-	var totals, unknown, open []int
+	var totals, unknown, open, infants []int
 	rows := slices.DeleteFunc(g.Rows, func(row int) bool {
 		switch a.form(row) {
 		case cell.AllAges:
@@ -144,6 +161,8 @@ func (a *ageReader) clean(g tidy.Group) error {
 			unknown, a.drop[row] = append(unknown, row), true
 		case cell.OpenClass:
 			open = append(open, row)
+		case cell.InfantAge:
+			infants = append(infants, row)
 		default:
 			return a.form(row) == cell.NoAge
 		}
@@ -156,17 +175,24 @@ func (a *ageReader) clean(g tidy.Group) error {
 	if !slices.IsSortedFunc(rows, order) {
 		slices.SortStableFunc(rows, order)
 	}
+	rows, err := a.joinInfancy(rows, infants)
+	if err != nil {
+		return err
+	}
+	if a.origin.WiderAges {
+		rows = a.widen(rows)
+	}
 	for _, row := range open {
-		var err error
 		if rows, err = a.placeOpenClass(rows, row); err != nil {
 			return err
 		}
 	}
-	if a.overlaps(rows) && len(rows) <= longestSchedule && a.isSchedule() && !a.people {
+	if a.overlaps(rows) && len(rows) <= longestSchedule && a.schedule && !a.people {
 		rows = a.dropSubtotals(a.dropEmptyRivals(a.dropRepeats(g.Key, rows)))
 	}
 	if len(rows) > 0 && !a.overlaps(rows) {
 		a.settleTotals(g.Key, rows, totals, unknown)
+		a.findAbsent(rows)
 	}
 	return nil
 }
@@ -255,90 +281,4 @@ func (a *ageReader) dropSubtotals(rows []int) []int {
 		}
 	}
 	return a.kept(rows)
-}
-
-// settleTotals holds the totals against the sum of the ages, and deals with the counts of unknown age.
-func (a *ageReader) settleTotals(key tidy.Key, rows, totals, unknown []int) {
-	a.totals.rows += len(totals)
-	for k, c := range a.counts {
-		known, extra := sum(c, rows), sum(c, unknown)
-		complete := !slices.ContainsFunc(rows, func(row int) bool { return tidy.IsMissing(c.Num[row]) })
-		for _, row := range totals {
-			if total := c.Num[row]; complete && !tidy.IsMissing(total) {
-				a.totals.add(a.addsUp(c, slices.Concat(rows, unknown), total) || a.addsUp(c, rows, total), key, c.Name,
-					total, known+extra)
-			}
-		}
-		a.known[k], a.unknown[k] = a.known[k]+known, a.unknown[k]+extra
-		if a.opt.UnknownAges != "spread" || extra == 0 || known == 0 {
-			continue
-		}
-		for _, row := range rows {
-			c.Num[row] = tidy.OrMissing(c.Num[row] * (known + extra) / known)
-		}
-	}
-}
-
-// manyUnknown is the share of unknown ages from which leaving them out earns a warning.
-const manyUnknown = 0.02
-
-func (a *ageReader) report() {
-	if a.vacant > 0 {
-		a.repair("empty-groups", "Left out, having no value at any age: %d {1|group|groups}.", a.vacant)
-	}
-	if a.opened {
-		a.note("open-age-class", "The open-ended class was taken to start after the last age that has a value.")
-	}
-	if a.empty > 0 {
-		a.repair("empty-ages", "Left out, being empty where another row covers the same ages: %d {1|row|rows}.",
-			a.empty)
-	}
-	if a.repeats > 0 {
-		a.repair("repeated-rows", "Left out, being exact repeats of other rows: %d {1|row|rows} (the first is %s).",
-			a.repeats, a.example)
-	}
-	if a.subtotals > 0 {
-		a.repair("age-subtotals", "Left out, being the sums of narrower age groups: %d {1|row|rows}.", a.subtotals)
-	}
-	if a.totals.rows > 0 {
-		a.repair("age-totals", "Left out, being totals over all ages: %d {1|row|rows}.", a.totals.rows)
-		if a.totals.checked > 0 && a.totals.wrong == 0 {
-			a.also("The ages add up to them.")
-		}
-	}
-	if a.totals.wrong > 0 {
-		a.warn("totals-differ", "The ages do not add up to their total in %d of %d {2|case|cases}.",
-			a.totals.wrong, a.totals.checked)
-		a.giveExample(a.totals)
-		a.also("Rows may be missing or wrong.")
-	}
-	if slices.ContainsFunc(a.forms, func(form cell.Age) bool { return form.Form == cell.UnknownAge }) {
-		a.reportUnknown()
-	}
-}
-
-func (a *ageReader) reportUnknown() {
-	if !slices.ContainsFunc(a.unknown, func(x float64) bool { return x > 0 }) {
-		a.repair("unknown-ages", "The rows of unknown age were left out. They hold no counts.")
-	}
-	for k, c := range a.counts {
-		share := a.unknown[k] / (a.known[k] + a.unknown[k])
-		name, spread := msg.Name(c.Name), a.opt.UnknownAges == "spread"
-		switch {
-		case a.unknown[k] <= 0:
-		case spread && share < 0.00005:
-			a.repair("unknown-ages",
-				"Counts of unknown age (under 0.01%% of %s) were spread over the known ages in proportion.", name)
-		case spread:
-			a.repair("unknown-ages",
-				"Counts of unknown age (%.2f%% of %s) were spread over the known ages in proportion.", 100*share, name)
-		case share >= manyUnknown && a.opt.UnknownAges == "":
-			a.warn("unknown-ages", "Counts of unknown age (%.2f%% of %s) were left out.", 100*share, name)
-			a.also("Set unknown_ages to spread, or to omit to confirm this.")
-		case share < 0.00005:
-			a.repair("unknown-ages", "Counts of unknown age (under 0.01%% of %s) were left out.", name)
-		default:
-			a.repair("unknown-ages", "Counts of unknown age (%.2f%% of %s) were left out.", 100*share, name)
-		}
-	}
 }

@@ -2,17 +2,14 @@ package dataset
 
 import (
 	"cmp"
-	"maps"
 	"slices"
 	"strconv"
 	"strings"
 
 	"github.com/graunt/graunt/report/internal/dataset/cell"
 	"github.com/graunt/graunt/report/internal/dataset/grid"
-	"github.com/graunt/graunt/report/internal/diag"
 	"github.com/graunt/graunt/report/internal/msg"
 	"github.com/graunt/graunt/report/internal/tidy"
-	"golang.org/x/text/unicode/norm"
 )
 
 // A body is the rows of data as they stand in the file.
@@ -25,6 +22,9 @@ type body struct {
 // readBody goes through the rows twice: to learn what the columns hold and how
 // the numbers are written, and then to keep them.
 func (s *sheet) readBody() (body, error) {
+	if ages := s.named("age"); ages != nil {
+		s.ageLabels = s.tiledLabels(ages)
+	}
 	first, w := s.newWalker(), s.newWalker() // both before the survey changes any column's use, so that they see the same rows
 	found, err := s.survey(first)
 	if err != nil {
@@ -140,44 +140,6 @@ func (s *sheet) strayCell(row grid.Row, i int) error {
 		shorten(row.Cells[i]), grid.Letters(i), hint)
 }
 
-func (s *sheet) shapeOf(text string) cell.Shape {
-	if slices.Contains(s.opt.Missing, text) || slices.Contains(s.opt.Zero, text) {
-		return cell.Mark
-	}
-	return cell.ShapeOf(text)
-}
-
-// decimalComma settles the decimal mark, once for the whole sheet.
-func (s *sheet) decimalComma(found findings) (bool, error) {
-	point, comma := found.examples[cell.Point], found.examples[cell.Comma]
-	eitherPoint, eitherComma := found.examples[cell.EitherPoint], found.examples[cell.EitherComma]
-	either := cmp.Or(eitherComma, eitherPoint)
-	switch {
-	case s.opt.Decimal != "":
-		return s.opt.Decimal == "comma", nil
-	case point.line > 0 && comma.line > 0:
-		return false, s.errorf(max(point.line, comma.line), "the numbers %q (line %d) and %q (line %d) have "+
-			"different decimal marks; write them all alike", point.text, point.line, comma.text, comma.line)
-	case comma.line > 0 && s.workbook && eitherPoint.line > 0:
-		either = eitherPoint // a workbook stores its true numbers with a point
-	case comma.line > 0:
-		s.note("numbers", "The decimal mark is a comma.")
-		return true, nil
-	case either.line == 0, point.line > 0 && eitherComma.line == 0:
-		return false, nil
-	case point.line > 0, eitherPoint.line == 0 && (found.thousand || s.separator == grid.Comma):
-		s.note("numbers", "A comma in a number marks thousands.")
-		return false, nil
-	case eitherComma.line == 0 && found.thousand && s.separator == grid.Semicolon:
-		s.note("numbers", "A point in a number marks thousands.")
-		return true, nil
-	case eitherComma.line == 0 && s.separator != grid.Semicolon && (!found.thousand || s.workbook):
-		return false, nil
-	}
-	return false, s.errorf(either.line, "%q is ambiguous: its mark may stand for decimals or for thousands, "+
-		"and no other number shows which; set decimal: point or decimal: comma", either.text)
-}
-
 func (s *sheet) newColumn(c *column, rows int) *tidy.Column {
 	if c.use == dropped {
 		return nil
@@ -195,94 +157,6 @@ func (s *sheet) newColumn(c *column, rows int) *tidy.Column {
 		s.vague[c.name] = c.vague
 	}
 	return made
-}
-
-// A filler adds rows to the columns, and counts what it meets.
-type filler struct {
-	*sheet
-	comma   bool
-	marks   map[string]int
-	flagged int
-	codes   []map[string]int32 // of each column of text, by the cell as written
-	last    []string
-	errs    diag.List
-}
-
-func (f *filler) add(columns []*tidy.Column, row grid.Row) error {
-	if f.codes == nil {
-		f.codes, f.last = make([]map[string]int32, len(columns)), make([]string, len(columns))
-	}
-	for i, c := range columns {
-		switch text := row.Cell(i); {
-		case c == nil:
-		case c.Num != nil:
-			c.Num = append(c.Num, f.number(text, row.Line, i))
-		case len(c.Codes) > 0 && text == f.last[i]:
-			c.Codes = append(c.Codes, c.Codes[len(c.Codes)-1])
-		default:
-			c.Codes, f.last[i] = append(c.Codes, f.code(c, i, text)), text
-		}
-	}
-	if f.errs.Len() >= 20 {
-		return f.errs.Err()
-	}
-	return nil
-}
-
-func (f *filler) code(c *tidy.Column, i int, text string) int32 {
-	code, ok := f.codes[i][text]
-	if !ok {
-		label := text
-		if len(text) > 1 && text[0] == '\'' && strings.ContainsAny(text[1:2], "=+-@") { // as a download guards a formula
-			label = text[1:]
-		}
-		if code = c.Code(strings.Clone(norm.NFC.String(label))); f.codes[i] == nil { // a copy, so that the file's text can be freed
-			f.codes[i] = map[string]int32{}
-		}
-		f.codes[i][text] = code
-	}
-	return code
-}
-
-func (f *filler) number(text string, line, i int) float64 {
-	if text == "" {
-		return tidy.Missing
-	}
-	if slices.Contains(f.opt.Zero, text) {
-		return 0
-	}
-	x, flagged, ok := cell.Number(text, f.comma)
-	switch c := f.columns[i]; {
-	case slices.Contains(f.opt.Missing, text), !ok && cell.ShapeOf(text) == cell.Mark:
-		f.marks[text]++
-		return tidy.Missing
-	case !ok && cell.ShapeOf(text).IsNumber() && f.opt.Decimal != "":
-		f.errs.Add(f.errorf(line, "%s %q does not have the decimal %s that was declared; correct it, or change decimal",
-			c.name, text, f.opt.Decimal))
-	case !ok:
-		f.errs.Add(f.errorf(line, "%s %q is not a number; correct it, or if it stands for a missing value, "+
-			"list it under missing", c.name, shorten(text)))
-	case flagged:
-		f.flagged++
-	}
-	return x
-}
-
-func (f *filler) report() {
-	if len(f.marks) > 0 {
-		marks, cells := slices.Sorted(maps.Keys(f.marks)), 0
-		for _, n := range f.marks {
-			cells += n
-		}
-		f.note("missing-values", "Read as missing, not as zero: %d {1|cell|cells} marked %s.", cells, quoted(marks, 5))
-		if f.marks["-"]+f.marks["–"] > 0 {
-			f.also("If a dash stands for zero, list it under the option zero.")
-		}
-	}
-	if f.flagged > 0 {
-		f.note("flags", "Flags, such as those for estimates or breaks in a series, "+
-			"were dropped from %d {1|value|values}.", f.flagged)
-	}
 }
 
 func (s *sheet) reportAsides(w *walker) {
@@ -328,11 +202,16 @@ func (s *sheet) nameSections(c *tidy.Column, outer []*tidy.Column) []*tidy.Colum
 	return []*tidy.Column{{Name: name, Meta: tidy.Describe(name), Key: true, Codes: c.Codes, Levels: c.Levels}}
 }
 
+// isOuter reports whether a column of ages, sexes or years has a column of labels to its right.
+func (s *sheet) isOuter(i int) bool {
+	return slices.Contains(keyRoles, s.columns[i].name) && i+1 < len(s.columns) && s.columns[i+1].use == asKey
+}
+
 // fillDown repeats a label that is written only on the first row of its block, as in a merged cell.
 func (s *sheet) fillDown(columns []*tidy.Column) {
 	ages := s.named("age")
 	for i, c := range columns {
-		if c == nil || !c.Key || len(s.dims) == 0 && ages == nil || ages != nil && i >= ages.index {
+		if c == nil || !c.Key || len(s.dims) == 0 && ages == nil || ages != nil && i >= ages.index && !s.isOuter(i) {
 			continue
 		}
 		blank := int32(slices.Index(c.Levels, ""))

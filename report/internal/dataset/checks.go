@@ -1,6 +1,8 @@
 package dataset
 
 import (
+	"slices"
+
 	"github.com/graunt/graunt/report/internal/msg"
 	"github.com/graunt/graunt/report/internal/result"
 	"github.com/graunt/graunt/report/internal/tidy"
@@ -25,6 +27,18 @@ func (r *reader) warn(name string, format msg.Key, args ...any) {
 func (r *reader) also(format msg.Key, args ...any) {
 	last := &r.checks[len(r.checks)-1]
 	last.Message = msg.Join(last.Message, msg.T(format, args...))
+}
+
+// dropNotesAlike forgets the checks from one place on that an earlier sheet has
+// given: the same words, or a note that differs only in what it quotes or counts.
+func (r *reader) dropNotesAlike(from int) {
+	before := r.checks[:from:from]
+	r.checks = append(before, slices.DeleteFunc(r.checks[from:], func(c result.Check) bool {
+		return slices.ContainsFunc(before, func(old result.Check) bool {
+			return old.Name == c.Name && old.Status == c.Status && (c.Name == "footer" || c.Name == "columns" &&
+				c.Status == result.Note || len(before) > 30 || old.Message.Equal(c.Message))
+		})
+	})...)
 }
 
 // layoutCheck says how the file was read. A plain table, taken as it stands, simply passes.

@@ -18,6 +18,7 @@ import (
 	"github.com/graunt/graunt/report/internal/boundary"
 	"github.com/graunt/graunt/report/internal/config"
 	"github.com/graunt/graunt/report/internal/dataset/grid"
+	"github.com/graunt/graunt/report/internal/dataset/identity"
 	"github.com/graunt/graunt/report/internal/dataset/publisher"
 	"github.com/graunt/graunt/report/internal/diag"
 	"github.com/graunt/graunt/report/internal/msg"
@@ -40,25 +41,41 @@ type reader struct {
 	file string // as errors call it
 	t    *tidy.Table
 
-	titles  []string          // the text above the table, nearest first
-	footers []string          // and below it
-	dated   []string          // the headers of the population and the year, which may say when it was counted
-	aliases map[string]string // the column that a folded header became
-	powers  map[string]int    // the power of ten that a column's heading states
-	vague   map[string]string // columns whose heading says only "rate", "number" or "value"
-	origin  publisher.Rules
-	pending []tidy.Condition // of where, not yet applied
-	reshape bool             // whether the table is other than it stands in the file
+	titles   []string                 // the text above the table, nearest first
+	footers  []string                 // and below it
+	dated    []string                 // the headers of the population and the year, which may say when it was counted
+	aliases  map[string]string        // the column that a folded header became
+	powers   map[string]int           // the power of ten that a column's heading states
+	vague    map[string]string        // columns whose heading says only "rate", "number" or "value"
+	proved   map[string]identity.Role // the labels of an indicator that their values showed
+	origin   publisher.Rules
+	pending  []tidy.Condition // of where, not yet applied
+	tiled    bool             // whether the ages were found by their numbers alone, as when no header is understood
+	entrants bool             // whether the population is those who enter each Lexis triangle
+	reshape  bool             // whether the table is other than it stands in the file
 
 	sheet  *boundary.Sheet // of boundaries
 	credit string          // that the file itself carries
 
+	first  *sheet // as far as it was understood
 	layout msg.Text
 	checks []result.Check
 }
 
 // Read reads a dataset. Its result has one table.
 func Read(ctx context.Context, project *config.Project, name string, opt *Options, at config.Places) (*result.Result, error) {
+	return newReader(ctx, opt, at).read(project, name)
+}
+
+func newReader(ctx context.Context, opt *Options, at config.Places) *reader {
+	return &reader{
+		ctx: ctx, opt: opt, at: at, pending: config.Conditions(opt.Where),
+		aliases: map[string]string{}, powers: map[string]int{}, vague: map[string]string{},
+	}
+}
+
+func (r *reader) read(project *config.Project, name string) (*result.Result, error) {
+	ctx, opt, at := r.ctx, r.opt, r.at
 	path := project.Path(opt.File)
 	source, err := openFile(path)
 	if err != nil {
@@ -66,10 +83,7 @@ func Read(ctx context.Context, project *config.Project, name string, opt *Option
 			opt.File, textfile.Problem(err), config.FileName)
 	}
 	defer source.Close()
-	r := &reader{
-		ctx: ctx, opt: opt, at: at, file: project.Name(opt.File), pending: config.Conditions(opt.Where),
-		aliases: map[string]string{}, powers: map[string]int{}, vague: map[string]string{},
-	}
+	r.file = project.Name(opt.File)
 	file, err := grid.Open(ctx, source, r.file,
 		grid.Options{Separator: grid.Separator(opt.Separator), Encoding: opt.Encoding})
 	if err != nil {
@@ -111,9 +125,11 @@ func openFile(path string) (*os.File, error) {
 func (r *reader) interpret() error {
 	r.findPublisher()
 	for _, step := range []func() error{
-		r.recode, r.filterLabels, r.dropSubtotals, r.spreadIndicators, r.nameMeasures, r.applyUnits,
+		r.recode, r.mergeLabels, r.filterLabels, r.dropSubtotals, r.findUnheadedKeys, r.readDates,
+		r.spreadIndicators, r.nameMeasures, r.applyUnits,
 		r.readSexes, r.readYears, r.addConstants, r.filterGroups, r.markProjected,
-		r.settleGroupings, r.readAges, r.checkTotals, r.deriveExposure, r.filterRest,
+		r.addTriangles, r.settleGroupings, r.readAges, r.countPeople, r.checkTotals, r.checkShapes,
+		r.completeAges, r.deriveExposure, r.filterRest,
 	} {
 		if err := r.ctx.Err(); err != nil {
 			return err
@@ -168,7 +184,9 @@ func (r *reader) rename(c *tidy.Column, name string) {
 		r.powers[name] = power
 	}
 	delete(r.vague, c.Name)
+	header := cmp.Or(c.Header, c.Name)
 	c.Name, c.Meta = name, tidy.Describe(name)
+	c.Header = header
 }
 
 // find returns the column that an option means, by its name or by its header in the file.
@@ -180,11 +198,13 @@ func (r *reader) find(name string) (*tidy.Column, error) {
 	return c, err
 }
 
+// durations are the headers of a time of follow-up.
+var durations = []string{"time", "duration", "futime", "followup", "survivaltime"}
+
 // isSchedule reports whether the table gives some measure by age, and is no list of people or of coefficients.
 func (r *reader) isSchedule() bool {
 	followed := slices.ContainsFunc(r.t.Columns, func(c *tidy.Column) bool {
-		return c.Num != nil && slices.Contains([]string{"time", "duration", "futime", "followup",
-			"survivaltime"}, tidy.Fold(c.Name))
+		return c.Num != nil && slices.Contains(durations, tidy.Fold(c.Name))
 	})
 	return !followed && r.t.Has("age") && (slices.ContainsFunc(r.t.Values(),
 		isMeasure) || r.t.Has(unnamed) && r.reshape)

@@ -1,6 +1,7 @@
 package dataset
 
 import (
+	"math"
 	"slices"
 	"strings"
 
@@ -8,7 +9,9 @@ import (
 	"github.com/graunt/graunt/report/internal/dataset/cell"
 	"github.com/graunt/graunt/report/internal/diag"
 	"github.com/graunt/graunt/report/internal/msg"
+	"github.com/graunt/graunt/report/internal/result"
 	"github.com/graunt/graunt/report/internal/tidy"
+	"gonum.org/v1/gonum/floats"
 )
 
 // yearShift returns the other year whose count bounds a year: 1 for counts on
@@ -45,6 +48,10 @@ func (r *reader) yearShift() float64 {
 func (r *reader) deriveExposure() error {
 	shift := r.yearShift()
 	if shift == 0 {
+		if !r.origin.PopulationDate.IsZero() && r.opt.PopulationAt == "" {
+			r.checks = append(r.checks,
+				result.Check{Name: "exposure", Status: result.Note, Message: r.origin.PopulationDate})
+		}
 		return nil
 	}
 	if !r.t.Has("population", "year", "age") || r.t.Has("exposure") {
@@ -103,12 +110,57 @@ func (r *reader) meanPopulations(shift float64) *tidy.Column {
 			}
 		}
 	}
+	r.bridgeOpenAges(exposure.Num, shift)
 	if years.Codes != nil {
 		plain := relabel(years, func(label string) string { return strings.TrimSuffix(label, own) })
 		plain.Num = years.Num
 		r.replace(plain)
 	}
 	return exposure
+}
+
+// bridgeOpenAges gives the exposure of the oldest ages where the two counts
+// have different open groups. Both are added up from the lower of the two, and
+// their mean is shared among the year's own ages as its population is.
+func (r *reader) bridgeOpenAges(exposure []float64, shift float64) {
+	years, people, ages := r.t.Column("year").Num, r.t.Column("population").Num, r.t.Column("age")
+	open := func(g tidy.Group) float64 {
+		if at := slices.IndexFunc(g.Rows, func(row int) bool { return math.IsInf(ages.Span[row], 1) }); at >= 0 {
+			return ages.Num[g.Rows[at]]
+		}
+		return math.NaN()
+	}
+	from := func(g tidy.Group, start float64) []int {
+		return slices.DeleteFunc(slices.Clone(g.Rows), func(row int) bool { return ages.Num[row] < start })
+	}
+	bridged := 0
+	for _, series := range r.t.Groups("age", "year") {
+		byYear := series.By("year")
+		for _, g := range byYear {
+			at := slices.IndexFunc(byYear,
+				func(other tidy.Group) bool { return years[other.Rows[0]] == years[g.Rows[0]]+shift })
+			if at < 0 || !(math.Abs(open(g)-open(byYear[at])) > 0) {
+				continue
+			}
+			start := min(open(g), open(byYear[at]))
+			own, other := from(g, start), from(byYear[at], start)
+			starts := func(row int) bool { return ages.Num[row] == start }
+			total := floats.Sum(sample{rows: own}.of(people))
+			mean := census.Exposure(total, floats.Sum(sample{rows: other}.of(people)))
+			if !slices.ContainsFunc(own, starts) || !slices.ContainsFunc(other, starts) || !(total > 0 && mean > 0) {
+				continue
+			}
+			for _, row := range own {
+				exposure[row] = mean * people[row] / total
+			}
+			bridged++
+		}
+	}
+	if bridged > 0 {
+		r.repair("exposure", "The open age changes between two counts in %d {1|case|cases}. "+
+			"There both were added up from the lower one "+
+			"before their mean was taken.", bridged)
+	}
 }
 
 // withExposure returns the table without the groups that have a population but

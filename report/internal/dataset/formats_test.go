@@ -106,6 +106,9 @@ func TestWorkbooks(t *testing.T) {
 		return worksheet{name, [][]any{{"Population of the " + name + " (thousands)"}, {"Age",
 			"Number"}, {0, count}, {"1+", 9}}}
 	}
+	titled := func(name, title string) worksheet {
+		return worksheet{name, [][]any{{title}, {"Age", "Number"}, {0, 1}, {"1+", 2}}}
+	}
 	notes := worksheet{"Notes", [][]any{{"About these data"}, {"They are invented."}}}
 	for _, c := range []struct {
 		book, options string
@@ -118,6 +121,13 @@ func TestWorkbooks(t *testing.T) {
 			"female 0 3"}},
 		{workbook(notes, deaths("North", 1), deaths("South", 3)), "sheets_as: region, where: {age: 0}",
 			[]string{"region age | deaths", "North 0 1", "South 0 3"}},
+		{workbook(notes, deaths("North", 1), deaths("South", 3)), "where: {age: 0}",
+			[]string{"sheet age | deaths", "North 0 1", "South 0 3"}},
+		{workbook(deaths("North (men)", 1), deaths("North (women)", 3), deaths("South (men)", 5)), "where: {age: 0}",
+			[]string{"sheet sex age | deaths", "North male 0 1", "North female 0 3", "South male 0 5"}},
+		{workbook(titled("T1", "Table 1, Deaths, North, 2019"), titled("T2",
+			"Table 2, Deaths, South, 2020")), "where: {age: 0}",
+			[]string{"sheet year age | deaths", "North 2019 0 1", "South 2020 0 1"}},
 		{workbook(people("North", 1), people("South", 3)), "sheets_as: region, where: {age: 0}",
 			[]string{"region age | population", "North 0 1000", "South 0 3000"}},
 		{workbook(deaths("North", 1), deaths("South", 3)), "sheet: 'so*', range: 'B4:C5'", []string{"age | deaths",
@@ -131,14 +141,15 @@ func TestWorkbooks(t *testing.T) {
 	}
 	two := workbook(notes, deaths("North", 1), deaths("South", 3))
 	for options, want := range map[string]string{
-		"":                 `which of the sheets "North", "South" to read`,
 		"sheet: Nroth":     `did you mean "North"?`,
 		"separator: comma": "separator does not apply",
 	} {
 		_, err := read(t, "book.xlsx", two, options)
 		refused(t, err, want)
 	}
-	_, err := read(t, "book.xlsx", workbook(worksheet{"Data", [][]any{{"age", "deaths"}, {0, 1}, {41643, 2}}}), "")
+	_, err := read(t, "book.xlsx", workbook(deaths("North", 1), people("South", 3)), "")
+	refused(t, err, `which of the sheets "North", "South" to read`)
+	_, err = read(t, "book.xlsx", workbook(worksheet{"Data", [][]any{{"age", "deaths"}, {0, 1}, {41643, 2}}}), "")
 	refused(t, err, "book.xlsx:4", "turned into a date")
 }
 

@@ -118,6 +118,10 @@ func (r *reader) isRedundant(c *tidy.Column) bool {
 	case (kind == cell.Code || describes) && len(others) > 0 && determines(others, c):
 		return true
 	}
+	if ages := r.t.Column("age"); ages != nil && len(ages.Levels) > 5 && determines([]*tidy.Column{ages},
+		c) && determines([]*tidy.Column{c}, ages) {
+		return true
+	}
 	for _, role := range keyRoles {
 		alike := cell.Mentions(c.Name,
 			role) || kind == cell.Code && role != "year" || role == "year" && slices.Contains(c.Levels, "Estimates")

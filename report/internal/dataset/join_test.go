@@ -44,8 +44,48 @@ func TestJoin(t *testing.T) {
 			want:  []string{"age | deaths population", "0+ 1 2000"},
 		},
 		"groupings named differently": {
-			files: []string{"region,age,deaths\nA,0+,1\nB,0+,2\n", "area,age,population\nA,0+,10\nB,0+,20\n"},
+			files: []string{"region,age,deaths\nA,0+,1\nB,0+,2\n", "area,age,population\nA,0+,10\nC,0+,20\n"},
 			fails: "columns: {region: area}",
+		},
+		"one grouping under two names, in another case": {
+			files: []string{"region,age,deaths\nUpper Vale,0+,1\nBay,0+,2\n",
+				"area,age,population\nbay,0+,20\nUPPER  VALE,0+,10\n"},
+			want: []string{"region age | deaths population", "Upper_Vale 0+ 1 10",
+				"Bay 0+ 2 20"}, says: "note labels-merged",
+		},
+		"no row where nobody died": {
+			files: []string{"age,deaths\n0,2\n3,1\n4,1\n6,5\n",
+				"age,population\n0,10\n1,11\n2,12\n3,13\n4,14\n5,15\n6,16\n7+,17\n"},
+			want: []string{"age | deaths population", "0 2 10", "1 0 11", "2 0 12", "3 1 13", "4 1 14", "5 0 15",
+				"6+ 5 33"},
+			says: "note absent-rows",
+		},
+		"no row for the first, a middle and the last group": {
+			files: []string{"age,deaths\n1-4,2\n10-14,1\n", "age,population\n0,10\n1-4,11\n5-9,12\n10-14,13\n15+,14\n"},
+			want:  []string{"age | deaths population", "0 0 10", "1-4 2 11", "5-9 0 12", "10-14 1 13", "15+ 0 14"},
+		},
+		"an age that only another group has": {
+			files: []string{"sex,age,deaths\nm,0,2\nm,1-4,1\nm,5+,9\nf,0,1\nf,5+,8\n",
+				"sex,age,population\nm,0,10\nm,1-4,40\nm,5+,90\nf,0,11\nf,1-4,41\nf,5+,91\n"},
+			want: []string{"sex age | deaths", "male 0 2", "male 1-4 1", "male 5+ 9", "female 0 1", "female 1-4 0",
+				"female 5+ 8"},
+		},
+		"a lost row among many deaths is no zero": {
+			files: []string{"age,deaths\n0-4,2\n5-9,300\n15+,900\n",
+				"age,population\n0-4,10\n5-9,12\n10-14,13\n15+,14\n"},
+			fails: "age 10-14 is missing",
+		},
+		"one row for each death": {
+			files: []string{"id,sex,age,town\n1,m,0,A\n2,m,71,B\n3,m,71,A\n4,f,3,B\n5,m,90,C\n",
+				"sex,age,population\nm,0,10\nm,1-69,40\nm,70+,90\nf,0,11\nf,1-69,41\nf,70+,91\n"},
+			want: []string{"sex age | deaths population", "male 0 1 10", "male 1-69 0 40", "male 70+ 3 90",
+				"female 0 0 11", "female 1-69 1 41", "female 70+ 0 91"},
+			says: "note deaths-counted",
+		},
+		"dates of birth and death": {
+			files: []string{"narozen,zemrel\n15.06.1950,14.06.2020\n15.06.1950,15.06.2020\n01.01.1930,31.12.2020\n",
+				"year,age,population\n2020,0-69,50\n2020,70+,20\n"},
+			want: []string{"year age | deaths population", "2020 0-69 1 50", "2020 70+ 2 20"},
 		},
 		"one population for two sexes": {
 			files: []string{"sex,age,deaths\nm,0+,1\nf,0+,2\n", "age,population\n0+,10\n"}, fails: "used for each sex",

@@ -3,10 +3,8 @@ package dataset
 import (
 	"cmp"
 	"slices"
-	"strconv"
 	"strings"
 
-	"github.com/graunt/graunt/report/internal/config"
 	"github.com/graunt/graunt/report/internal/dataset/cell"
 	"github.com/graunt/graunt/report/internal/diag"
 	"github.com/graunt/graunt/report/internal/msg"
@@ -139,196 +137,47 @@ func (r *reader) filter(ready func(*tidy.Column) bool) (err error) {
 	return err
 }
 
-// sexesOfLabels reads the labels of one column together: M is female beside H, as in hombre and mujer.
-func sexesOfLabels(labels []string) []string {
-	sexes := make([]string, len(labels))
-	spanish := slices.ContainsFunc(labels, func(label string) bool { return strings.EqualFold(label, "h") })
-	for i, label := range labels {
-		if sexes[i] = cell.Sex(label); spanish && strings.EqualFold(label, "m") {
-			sexes[i] = cell.Female
-		}
+// foldLabel reduces a label to what matters when labels are matched. Case
+// matters in a symbol of one or two letters, such as lx and Lx.
+func foldLabel(label string) string {
+	if label = strings.Join(strings.Fields(label), ""); len(label) < 3 {
+		return label
 	}
-	return sexes
+	return strings.ToLower(label)
 }
 
-func (r *reader) readSexes() error {
-	c := r.t.Column("sex")
-	if c == nil {
-		return nil
-	}
-	labels := inUse(c)
-	sexes := sexesOfLabels(labels)
-	numbered := slices.Contains(labels, "1") && slices.Contains(labels, "2") && r.isSchedule()
-	var strange []string
-	var changed []msg.Text
-	sexOf := map[string]string{}
-	for i, label := range labels {
-		if numbered && (label == "1" || label == "2") {
-			sexes[i] = map[string]string{"1": cell.Male, "2": cell.Female}[label]
-		} else if sexes[i] == "" && label != "" && !cell.IsUnknown(label) {
-			strange = append(strange, label)
-		}
-		if sexOf[label] = cmp.Or(sexes[i], label); sexOf[label] != label {
-			changed = append(changed, msg.T("%q as %s", label, msg.Label(sexes[i])))
-		}
-	}
-	if numbered {
-		r.warn("sex-codes", "The sexes are numbered, and 1 was taken for male and 2 for female, as in ISO 5218. "+
-			"Confirm or correct that with the option recode.")
-	} else if changed != nil {
-		r.note("sexes", "The sexes were read: %s.", msg.Some(changed, 6))
-	}
-	if strange != nil && r.isSchedule() {
-		r.warn("sex-labels", "These labels of sex are not known, so rules that depend on sex treat them as both "+
-			"sexes: %s. Translate them with the option recode.", quoted(strange, 6))
-	}
-	c = relabel(c, func(label string) string { return sexOf[label] })
-	r.replace(c)
-	if code := slices.IndexFunc(c.Levels, cell.IsUnknown); code >= 0 && r.isSchedule() {
-		n := r.keep(func(row int) bool { return c.Codes[row] != int32(code) })
-		r.repair("unknown-sex", "Left out, being of unknown sex: %d {1|row|rows}.", n)
-	}
-	return nil
-}
-
-// parseYear reads a cell of the column year.
-func parseYear(label string) (tidy.Value, bool) {
-	if y, ok := cell.ParseYear(label); ok && y.Label == strconv.Itoa(y.First) {
-		return tidy.Number(y.Midpoint()), true
-	} else if ok {
-		return tidy.Period(y.Label, y.Midpoint()), true
-	}
-	low, high, ok := tidy.ParseRange(label)
-	if low != high {
-		return tidy.Period(label, (low+high)/2), ok && high < 10000
-	}
-	if label == "" {
-		return tidy.Number(tidy.Missing), true
-	}
-	return tidy.Number(low), ok && low < 10000
-}
-
-func (r *reader) readYears() error {
-	c := r.t.Column("year")
-	if c == nil {
-		return nil
-	}
-	if code := slices.IndexFunc(c.Levels, cell.IsTotal); code >= 0 {
-		n := r.keep(func(row int) bool { return c.Codes[row] != int32(code) })
-		r.repair("totals", "Left out, being totals over the years: %d {1|row|rows}.", n)
-		c = r.t.Column("year")
-	}
-	if all(inUse(c), func(label string) bool { return strings.HasPrefix(label, "31.12.") }) {
-		r.dated = append(r.dated, "31 December")
-	}
-	var errs diag.List
-	periods := false
-	years := map[string]float64{}
-	for code, row := range firstRows(c) {
-		v, ok := parseYear(c.Levels[code])
-		if row >= 0 && !ok {
-			errs.Addf(r.t.Pos(row), "year %q is not understood; write it as 1971 or 1970-1972, "+
-				"and not as a date that a spreadsheet stores as a number", shorten(c.Levels[code]))
-		}
-		years[v.String()], periods = v.Num, periods || row >= 0 && v.Label != ""
-	}
-	c = relabel(c, func(label string) string {
-		v, _ := parseYear(label)
-		return v.String()
-	})
-	midpoints := make([]float64, len(c.Levels))
-	for code, label := range c.Levels {
-		midpoints[code] = years[label]
-	}
-	c.Num = make([]float64, len(c.Codes))
-	for row, code := range c.Codes {
-		c.Num[row] = midpoints[code]
-	}
-	if !periods {
-		c = &tidy.Column{Name: c.Name, Meta: c.Meta, Key: true, Num: c.Num}
-	}
-	r.replace(c)
-	return errs.Err()
-}
-
-// addConstants adds the columns that `set` gives, and those that the title or the file's name gives.
-func (r *reader) addConstants() error {
-	for _, e := range r.opt.Set {
-		name := roleNamed(e.Key)
-		if name == "age" && !r.t.Has(name) { // to be read with the other ages
-			r.t.Columns = append(r.t.Columns, constant(name, tidy.Text(e.Value), r.t.Len()))
+// mergeLabels makes one label of those that differ only in case or spacing,
+// unless they tell rows apart. The first spelling is kept.
+func (r *reader) mergeLabels() error {
+	for _, c := range r.keyColumns() {
+		if !c.IsText() || c.Name == "age" || c.Name == "year" || c.Name == "sex" {
 			continue
 		}
-		var err error
-		if r.t, err = Set(r.t, config.Map[string]{e}); err != nil {
-			return err
+		first, changed := map[string]string{}, []msg.Text{}
+		for _, label := range c.Levels {
+			if kept, ok := first[foldLabel(label)]; ok {
+				changed = append(changed, msg.T("%q as %q", label, kept))
+			} else {
+				first[foldLabel(label)] = label
+			}
 		}
-	}
-	if sex, inTitle := r.impliedSex(); sex != "" && !r.t.Has("sex") {
-		r.t.Columns = append(r.t.Columns, constant("sex", tidy.Text(sex), r.t.Len()))
-		if inTitle {
-			r.note("sex", "The sex, %s, is taken from the text above the data.", msg.Label(sex))
-		} else {
-			r.note("sex", "The sex, %s, is taken from the name of the file.", msg.Label(sex))
+		if len(changed) == 0 {
+			continue
 		}
-	}
-	if year, ok := r.impliedYear(); ok && !r.t.Has("year") {
-		r.t.Columns = append(r.t.Columns, constant("year", year, r.t.Len()))
-		r.note("year", "The year, %s, is taken from the title.", year)
-	}
-	if _, err := r.find(placeColumn); err != nil && r.origin.Place != "" {
-		place := constant(placeColumn, tidy.Text(r.origin.Place), r.t.Len())
-		place.Key = false
-		r.t.Columns = append(r.t.Columns, place)
+		merged := relabel(c, func(label string) string { return first[foldLabel(label)] })
+		if repeats(append(r.keyColumns(c), merged)) > repeats(r.keyColumns()) {
+			continue
+		}
+		r.replace(merged)
+		r.repair("labels-merged", "Labels of %s that differ only in case or spacing were read as one: %s.",
+			msg.Name(c.Name), msg.Some(changed, 4))
 	}
 	return nil
 }
 
-// Set returns the table with constant columns added.
-func Set(t *tidy.Table, constants config.Map[string]) (*tidy.Table, error) {
-	t = t.Without()
-	for _, e := range constants {
-		name := roleNamed(e.Key)
-		v, err := parseConstant(name, e.Value)
-		if err != nil {
-			return nil, diag.Prefix(err, e.Pos, "")
-		}
-		if old := t.Column(name); old != nil {
-			if len(t.Varying([]string{name}, t.Rows())) > 0 || old.Text(0) != v.String() && (old.Key || !old.IsText()) {
-				return nil, diag.Errorf(e.Pos, "the data already have a column %q; choose rows with where instead, "+
-					"or change its labels with recode", name)
-			}
-			t = t.Without(name)
-		}
-		c := constant(name, v, t.Len())
-		c.Key = !slices.Contains(valueRoles, name)
-		t.Columns = append(t.Columns, c)
-	}
-	t.Arrange()
-	return t, nil
-}
-
-func parseConstant(name, text string) (tidy.Value, error) {
-	text = strings.TrimSpace(text)
-	switch {
-	case name == "sex":
-		return tidy.Text(cmp.Or(cell.Sex(text), text)), nil
-	case name == "year":
-		if v, ok := parseYear(text); ok {
-			return v, nil
-		}
-	case name == "age":
-		if a, err := cell.ParseAge(text); err == nil && a.IsNumbered() {
-			groups, _ := cell.AgeGroups([]cell.Age{a})
-			return tidy.Age(groups[0]), nil
-		}
-	case slices.Contains(valueRoles, name):
-		if x, _, ok := cell.Number(text, false); ok {
-			return tidy.Number(x), nil
-		}
-	default:
-		return tidy.Text(text), nil
-	}
-	return tidy.Value{}, diag.Errorf(diag.Pos{},
-		"%s %q is not understood; write a number, or for ages and years a range", name, text)
+// repeats counts the rows that agree with an earlier one in all of some columns.
+func repeats(columns []*tidy.Column) int {
+	n := 0
+	eachRepeat(columns, columns[0].Len(), func(int, int) bool { n++; return true })
+	return n
 }

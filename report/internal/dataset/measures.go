@@ -1,11 +1,9 @@
 package dataset
 
 import (
-	"cmp"
 	"slices"
 	"strings"
 
-	"github.com/graunt/graunt/report/internal/config"
 	"github.com/graunt/graunt/report/internal/dataset/cell"
 	"github.com/graunt/graunt/report/internal/dataset/publisher"
 	"github.com/graunt/graunt/report/internal/diag"
@@ -20,113 +18,6 @@ func (r *reader) vagueColumns(kinds ...string) []*tidy.Column {
 		func(c *tidy.Column) bool { return c.Num == nil || !slices.Contains(kinds, r.vague[c.Name]) })
 }
 
-// indicator returns the name of the column that a label of an indicator stands for, if it is known, and its unit.
-func (r *reader) indicator(label string) (name string, power int) {
-	h := cell.ParseHeading(label)
-	if i := slices.IndexFunc(r.opt.Columns, func(e config.Entry[string]) bool { return e.Value == label }); i >= 0 {
-		return roleNamed(r.opt.Columns[i].Key), h.Power
-	}
-	if h.Idle || h.Measure == cell.AnyRate || h.Measure == "n" {
-		return "", h.Power
-	}
-	return h.Measure, h.Power
-}
-
-// mostIndicators bounds the columns that a column of indicators may become.
-const mostIndicators = 40
-
-// findIndicators returns the key column whose labels say what each value is, or nil.
-func (r *reader) findIndicators() *tidy.Column {
-	for _, name := range r.t.Keys(keyRoles...) {
-		labels := inUse(r.t.Column(name))
-		if len(labels) > mostIndicators {
-			continue
-		}
-		known := count(labels, func(label string) bool { name, _ := r.indicator(label); return name != "" })
-		declared := slices.ContainsFunc(r.opt.Columns,
-			func(e config.Entry[string]) bool { return slices.Contains(labels, e.Value) })
-		if declared || known > 0 && 2*known >= len(labels) {
-			return r.t.Column(name)
-		}
-	}
-	return nil
-}
-
-// spreadIndicators gives each measure its own column, where the file stacks them in one.
-func (r *reader) spreadIndicators() error {
-	values := r.vagueColumns(cell.AnyValue, cell.AnyCount)
-	if len(values) == 0 || !r.t.Has("age") || slices.ContainsFunc(r.t.Values(), isMeasure) || r.opt.Measure != "" {
-		return nil
-	}
-	indicators := r.findIndicators()
-	if indicators == nil {
-		return nil
-	}
-	value, names := values[0], make([]string, len(indicators.Levels))
-	for code, row := range firstRows(indicators) {
-		label := indicators.Levels[code]
-		name, power := r.indicator(label)
-		if row < 0 {
-			continue
-		} else if name != "" && slices.Contains(names, name) {
-			return diag.Errorf(r.t.Pos(row), "%q and %q both stand for %s; keep one of them with where",
-				indicators.Levels[slices.Index(names, name)], label, name)
-		}
-		if names[code] = cmp.Or(name, label, unnamed); name != "" {
-			r.powers[name] = cmp.Or(power, r.unitIn(row))
-		}
-	}
-	// Codes and units that go with the indicator would keep its rows apart.
-	keys := slices.DeleteFunc(r.t.Keys(indicators.Name), func(name string) bool {
-		c := r.t.Column(name)
-		kind, _ := cell.KeyOf(name)
-		return !slices.Contains(keyRoles,
-			name) && (kind == cell.Unit || kind != cell.Place && varies(c) && determines([]*tidy.Column{indicators}, c))
-	})
-	// Beside a code, it is the wording that states the unit.
-	for _, twin := range r.t.Keys(append(slices.Clone(keys), indicators.Name)...) {
-		for code, row := range firstRows(indicators) {
-			if row >= 0 && r.powers[names[code]] == 0 {
-				r.powers[names[code]], _ = cell.CutUnit(r.t.Column(twin).Text(row))
-			}
-		}
-	}
-	t, err := spread(r.t, keys, indicators, names, value)
-	if err != nil {
-		return err
-	}
-	r.t, r.reshape = t, true
-	delete(r.vague, value.Name)
-	r.note("indicators", "The labels of %q say what each value is, and became the columns %s.",
-		indicators.Name, msg.Some(t.Values(), 12))
-	return nil
-}
-
-func spread(t *tidy.Table, keys []string, indicators *tidy.Column, names []string, value *tidy.Column) (*tidy.Table, error) {
-	groups := t.All().By(keys...)
-	firsts := make([]int, len(groups))
-	columns := make([]*tidy.Column, len(names))
-	for i, g := range groups {
-		firsts[i] = g.Rows[0]
-		for k, row := range g.Rows {
-			code := indicators.Codes[row]
-			if columns[code] == nil {
-				columns[code] = tidy.NewColumn(names[code], false)
-				columns[code].Append(tidy.Number(tidy.Missing), len(groups))
-			}
-			if old := columns[code].Num[i]; !tidy.IsMissing(old) && old != value.Num[row] {
-				return nil, g.Errorf(k, "%s is given twice, as %g and %g; remove one row, or keep one set with where",
-					names[code], old, value.Num[row])
-			}
-			columns[code].Num[i] = value.Num[row]
-		}
-	}
-	t = t.Without(slices.DeleteFunc(t.Names(),
-		func(name string) bool { return slices.Contains(keys, name) })...).Take(firsts)
-	t.Columns = append(t.Columns, slices.DeleteFunc(columns, func(c *tidy.Column) bool { return c == nil })...)
-	return t, nil
-}
-
 // unitIn returns the power of ten that the columns of units state in a row.
 func (r *reader) unitIn(row int) int {
 	for _, c := range r.t.Columns {
@@ -137,6 +28,15 @@ func (r *reader) unitIn(row int) int {
 		}
 	}
 	return 0
+}
+
+// unitIsNumber reports whether a column of units says that every value is a count.
+func (r *reader) unitIsNumber() bool {
+	return slices.ContainsFunc(r.t.Columns, func(c *tidy.Column) bool {
+		kind, sure := cell.KeyOf(c.Name)
+		return kind == cell.Unit && sure && c.IsText() &&
+			all(inUse(c), func(label string) bool { return cell.ParseHeading(label).Measure == cell.AnyCount })
+	})
 }
 
 // nameMeasures gives a role to the values whose heading names none.
@@ -158,7 +58,7 @@ func (r *reader) nameMeasures() error {
 	measure, source := r.impliedMeasure()
 	if len(values) == 1 && (r.t.Has("age") || r.reshape) {
 		c := values[0]
-		if measure == "" && r.t.Has("cause") && r.vague[c.Name] == cell.AnyCount {
+		if measure == "" && r.t.Has("cause") && (r.vague[c.Name] == cell.AnyCount || r.unitIsNumber()) {
 			measure, source = "deaths", fromCauses
 		}
 		if measure != "" && !r.t.Has(measure) && (r.vague[c.Name] != cell.AnyCount || slices.Contains(countRoles,
@@ -219,7 +119,9 @@ func (r *reader) impliedMeasure() (measure string, source msg.Key) {
 	if publisher.IsInYears(r.t) {
 		return "ex", fromUnit
 	}
-	measure, _ = cell.MeasureIn(r.baseName())
+	if measure, _ = cell.MeasureIn(r.baseName()); measure == "px" { // as the names of PC-Axis files start
+		measure = ""
+	}
 	return measure, fromName
 }
 

@@ -17,6 +17,7 @@ type walker struct {
 	role   string
 	valid  map[string]bool // whether a label fits that column
 
+	last     string       // the age or year of the last row of data
 	asides   []grid.Row   // the lines that are no data, since the last that was
 	headings []subheading // those in force, outermost first
 	depth    int          // the most that were ever in force together
@@ -43,6 +44,9 @@ func (s *sheet) newWalker() *walker {
 			w.key, w.role = c.index, role
 		}
 	}
+	for _, label := range s.ageLabels {
+		w.valid[label] = true
+	}
 	return w
 }
 
@@ -63,9 +67,10 @@ func (w *walker) walk(visit func(row grid.Row) error) error {
 			}
 			continue
 		}
-		if err := w.resume(); err != nil {
+		if err := w.resume(row); err != nil {
 			return err
 		}
+		w.last = row.Cell(w.key)
 		if err := visit(row); err != nil {
 			return err
 		}
@@ -125,6 +130,8 @@ func (w *walker) isData(row grid.Row, afterBlank bool) bool {
 	case isProse(row.Cells[0]) && (afterBlank || !within || !complete) && (w.key >= 0 || numbers == 0 &&
 		len(row.Cells) == 1), cell.IsRemark(row.Cells[0]):
 		return false
+	case w.key >= 0 && prose && 2*(numbers+marks) < len(w.values): // figures within a note
+		return false
 	case w.key < 0 && within:
 		return numbers+marks > 0 || len(row.Cells) > 1 && (!afterBlank || !prose) || len(w.dims) == 0 && !afterBlank
 	case within:
@@ -165,13 +172,16 @@ func (w *walker) heading(level int) string {
 }
 
 // resume deals with the lines that stood between two rows of data.
-func (w *walker) resume() error {
-	nests := false
+func (w *walker) resume(next grid.Row) error {
+	if len(w.asides) == 0 {
+		return nil
+	}
+	nests, turned := false, slices.ContainsFunc(w.asides, w.repeatsHeader) && w.goesOn(next)
 	for _, row := range w.asides {
 		filled := row.Filled()
 		switch {
 		case w.repeatsHeader(row), isNumbering(row):
-		case cell.IsRemark(filled[0]), isRule(row):
+		case cell.IsRemark(filled[0]), isRule(row), turned:
 			w.skipped = append(w.skipped, row.Text())
 		case len(slices.Compact(filled)) == 1: // a merged cell may repeat its text
 			w.enter(subheading{filled[0], indent(row)}, nests)
@@ -183,4 +193,13 @@ func (w *walker) resume() error {
 	}
 	w.asides = w.asides[:0]
 	return nil
+}
+
+// goesOn reports whether a row has an older age than the last. What stands
+// between the two, with the header again, is then only the turn of a page.
+func (w *walker) goesOn(row grid.Row) bool {
+	before, _ := cell.ParseAge(w.last)
+	next, _ := cell.ParseAge(row.Cell(w.key))
+	return w.role == "age" && before.IsNumbered() && next.IsNumbered() && next.Low > before.Low &&
+		before.Form != cell.AgesFrom
 }

@@ -1,14 +1,14 @@
 package dataset
 
 import (
-	"path"
+	"cmp"
+	"errors"
 	"slices"
 	"strings"
 
 	"github.com/graunt/graunt/report/internal/dataset/cell"
 	"github.com/graunt/graunt/report/internal/dataset/grid"
 	"github.com/graunt/graunt/report/internal/diag"
-	"github.com/graunt/graunt/report/internal/result"
 	"github.com/graunt/graunt/report/internal/tidy"
 )
 
@@ -22,8 +22,10 @@ type sheet struct {
 	separator grid.Separator
 
 	head
-	columns []*column
-	dims    []string // the groupings that run across the columns
+	columns   []*column
+	dims      []string // the groupings that run across the columns
+	ageLabels []string // those that only their numbers show to be ages
+	rivalry   error    // of columns whose headers give them one role
 }
 
 func (s *sheet) errorf(line int, format string, args ...any) error {
@@ -46,6 +48,7 @@ func (r *reader) readSheets(file *grid.File) error {
 	}
 	grouping := r.sheetGrouping(names)
 	var tables []*tidy.Table
+	var titles [][]string
 	for i, name := range names {
 		s, err := r.openSheet(file, name)
 		if err != nil {
@@ -55,8 +58,13 @@ func (r *reader) readSheets(file *grid.File) error {
 			s.name += "[" + name + "]"
 		}
 		checks := len(r.checks)
+		if i == 0 {
+			r.first = s
+		}
 		t, err := s.read()
-		if err != nil {
+		if err != nil && grouping == "sheet" && r.opt.Sheet == nil && r.opt.SheetsAs == "" && r.ctx.Err() == nil {
+			return errors.Join(r.unclearSheets(names), err)
+		} else if err != nil {
 			return err
 		}
 		if i == 0 {
@@ -64,8 +72,7 @@ func (r *reader) readSheets(file *grid.File) error {
 			r.reshape = r.reshape || len(s.header) > 1 || s.titleRows > 0
 		} else { // what differs from sheet to sheet says nothing of the whole
 			r.titles = commonTitles(r.titles, s.above)
-			r.checks = result.Distinct(r.checks)
-			r.checks = r.checks[:min(len(r.checks), max(checks, 30))]
+			r.dropNotesAlike(checks)
 		}
 		if t.Has(grouping) && r.opt.SheetsAs != "" {
 			return r.optionErrorf("sheets_as", "the sheet %q already has a column %s; choose another name",
@@ -73,8 +80,14 @@ func (r *reader) readSheets(file *grid.File) error {
 		} else if grouping != "" && !t.Has(grouping) {
 			t.Columns = slices.Insert(t.Columns, 0, constant(grouping, tidy.Text(name), t.Len()))
 		}
-		tables = append(tables, t)
+		tables, titles = append(tables, t), append(titles, s.above)
 	}
+	if grouping == "sheet" && r.opt.Sheet == nil && r.opt.SheetsAs == "" {
+		if err := r.labelSheets(tables, names, titles); err != nil {
+			return err
+		}
+	}
+	r.compareSheets(tables, names)
 	if r.t = tables[0]; len(tables) > 1 {
 		r.t = tidy.Stack(tables...)
 	}
@@ -137,7 +150,12 @@ func (s *sheet) read() (*tidy.Table, error) {
 		return nil, err
 	}
 	wide, err := s.readBody()
-	if err != nil {
+	if err != nil && !s.has("age") { // the header may be the wrong row
+		return nil, cmp.Or(s.rivalry, err)
+	} else if err != nil {
+		return nil, err
+	}
+	if err := s.proveRoles(wide); err != nil {
 		return nil, err
 	}
 	t, err := s.lengthen(wide)
@@ -153,101 +171,6 @@ func (s *sheet) read() (*tidy.Table, error) {
 		seen[name] = true
 	}
 	return t, nil
-}
-
-// chooseSheets returns the sheets to read. A text file has one, with no name.
-func (r *reader) chooseSheets(file *grid.File) ([]string, error) {
-	switch {
-	case file.Sheets == nil:
-		return []string{""}, nil
-	case r.opt.Sheet != nil:
-		return r.namedSheets(file.Sheets)
-	case len(file.Sheets) == 1:
-		return file.Sheets, nil
-	}
-	var labelled, tabular []string
-	for _, name := range file.Sheets {
-		if cell.IsYear(name) || cell.Sex(name) != "" {
-			labelled = append(labelled, name)
-		}
-	}
-	if len(labelled) > 1 && r.opt.SheetsAs == "" && r.sheetGrouping(labelled) != "sheet" {
-		tabular = labelled
-	} else {
-		tabular = r.sheetsWithTables(file)
-	}
-	if len(tabular) == 0 || len(tabular) > 1 && r.opt.SheetsAs == "" && r.sheetGrouping(tabular) == "sheet" {
-		if tabular == nil {
-			tabular = file.Sheets
-		}
-		return nil, r.errorf(0, "it is not clear which of the sheets %s to read; name one with sheet, "+
-			"or read them all as a grouping with sheets_as: NAME", quoted(tabular, 12))
-	}
-	if rest := slices.DeleteFunc(slices.Clone(file.Sheets),
-		func(name string) bool { return slices.Contains(tabular, name) }); len(rest) > 0 {
-		r.note("sheets", "These sheets were not read: %s.", quoted(rest, 8))
-	}
-	return tabular, nil
-}
-
-// sheetsWithTables returns the sheets that have a table by age or, failing any, a table of numbers.
-func (r *reader) sheetsWithTables(file *grid.File) []string {
-	var byAge, others []string
-	for _, name := range file.Sheets {
-		trial := &reader{ctx: r.ctx, opt: &Options{Range: r.opt.Range, HeaderRows: r.opt.HeaderRows},
-			aliases: map[string]string{}, powers: map[string]int{}, vague: map[string]string{}}
-		s, err := trial.openSheet(file, name)
-		if err != nil || s.findHead() != nil || len(s.sample) < 2 || !slices.Contains(s.numeric, true) {
-			continue
-		}
-		if _ = s.planColumns(); s.has("age") { // a fault in the sheet is reported if it is chosen
-			byAge = append(byAge, name)
-		}
-		others = append(others, name)
-	}
-	if byAge != nil {
-		return byAge
-	}
-	return others
-}
-
-func (r *reader) namedSheets(all []string) ([]string, error) {
-	var names []string
-	for _, wanted := range r.opt.Sheet {
-		found := false
-		for _, name := range all {
-			matches, _ := path.Match(strings.ToLower(wanted), strings.ToLower(strings.TrimSpace(name))) // a faulty pattern matches nothing
-			if matches = matches || name == wanted; matches && !slices.Contains(names, name) {
-				names = append(names, name)
-			}
-			found = found || matches
-		}
-		if !found {
-			return nil, r.optionErrorf("sheet", "there is no sheet %q; %s", wanted, diag.Suggest(wanted, all))
-		}
-	}
-	if names == nil {
-		return nil, r.optionErrorf("sheet", "the list of sheets is empty; name one, or remove the key")
-	}
-	return names, nil
-}
-
-// sheetGrouping returns the column that the names of the sheets go into, or "".
-func (r *reader) sheetGrouping(names []string) string {
-	_, yearSet := r.opt.Set.Get("year")
-	_, sexSet := r.opt.Set.Get("sex")
-	switch {
-	case r.opt.SheetsAs != "":
-		return roleNamed(r.opt.SheetsAs)
-	case all(names, cell.IsYear) && !yearSet:
-		return "year"
-	case all(names, func(name string) bool { return cell.Sex(name) != "" }) && (len(names) > 1 ||
-		cell.IsSexWord(names[0])) && !sexSet:
-		return "sex"
-	case len(names) > 1:
-		return "sheet"
-	}
-	return ""
 }
 
 func constant(name string, v tidy.Value, rows int) *tidy.Column {

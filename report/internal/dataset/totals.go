@@ -28,6 +28,12 @@ func (r *reader) addsUp(c *tidy.Column, rows []int, total float64) bool {
 	if gap <= 1e-7*total {
 		return true
 	}
+	step, most := r.rounding(c, rows, total)
+	return gap <= most && (step != 1 || gap <= 0.005*total)
+}
+
+// rounding returns the last digit that some parts and their total were rounded to, and the widest gap that it explains.
+func (r *reader) rounding(c *tidy.Column, rows []int, total float64) (step, gap float64) {
 	scale := math.Pow10(r.powers[c.Name])
 	values := []float64{total / scale}
 	for _, row := range rows {
@@ -35,13 +41,20 @@ func (r *reader) addsUp(c *tidy.Column, rows []int, total float64) bool {
 			values = append(values, c.Num[row]/scale)
 		}
 	}
-	step := scale * math.Pow10(-tidy.Decimals(values, 6))
-	return gap <= step*float64(len(values))/2 && (step != 1 || gap <= 0.005*total)
+	step = math.Pow10(-tidy.Decimals(values, 6))
+	// Many numbers that all end in zeros were rounded to tens or hundreds.
+	for step >= 1 && step < 1000 && len(values) > 8 && all(values,
+		func(x float64) bool { return math.Mod(x, 10*step) == 0 }) {
+		step *= 10
+	}
+	return step * scale, step * scale * float64(len(values)) / 2
 }
 
 // A tally counts the totals that were held against their parts.
 type tally struct {
 	rows, checked, wrong int
+	// Gaps of one in large counts show that each was rounded by itself, which explains those in small ones.
+	rounded, byOne int
 	// The first that is wrong.
 	key          tidy.Key
 	name         string
@@ -56,6 +69,8 @@ func (t *tally) add(agrees bool, key tidy.Key, name string, total, parts float64
 		t.key, t.name, t.total, t.parts = key, name, total, parts
 	}
 }
+
+func (t *tally) differs() bool { return t.wrong > t.byOne || t.wrong > 0 && t.rounded < 3 }
 
 // giveExample adds the first wrong total to the last check.
 func (r *reader) giveExample(t tally) {
@@ -85,7 +100,7 @@ func (r *reader) checkTotals() error {
 			func(e config.Entry[[]string]) bool { found, _ := r.find(e.Key); return found == c }) {
 			continue
 		}
-		if found := r.tallyTotal(c, int32(slices.Index(c.Levels, labels[at])), counts); found.wrong > 0 {
+		if found := r.tallyTotal(c, int32(slices.Index(c.Levels, labels[at])), counts); found.differs() {
 			r.warn("totals-differ", "The groups of %s do not add up to %q in %d of %d {4|case|cases}.",
 				msg.Name(c.Name), labels[at], found.wrong, found.checked)
 			r.giveExample(found)
@@ -124,6 +139,11 @@ func (r *reader) tallyTotal(c *tidy.Column, total int32, counts []*tidy.Column) 
 			}
 			var key tidy.Key
 			agrees := r.addsUp(values, parts, values.Num[whole])
+			if gap := math.Abs(sum(values, parts) - values.Num[whole]); gap == 1 && values.Num[whole] >= 1000 {
+				found.rounded++
+			} else if gap == 1 && !agrees {
+				found.byOne++
+			}
 			if !agrees && found.wrong == 0 {
 				key = r.t.KeyAt(whole, r.t.Keys(c.Name))
 			}

@@ -49,6 +49,7 @@ func (s *sheet) nameValues() error {
 		case h.Idle && cell.IsTotal(c.name):
 			c.vague = cell.AnyValue
 		case h.Measure == "mx" && !h.Symbol && !s.has("age"): // a crude rate
+		case h.Measure != "" && s.isMidAge(c): // "age at death"
 		case h.Measure != "":
 			c.name, c.use, c.power = h.Measure, asValue, h.Power
 		}
@@ -60,7 +61,8 @@ func (s *sheet) nameValues() error {
 			}
 		}
 	}
-	return s.settleRivals()
+	s.rivalry = s.settleRivals() // the numbers may yet settle it
+	return nil
 }
 
 var punctuation = strings.NewReplacer("(", "", ")", "", "_", "", " ", "", "-", "")
@@ -107,6 +109,16 @@ func (s *sheet) nameOtherSymbols() {
 	}
 }
 
+// isMidAge reports whether a column is mostly half a year more than the age.
+func (s *sheet) isMidAge(c *column) bool {
+	ages, rows := s.named("age"), s.sample[:min(len(s.sample), 10)]
+	return ages != nil && count(rows, func(row grid.Row) bool {
+		text := row.Cell(c.index)
+		return strings.HasSuffix(text, "5") && strings.TrimRight(text[:len(text)-1],
+			".,") == row.Cell(ages.index) && cell.ShapeOf(text) != cell.Whole
+	}) >= 8
+}
+
 func isWidth(text string) bool {
 	x, _, ok := cell.Number(text, false)
 	return !ok || x <= 150
@@ -138,7 +150,8 @@ func headingOf(parts []string) cell.Heading {
 func (s *sheet) settleRivals() error {
 	holders := map[string]*column{}
 	strength := func(c *column) int {
-		return count([]bool{c.declared, c.declared, tidy.Fold(c.header) == tidy.Fold(c.name), c.use == asKey},
+		return count([]bool{c.declared, c.declared, c.proved, c.proved, tidy.Fold(c.header) == tidy.Fold(c.name),
+			c.use == asKey},
 			func(b bool) bool { return b })
 	}
 	for _, c := range s.columns {
@@ -160,7 +173,7 @@ func (s *sheet) settleRivals() error {
 			return s.errorf(s.header[len(s.header)-1].Line, "columns %s and %s have no heading in the row that was "+
 				"taken for the header; say which rows form it with header_rows, or leave the columns out with range",
 				grid.Letters(rival.index), grid.Letters(c.index))
-		case strength(c) == strength(rival) || c.header == rival.header:
+		case strength(c) == strength(rival) || c.header == rival.header && c.proved == rival.proved:
 			return s.errorf(s.header[len(s.header)-1].Line, "columns %s (%q) and %s (%q) both stand for %s; "+
 				"choose one with columns: {%s: %s}, leave one out with ignore, "+
 				"or say which rows form the header with header_rows",

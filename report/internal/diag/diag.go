@@ -29,6 +29,8 @@ func (p Pos) String() string {
 type Error struct {
 	Pos     Pos
 	Message string
+
+	cause string // the format of the message
 }
 
 func (e *Error) Error() string {
@@ -40,7 +42,7 @@ func (e *Error) Error() string {
 
 // Errorf returns an [*Error] at pos.
 func Errorf(pos Pos, format string, args ...any) error {
-	return &Error{pos, fmt.Sprintf(format, args...)}
+	return &Error{pos, fmt.Sprintf(format, args...), format}
 }
 
 // Flatten returns the single errors within err. Those with no place are put at pos.
@@ -57,10 +59,10 @@ func Flatten(err error, pos Pos) []*Error {
 	}
 	var placed *Error
 	if !errors.As(err, &placed) {
-		return []*Error{{pos, err.Error()}}
+		return []*Error{{Pos: pos, Message: err.Error()}}
 	}
 	if placed.Pos.File == "" {
-		return []*Error{{pos, placed.Message}}
+		return []*Error{{pos, placed.Message, placed.cause}}
 	}
 	return []*Error{placed}
 }
@@ -69,7 +71,7 @@ func Flatten(err error, pos Pos) []*Error {
 func Prefix(err error, pos Pos, prefix string) error {
 	var list List
 	for _, e := range Flatten(err, pos) {
-		list.Add(&Error{e.Pos, prefix + e.Message})
+		list.Add(&Error{e.Pos, prefix + e.Message, e.cause})
 	}
 	return list.Err()
 }

@@ -132,7 +132,9 @@ func (p *proposal) try(kind string, data []*source) {
 	if plain.name != kind {
 		plain.title += " (" + data[0].name + ")"
 	}
-	if kind == lifeTable {
+	if kind == lifeTable && p.rules != nil {
+		plain.options = p.rules
+	} else if kind == lifeTable {
 		plain.options = p.pooling(plain)
 	}
 	var best *candidate

@@ -8,8 +8,10 @@ import (
 	"fmt"
 	"io"
 	"io/fs"
+	"maps"
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 
 	"github.com/graunt/graunt/report/internal/config"
@@ -28,6 +30,8 @@ type Options struct {
 	Title string
 	// Dataset holds options for every file, each as YAML.
 	Dataset map[string]string
+	// LifeTable holds options for every life table, each as YAML.
+	LifeTable map[string]string
 	// Repository is the OWNER/NAME on GitHub from which the workflow builds Graunt, or "".
 	Repository string
 }
@@ -145,6 +149,9 @@ func (f file) copyTo(w io.Writer) error {
 // around returns the files of a project that holds copies of the user's.
 func around(ctx context.Context, dir string, opt Options, out *Outcome) ([]file, error) {
 	p := &proposal{ctx: ctx}
+	for _, key := range slices.Sorted(maps.Keys(opt.LifeTable)) {
+		p.rules = append(p.rules, key+": "+opt.LifeTable[key])
+	}
 	var files []file
 	for _, path := range opt.Files {
 		info, err := os.Stat(path)

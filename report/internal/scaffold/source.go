@@ -27,6 +27,7 @@ type proposal struct {
 	sources  []*source
 	analyses []*candidate
 	names    []string
+	rules    []string // the user's options for a life table, as lines of YAML
 }
 
 // A source is one of the user's files, as a dataset.
@@ -170,11 +171,13 @@ func (p *proposal) inspect() error {
 // whole numbers spread over the ages as the living are. Deaths are far rarer in
 // the teens than in either childhood or old age.
 func (d *source) looksLikePopulation() bool {
-	if !d.table.Has("age", "value") || len(d.table.Values()) > 1 || d.table.Column("value").Num == nil {
+	values, err := d.table.Find("value")
+	named := hasMortality(d.table) || hasPeople(d.table) || d.table.Has("deaths") || d.table.Has("births")
+	if err != nil || named || !d.table.Has("age") || values.Num == nil {
 		return false
 	}
 	var decades [8]float64
-	for row, x := range d.table.Column("value").Num {
+	for row, x := range values.Num {
 		if age := d.table.Column("age").Num[row]; x != math.Trunc(x) {
 			return false
 		} else if age >= 0 && age < 80 {

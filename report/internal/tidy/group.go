@@ -184,7 +184,7 @@ func (g Group) ByAge() (Group, age.Grid, error) {
 			return g, nil, g.Errorf(i, "ages %s overlap %s%s; remove one of the two",
 				c.Display(row), before, also(g.Pos(i-1)))
 		case before.End() < start-1e-9:
-			return g, nil, g.Errorf(i, "age %s is missing between %s and %s; add its row",
+			return g, nil, g.Errorf(i, "age %s is missing between %s and %s; add its row, even if its count is 0",
 				age.Group{Start: before.End(), Width: start - before.End()}, before, c.Display(row))
 		}
 	}

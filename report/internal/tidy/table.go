@@ -58,7 +58,7 @@ func (t *Table) Find(name string) (*Column, error) {
 	// A table with only one of lx and Lx must not pass it off as the other.
 	if name != "lx" && name != "Lx" {
 		for _, c := range t.Columns {
-			if Fold(c.Name) == Fold(name) {
+			if Fold(c.Name) == Fold(name) || c.Header != "" && Fold(c.Header) == Fold(name) {
 				return c, nil
 			}
 		}

@@ -1,12 +1,14 @@
 package lifetables
 
 import (
+	"fmt"
 	"math"
 	"slices"
 
 	"github.com/graunt/graunt/compute/age"
 	"github.com/graunt/graunt/compute/lifetable"
 	"github.com/graunt/graunt/report/internal/analysis/input"
+	"github.com/graunt/graunt/report/internal/msg"
 	"github.com/graunt/graunt/report/internal/result"
 )
 
@@ -104,8 +106,12 @@ func (m *Maker) openClosedRow(s *schedule) error {
 	last, status := s.Ages[w], result.Note
 	if m.rules.Close == "" {
 		if status = result.Warn; last.Start < input.OldAge {
+			wayOut := fmt.Sprintf("or write the last age as %q if that is what it means", age.Open(last.Start))
+			if m.curveCloses(s.Group) {
+				wayOut = "or set close: kannisto to extend the death rates by a curve"
+			}
 			return s.errorf(w, "the data end with the closed group %s, and a life table needs all older ages too; "+
-				"add them, or write the last age as %q if that is what it means", last, age.Open(last.Start))
+				"add them, %s", last, wayOut)
 		}
 	}
 	if math.IsNaN(s.m[w]) {
@@ -116,8 +122,12 @@ func (m *Maker) openClosedRow(s *schedule) error {
 			"or set close: kannisto", last)
 	}
 	s.Ages = append(slices.Clone(s.Ages[:w]), age.Open(last.Start))
-	m.job.Check("closed-last-age", s.Key).Repair().As(status, "The data end with the closed group %s. "+
-		"Its death rate was taken to hold at all older ages, as %s.", last, s.Ages[w])
+	said := msg.T("The data end with the closed group %s. Its death rate was taken to hold at all older ages, as %s.",
+		last, s.Ages[w])
+	if status == result.Warn && m.curveCloses(s.Group) {
+		said = msg.Join(said, msg.T("To let it go on rising, set close: kannisto."))
+	}
+	m.job.Check("closed-last-age", s.Key).Repair().Say(status, said)
 	return nil
 }
 

@@ -10,9 +10,9 @@ import (
 )
 
 const (
-	identity     = `{}_nq_x = \frac{n\,{}_nm_x}{1 + (n - {}_na_x)\,{}_nm_x}`
-	grevilleTeX  = `{}_na_x = \frac{n}{2} - \frac{n^2}{12}\,({}_nm_x - k)`
-	grevilleWork = "Greville, T. N. E. (1943). Short methods of constructing abridged life tables. " +
+	probabilityTeX = `{}_nq_x = \frac{n\,{}_nm_x}{1 + (n - {}_na_x)\,{}_nm_x}`
+	grevilleTeX    = `{}_na_x = \frac{n}{2} - \frac{n^2}{12}\,({}_nm_x - k)`
+	grevilleWork   = "Greville, T. N. E. (1943). Short methods of constructing abridged life tables. " +
 		"Record of the American Institute of Actuaries 32."
 	andreevWork = "Andreev, E. M. and Kingkade, W. W. (2015). " +
 		"Average age at death in infancy and infant mortality level. Demographic Research 33."
@@ -26,11 +26,11 @@ var slopeRule = msg.T("Those who die live half the interval, except in groups of
 var notes = map[string]result.Method{
 	"standard": {
 		Summary:  slopeRule,
-		Formulas: []string{identity, grevilleTeX}, References: []string{grevilleWork, mortpakWork},
+		Formulas: []string{probabilityTeX, grevilleTeX}, References: []string{grevilleWork, mortpakWork},
 	},
 	"mortpak": {
 		Summary:  msg.Join(msg.T("The table follows the United Nations' MORTPAK."), slopeRule),
-		Formulas: []string{identity, grevilleTeX}, References: []string{mortpakWork},
+		Formulas: []string{probabilityTeX, grevilleTeX}, References: []string{mortpakWork},
 	},
 	"reed-merrell": {
 		Summary: msg.T("Death rates become probabilities by Reed and Merrell's formula, with its special form at " +
@@ -44,11 +44,11 @@ var notes = map[string]result.Method{
 	},
 	"greville": {
 		Summary:  msg.T("Death rates become probabilities by Greville's formula, with k = 0.095."),
-		Formulas: []string{identity, grevilleTeX}, References: []string{grevilleWork},
+		Formulas: []string{probabilityTeX, grevilleTeX}, References: []string{grevilleWork},
 	},
 	"actuarial": {
 		Summary:  msg.T("Those who die live half the interval."),
-		Formulas: []string{identity}, References: []string{present.Preston2001},
+		Formulas: []string{probabilityTeX}, References: []string{present.Preston2001},
 	},
 	"constant-hazard": {
 		Summary:  msg.T("The risk of dying is constant within each age group."),
@@ -56,7 +56,7 @@ var notes = map[string]result.Method{
 	},
 	"chiang": {
 		Summary:  msg.T("Those who die live the given fraction of the interval, or else half of it."),
-		Formulas: []string{identity}, References: []string{present.Chiang1984},
+		Formulas: []string{probabilityTeX}, References: []string{present.Chiang1984},
 	},
 	"sirken": {
 		Summary: msg.T("Death rates become probabilities as they do in a standard table, marked with a prime."),
@@ -87,7 +87,7 @@ var notes = map[string]result.Method{
 var singleYearNotes = map[string]result.Method{
 	"standard": {
 		Summary:  msg.T("Those who die are taken to live half of their last year of age."),
-		Formulas: []string{identity}, References: []string{present.Preston2001},
+		Formulas: []string{probabilityTeX}, References: []string{present.Preston2001},
 	},
 	"andreev-kingkade": {
 		Summary: msg.T("Infants die early in their first year, and the time that they live follows Andreev and " +

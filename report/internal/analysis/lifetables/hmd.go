@@ -30,7 +30,7 @@ var hmdNote = result.Method{
 			"and from 95 at the latest."),
 		msg.T("Those who die live half the year, except infants, who follow Andreev and Kingkade."),
 		msg.T("Limits on life expectancy take the deaths as Poisson counts, and the form of the curve as true.")),
-	Formulas: []string{`m_x = \frac{a\,e^{b(x + 0.5 - 80)}}{1 + a\,e^{b(x + 0.5 - 80)}}`, identity},
+	Formulas: []string{`m_x = \frac{a\,e^{b(x + 0.5 - 80)}}{1 + a\,e^{b(x + 0.5 - 80)}}`, probabilityTeX},
 	References: []string{
 		"Wilmoth, J. R. and others (2017). Methods Protocol for the Human Mortality Database, version 6.",
 		present.Thatcher1998,

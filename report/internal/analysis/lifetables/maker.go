@@ -26,11 +26,16 @@ type Maker struct {
 	used struct{ wideGroups, births, ax, ex, kannisto bool }
 	// sexes holds the groups by their key, for the method hmd. It is nil until [Maker.Meet].
 	sexes map[string]tidy.Group
+	// witnesses are the groups whose data have a life expectancy of their own.
+	witnesses []witness
+	settable  bool   // whether the user can set its rules
+	trial     bool   // whether it only tries an option for another Maker
+	advice    string // for data with no column to start from
 }
 
 // NewMaker returns a Maker for the table that an option names. Nil rules stand for the defaults.
 func NewMaker(job *analysis.Job, option string, rules *Rules) (*Maker, error) {
-	m := &Maker{job: job, rules: rules, counts: input.Counts{Job: job, Option: option}}
+	m := &Maker{job: job, rules: rules, settable: rules != nil, counts: input.Counts{Job: job, Option: option}}
 	if rules == nil {
 		m.rules = &Rules{
 			Method:     config.ForAll(string(lifetable.Standard)),
@@ -64,6 +69,7 @@ func (m *Maker) Make(g tidy.Group) (Table, error) {
 	if err != nil {
 		return Table{}, err
 	}
+	own := s.ownTable()
 	for _, step := range []func(*schedule) error{m.regroupCounts, m.dropEmptyTail, m.choose, m.applyAx, m.close} {
 		if err := step(s); err != nil {
 			return Table{}, err
@@ -74,6 +80,9 @@ func (m *Maker) Make(g tidy.Group) (Table, error) {
 		return Table{}, err
 	}
 	m.reportRules(s, t, opt)
+	if own != nil {
+		m.witnesses = append(m.witnesses, witness{g, own.gapTo(t)})
+	}
 	made := Table{Key: g.Key, Table: t, Projected: projectedOf(g)}
 	if s.counted {
 		made.Observed, made.Exposure = s.Deaths[:len(s.Ages)], s.Exposure[:len(s.Ages)]

@@ -54,9 +54,9 @@ func (m *Maker) read(g tidy.Group) (*schedule, error) {
 		return nil, m.job.Errorf("from", "the data have no %s to start from (they have %s); "+
 			"remove from, or name the column in the dataset", from, columns)
 	case s.Deaths == nil && s.Rates == nil && s.qx == nil && s.lx == nil:
-		return nil, diag.Errorf(s.Pos(0),
+		return nil, diag.Errorf(g.Table.Pos(0),
 			"a life table needs deaths with population or exposure, or mx, qx or lx, but "+
-				"the columns are %s; name the right one with columns: {mx: HEADER}, or join a second file", columns)
+				"the columns are %s; %s", columns, m.adviseColumns(s))
 	}
 	return s, nil
 }

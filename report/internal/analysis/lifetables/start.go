@@ -16,13 +16,19 @@ func (m *Maker) choose(s *schedule) error {
 	n := len(s.Ages)
 	s.m, s.q, s.counted = input.Unknown(n), input.Unknown(n), true
 	var errs []error
+	first := m.rules.From
+	if first == "" && s.Deaths == nil {
+		first = m.mostPrecise(s)
+	}
 	for i := range s.Ages {
-		from := s.takeFirst(i, m.rules.From, "counts", "mx", "qx", "lx")
+		from := s.takeFirst(i, first, "counts", "mx", "qx", "lx")
 		s.counted = s.counted && from == "counts"
 		if i == 0 && s.Deaths != nil {
 			m.reportBirths(s, from == "counts" && !math.IsNaN(s.q[0]))
 		}
-		if err := m.checkRow(s, i, from); err != nil {
+		if from == "" && i < n-1 && s.lacksPeopleFrom(i) {
+			return analysis.Worst(append(errs, m.adviseYoungerAges(s, i))...)
+		} else if err := m.checkRow(s, i, from); err != nil {
 			errs = append(errs, err)
 		} else if from != "" && from != cmp.Or(m.rules.From, from) && i < n-1 {
 			m.job.Check("starting-column", nil).Once().

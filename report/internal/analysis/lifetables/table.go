@@ -47,6 +47,7 @@ func Read(job *analysis.Job, option string, t *tidy.Table) ([]Table, error) {
 			Note("%q is not a whole life table, so one was built from it by the standard method.", t.Name)
 		return maker.Make(g)
 	}
+	defer maker.Prove()
 	return input.MapSchedules(job, option, t, read)
 }
 

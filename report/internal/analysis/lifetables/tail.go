@@ -29,6 +29,11 @@ func (m *Maker) dropEmptyTail(s *schedule) error {
 		return nil
 	}
 	check := m.job.Check("open-group", s.Key).Repair()
+	if ends := at(s.qx, end) == 1 || at(s.ex, end) > 0; ends && !s.stated && math.IsNaN(at(s.Rates, end)) {
+		s.Ages = append(slices.Clone(s.Ages[:end]), age.Open(s.Ages[end].Start))
+		check.Note("The data close the table at age %g, so the empty rows after it were left out.", s.Ages[end].Start)
+		return nil
+	}
 	if byCurve {
 		// The curve fills the first empty age, so the one before it stays closed.
 		if open := s.openAt(end + 1); end+1 < last {

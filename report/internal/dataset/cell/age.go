@@ -3,12 +3,14 @@ package cell
 import (
 	"errors"
 	"fmt"
+	"html"
 	"math"
 	"slices"
 	"strconv"
 	"strings"
 
 	"github.com/graunt/graunt/compute/age"
+	"github.com/graunt/graunt/report/internal/diag"
 	"github.com/graunt/graunt/report/internal/lazy"
 )
 
@@ -27,6 +29,8 @@ const (
 	OpenClass                 // the open group, with no word of where it starts
 	AllAges                   // a total
 	UnknownAge                // not stated
+	InfantAge                 // some days, weeks or months of the first year
+	OtherLabel                // no number, in words that are not known
 )
 
 // An Age is a label of age.
@@ -46,10 +50,12 @@ var ErrDate = errors.New("turned into a date by a spreadsheet; format the column
 
 // ageWords reduces a label to a pattern of signs. Words that mean "." say nothing more than that this is an age.
 var ageWords = newLexicon(
-	".", "y, yr, yrs, year, years, old, olds, of age, age, ages, aged, agegroup, group, x, an, ans, revolus, de, d, jahr, jahre, jahren, jahrige, alter, von, ano, anos, edad, from, than, als, the, ar, jaar, anni, anno, 年, 歳",
+	".", "y, yr, yrs, year, years, old, olds, of age, age, ages, aged, agegroup, group, x, an, ans, revolus, de, d, "+
+		"jahr, jahre, jahren, jahrige, alter, von, ano, anos, edad, from, than, als, the, ar, jaar, anni, anno, 年, 歳",
 	"-", "to, through, a, bis, hasta",
 	"<", "under, less, lt, below, younger, moins, unter, menos, menor, menores",
-	"+", `plus, ge, and over, or over, and above, or above, and older, or older, or more, and more, and up, and upwards, et plus, ou plus,
+	"+",
+	`plus, ge, and over, or over, and above, or above, and older, or older, or more, and more, and up, and upwards, et plus, ou plus,
 		und mehr, und alter, und aelter, oder alter, oder mehr, und daruber, ab, y mas, o mas, mas, e mais, ou mais, e oltre, e piu, of ouder, en ouder, 歳以上`,
 	">", "over, above, more, older, gt, uber",
 	"&", "and, et, und",
@@ -61,13 +67,15 @@ var (
 	ageFootnote = lazy.Regexp(`(\pL{3,}|\+)(?: \d{1,2})+$|\s*(?:\*+|\[note.*\]|\([a-ln-vx-z\d]\))$`) // (m) and (w) are months and weeks
 	ageInterval = lazy.Regexp(`^\[(\d+), ?(\d+|inf)([)\]])$`)
 	ageAsDate   = lazy.Regexp(`^(?:(\d\d?)[-./ ]+(\pL{3,9})\.?(?:[- ]\d{2,4})?|(\pL{3,9})\.?[-./ ]+(\d\d)|\d{1,4}[-./]\d\d?[-./]\d{1,4}(?:[ t].*)?|[2-5]\d{4})$`)
-	months      = newLexicon("1", "jan, janv, ene, january", "2", "feb, fevr", "3", "mar, mars, mrz", "4", "apr, avr, abr, april", "5", "may, mai", "6", "jun, juin",
-		"7", "jul, juil", "8", "aug, aout, ago", "9", "sep, sept, september", "10", "oct, okt, october", "11", "nov", "12", "dec, dez, dic")
+	months      = newLexicon("1", "jan, janv, ene, january", "2", "feb, fevr", "3", "mar, mars, mrz", "4",
+		"apr, avr, abr, april", "5", "may, mai", "6", "jun, juin",
+		"7", "jul, juil", "8", "aug, aout, ago", "9", "sep, sept, september", "10", "oct, okt, october", "11", "nov",
+		"12", "dec, dez, dic")
 )
 
 // ParseAge reads a trimmed label of age.
 func ParseAge(label string) (Age, error) {
-	s := strings.ToLower(unaccented(strings.TrimRight(label, "¹²³")))
+	s := strings.ToLower(unaccented(strings.TrimRight(html.UnescapeString(label), "¹²³")))
 	if s == "" {
 		return Age{}, nil
 	}
@@ -86,7 +94,8 @@ func ParseAge(label string) (Age, error) {
 			return a, nil
 		}
 	}
-	return Age{}, fmt.Errorf(`age %q is not understood; write it as 5, 5-9 or 85+, translate it with recode: {age: {%q: 5-9}}, or leave it out with drop`, label, label)
+	return Age{}, diag.Errorf(diag.Pos{},
+		`age %q is not understood; write it as 5, 5-9 or 85+, translate it with recode: {age: {%q: 5-9}}, or leave it out with drop`, label, label)
 }
 
 // IsAge reports whether a label is an age or an age group with a number in it.
@@ -115,7 +124,8 @@ func parseAge(s string) (Age, bool) {
 	switch name := strings.TrimPrefix(strings.TrimPrefix(phrase(s), "agegroup "), "years"); {
 	case IsTotal(name), IsTotal(strings.TrimPrefix(name, "age ")):
 		return Age{Form: AllAges}, true
-	case name == "open" || name == "y open" || strings.HasPrefix(name, "open ended") && !strings.ContainsAny(name, "0123456789"):
+	case name == "open" || name == "y open" || strings.HasPrefix(name, "open ended") && !strings.ContainsAny(name,
+		"0123456789"):
 		return Age{Form: OpenClass}, true
 	case IsUnknown(name):
 		return Age{Form: UnknownAge}, true
@@ -127,7 +137,8 @@ func parseAge(s string) (Age, bool) {
 		}
 	}
 	signs, n, worded := agePattern(s)
-	if worded && !strings.HasSuffix(s, "-") && strings.Trim(signs, "-") == "#" && !strings.Contains(s, "- ") && signs[0] == '#' { // 1-Jährige, 1-year-olds
+	if worded && !strings.HasSuffix(s, "-") && strings.Trim(signs, "-") == "#" && !strings.Contains(s,
+		"- ") && signs[0] == '#' { // 1-Jährige, 1-year-olds
 		signs = "#"
 	}
 	switch signs {
@@ -154,7 +165,7 @@ func parseAge(s string) (Age, bool) {
 	return Age{}, false
 }
 
-var ageSigns = strings.NewReplacer("agelt", "age lt", "≥", "+", ">=", "+", "~", "-")
+var ageSigns = strings.NewReplacer("agelt", "age lt", "≥", "+", ">=", "+", "~", "-", "〜", "-", "\u00ad", "-")
 
 // agePattern returns the signs of a label, with # for each of its numbers.
 func agePattern(s string) (signs string, numbers []float64, worded bool) {
@@ -221,7 +232,8 @@ func AgeGroups(labels []Age) (groups []age.Group, exclusive bool) {
 			groups[i] = age.Open(a.Low)
 		case a.Form == AgesBelow:
 			groups[i].Width = width
-		case a.Form == AgeRange && width > 0 && (votes > 1 && vote(a) >= 0 || vote(a)+max(votes, 0) > 0 && vote(a) >= 0 && (width == 1 || math.Mod(a.High, 5) == 0)):
+		case a.Form == AgeRange && width > 0 && (votes > 1 && vote(a) >= 0 || vote(a)+max(votes,
+			0) > 0 && vote(a) >= 0 && (width == 1 || math.Mod(a.High, 5) == 0)):
 			groups[i].Width, exclusive = width, true
 		case a.Form == AgeRange:
 			groups[i].Width = width + 1
@@ -240,7 +252,8 @@ func settleOver(labels []Age) []Age {
 			continue
 		}
 		if slices.ContainsFunc(labels, func(a Age) bool {
-			return a.High == over.Low && (a.Form == BareAge || a.Form == WordedAge || a.Form == AgeRange && math.Mod(a.High, 5) != 0)
+			return a.High == over.Low && (a.Form == BareAge || a.Form == WordedAge || a.Form == AgeRange &&
+				math.Mod(a.High, 5) != 0)
 		}) {
 			over.Low++
 		}

@@ -18,33 +18,44 @@ const (
 const other = "other"
 
 var measures = newLexicon(
-	"deaths", "deaths, death, dth, death count, death counts, deces, sterbefalle, sterbefaelle, todesfalle, gestorbene, verstorbene, defunciones, muertes, fallecidos, fallecimientos",
+	"deaths", "deaths, death, dth, death count, death counts, deces, sterbefalle, sterbefaelle, todesfalle, "+
+		"gestorbene, verstorbene, defunciones, muertes, fallecidos, fallecimientos",
 	"population", `population, populations, pop, popn, population size, inhabitants, residents, age returns, habitants,
 		bevolkerung, bevoelkerung, bevolkerungsstand, einwohner, poblacion, habitantes`,
-	"exposure", "exposure, exposures, exposure to risk, exposed to risk, time at risk, person years at risk, person years of exposure, pyrs, exposition, personnes annees, personenjahre, exposición",
-	"births", "births, live births, naissances, naissances vivantes, geburten, lebendgeborene, nacimientos, nacidos vivos",
-	"mx", `death rate, death rates, deathrate, mortality rate, mortality rates, rate of mortality, asdr, asmr, crude rate, taux de mortalite,
+	"exposure", "exposure, exposures, exposure to risk, exposed to risk, time at risk, person years at risk, "+
+		"person years of exposure, pyrs, exposition, personnes annees, personenjahre, exposición",
+	"births",
+	"births, live births, naissances, naissances vivantes, geburten, lebendgeborene, nacimientos, nacidos vivos",
+	"mx",
+	`death rate, death rates, deathrate, mortality rate, mortality rates, rate of mortality, asdr, asmr, crude rate, taux de mortalite,
 		sterberate, sterberaten, sterbeziffer, sterbeziffern, tasa de mortalidad, tasas de mortalidad`,
-	"qx", `probability of dying, probabilities of dying, probability of death, death probability, death probabilities, probdeath, quotient de mortalite, quotients de mortalite,
+	"qx",
+	`probability of dying, probabilities of dying, probability of death, death probability, death probabilities, probdeath, quotient de mortalite, quotients de mortalite,
 		probabilité de deces, sterbewahrscheinlichkeit, sterbewahrscheinlichkeiten, probabilidad de muerte, probabilidad de morir, riesgo de muerte`,
-	"px", "probability of surviving, probability of survival, survival probability, probsurv, probabilité de survie, uberlebenswahrscheinlichkeit, probabilidad de supervivencia",
-	"lx", "survivors, survivors table population, number surviving, number of lives, left alive, survivants, uberlebende, ueberlebende, supervivientes, sobrevivientes",
+	"px", "probability of surviving, probability of survival, survival probability, probsurv, probabilité de survie, "+
+		"uberlebenswahrscheinlichkeit, probabilidad de supervivencia",
+	"lx", "survivors, survivors table population, number surviving, number of lives, left alive, survivants, "+
+		"uberlebende, ueberlebende, supervivientes, sobrevivientes",
 	"dx", "number dying, life table deaths, deaths table population, defunciones teoricas",
 	"Lx", "person years, person years lived, pylived, stationary population, poblacion estacionaria",
 	"Tx", "person years lived above, totpylived",
 	"ex", "life expectancy, expectation of life, lifexp, lex, esperance de vie, lebenserwartung, esperanza de vida",
-	"e0", "life expectancy at birth, expectation of life at birth, esperance de vie a la naissance, esperanza de vida al nacer",
+	"e0", "life expectancy at birth, expectation of life at birth, esperance de vie a la naissance, "+
+		"esperanza de vida al nacer",
 	"ax", "average number of years lived, promedio de anos vividos el ultimo ano",
 	"Px", "survival ratio",
 	"n", "width, age interval n, age int, age grp span, age span",
 	AnyRate, "rate, rates, taux, tasa, tasas",
-	other, `fertility, birth rate, birth rates, migration, migrants, immigration, emigration, marriages, growth, density, ratio, percent, percentage, share, proportion, distribution,
+	other,
+	`fertility, birth rate, birth rates, migration, migrants, immigration, emigration, marriages, growth, density, ratio, percent, percentage, share, proportion, distribution,
 		standardised, standardized, adjusted, infant mortality, lower, upper, error, margin, variance, se, ci, log, fecondite, fecundidad`,
-	".", "population division, world population prospects, population prospects, cause of death, causes of death, time of death, age at death, year of death",
+	".", "population division, world population prospects, population prospects, cause of death, causes of death, "+
+		"time of death, age at death, year of death",
 )
 
 var fillers = newLexicon(
-	".", `b, c, probability, of, the, at, by, in, and, for, to, between, x, n, 1, age, ages, exact, year, years, all, causes, total, specific, central, annual, registered, observed, recorded,
+	".",
+	`b, c, probability, of, the, at, by, in, and, for, to, between, x, n, 1, age, ages, exact, year, years, all, causes, total, specific, central, annual, registered, observed, recorded,
 		estimated, estimate, estimates, resident, mid, midyear, mean, average, people, persons, on, as, july, january, jan, 1st, 1er, janvier,
 		de, d, des, du, la, le, a, l, au, en, moyenne, annees, der, im, mittlere, durchschnittliche, jahre, jahren, ziffer, insgesamt, media, anos`,
 	AnyCount, "number, numbers, no, num, count, counts, nombre, effectif, effectifs, anzahl, zahl, numero",
@@ -69,6 +80,19 @@ var (
 	inUnit   = lazy.Regexp(`\b(?:thousands?|ths|milliers|tausend|tsd|miles|in 1 ?000s?|1000s|000s?|(millions?|millones|millionen))\b`)
 )
 
+var (
+	noteMarker = lazy.Regexp(`(?i)\s*(?:\[(?:\pL+ ?)?\d[\d, ]*\]|\((?:foot)?not[eas]+ ?\d[\d, ]*\))`)
+	multiple   = lazy.Regexp(`^(1000|100000)\s*[*×·]?\s*(n?[qm])`)
+)
+
+// withoutNotes removes markers such as [note 2] from a heading.
+func withoutNotes(s string) string {
+	if !strings.ContainsAny(s, "[(") {
+		return s
+	}
+	return noteMarker().ReplaceAllString(s, "")
+}
+
 // CutUnit returns the power of ten that a text states, and its other words.
 func CutUnit(s string) (power int, rest []string) {
 	p := phrase(strings.ReplaceAll(s, "‰", " per 1000 "))
@@ -92,7 +116,7 @@ func CutUnit(s string) (power int, rest []string) {
 // ParseHeading reads a heading. Any word that it does not know leaves the
 // measure empty, so that "cohort deaths" is not taken for "deaths".
 func ParseHeading(s string) Heading {
-	s = unaccented(s)
+	s = multiple().ReplaceAllString(withoutNotes(unaccented(s)), "$1 $2")
 	symbol, rest := "", s
 	if at := symbolIn().FindStringSubmatchIndex(s); at != nil {
 		symbol, rest = symbolRole(s[at[2]], s[at[0]:at[1]]), s[:at[0]]+" "+s[at[1]:]
@@ -110,7 +134,8 @@ func ParseHeading(s string) Heading {
 	case symbol != "" && power == 0 && strings.Contains(s, "_") && !strings.Contains(s, " ") && len(Words(rest)) > 0: // qx_observed is one qx among others
 	case symbol == "Px" && slices.Equal(named, []string{"lx"}): // the French S(x)
 		h.Measure = "lx"
-	case symbol != "" && (len(words) == 0 || strings.Contains(s, " - ") || strings.ContainsAny(s[len(s)-1:], ")]") && strings.Count(s, " ") > 1):
+	case symbol != "" && (len(words) == 0 || strings.Contains(s, " - ") || strings.ContainsAny(s[len(s)-1:],
+		")]") && strings.Count(s, " ") > 1):
 		h.Measure, h.Symbol = symbol, true
 	case len(words) > 0 || len(named) > 1:
 	case len(named) == 1 && named[0] == "deaths" && power < 0:
@@ -173,23 +198,29 @@ const (
 )
 
 var keys = newLexicon(
-	"age", "age, ages, agegroup, agegroups, agegrp, agegp, ageband, alter, altersgruppe, altersgruppen, altersjahr, altersjahre, altersklasse, edad, edades, idade, leeftijd, alder",
+	"age", "age, ages, agegroup, agegroups, agegrp, agegp, ageband, alter, altersgruppe, altersgruppen, altersjahr, "+
+		"altersjahre, altersklasse, edad, edades, idade, leeftijd, alder",
 	"sex", "sex, sexes, gender, sexe, geschlecht, sexo",
-	"year", "year, years, yr, period, periods, time, ref date, reference date, annee, annees, periode, jahr, jahre, zeit, zeitraum, stichtag, ano, anos, anio, periodo",
+	"year", "year, years, yr, period, periods, time, ref date, reference date, annee, annees, periode, jahr, jahre, "+
+		"zeit, zeitraum, stichtag, ano, anos, anio, periodo",
 	"cause", "cause, causes, icd, icd10, cod, todesursache, todesursachen, causa, causas",
-	Place, "country, region, state, province, district, county, area, geo, location, municipality, pays, departement, commune, land, bundesland, kreis, pais, provincia, municipio",
+	Place, "country, region, state, province, district, county, area, geo, location, municipality, pays, "+
+		"departement, commune, land, bundesland, kreis, pais, provincia, municipio",
 	Code, "code, codes, id, iso, iso2, iso3, fips, dguid, codigo, schlussel, table name",
-	Remark, "note, notes, comment, comments, remark, remarks, footnote, footnotes, flag, flags, obs status, conf status, symbol, remarque, anmerkung, nota, notas",
-	Machinery, "index, sort order, vector, coordinate, terminated, decimals, uom id, scalar id, dataflow, structure, structure id, structure name, last update, freq, url",
+	Remark, "note, notes, comment, comments, remark, remarks, footnote, footnotes, flag, flags, obs flag, "+
+		"obs status, conf status, symbol, remarque, anmerkung, nota, notas",
+	Machinery, "index, sort order, vector, coordinate, terminated, decimals, uom id, scalar id, dataflow, structure, "+
+		"structure id, structure name, last update, freq, url",
 	Unit, "unit, units, uom, unit of measure, scalar factor, einheit, unite, unidad",
-	".", `group, groups, grp, band, class, interval, range, category, label, labels, display, name, start, lower, exact, completed, single, five, ten, calendar, reference,
-		x, n, of, in, at, as, the, last, birthday, death, registration, occurrence, underlying, 1, july, january, mid,
+	".",
+	`group, groups, grp, band, class, interval, range, category, label, labels, display, name, start, lower, exact, completed, single, five, ten, calendar, reference,
+		value, x, n, of, in, at, as, the, last, birthday, death, registration, occurrence, underlying, 1, july, january, mid,
 		groupe, classe, tranche, d, de, du, revolu, revolus, en, deces, vollendetes, jahren, grupo, grupos, simple, quinquenal, muerte`,
 )
 
 // KeyOf returns the role or kind of column that a heading speaks of, or "", and whether it says nothing else.
 func KeyOf(heading string) (kind string, sure bool) {
-	found, rest := keys().find(Words(heading))
+	found, rest := keys().find(Words(withoutNotes(heading)))
 	rest = slices.DeleteFunc(rest, func(w string) bool { return len(w) <= 2 && isDigit(w[0]) }) // footnote numbers
 	found = slices.DeleteFunc(found, func(k string) bool { return k == "." })
 	for _, kind := range []string{Code, "cause", "age", "sex", Machinery, Remark, Unit, Place, "year"} {

@@ -14,28 +14,59 @@ const (
 )
 
 var sexes = newLexicon(
-	Male, "male, males, men, man, boys, mle, homme, hommes, masculin, mannlich, maennlich, manner, maenner, hombre, hombres, varon, varones, masculino, homens, maschi, mannen",
-	Female, "female, females, women, woman, girls, fmle, femme, femmes, feminin, weiblich, frauen, mujer, mujeres, femenino, mulheres, femmine, vrouwen",
-	Both, "both, both sexes, btsx, sexes combined, both sexes combined, deux sexes, les deux sexes, beide geschlechter, ambos sexos, ambos",
+	Male, "male, males, men, man, boys, mle, homme, hommes, masculin, mannlich, maennlich, manner, maenner, hombre, "+
+		"hombres, varon, varones, masculino, homens, maschi, mannen",
+	Male, `mann, mannliches, maennliches, uomini, uomo, maschile, menn, miehet, muzi, mezczyzni, ferfi, ferfiak, erkek,
+		barbati, мужчины, мужскои, чоловіки, ανδρες, ذكور, 男, 男性, 男子, 남자, 남성`,
+	Female, "female, females, women, woman, girls, fmle, femme, femmes, feminin, weiblich, frauen, mujer, mujeres, "+
+		"femenino, mulheres, femmine, vrouwen",
+	Female,
+	`frau, weibliches, donne, donna, femminile, feminino, kvinner, kvinnor, kvinder, naiset, zeny, kobiety, nok, kadın,
+		femei, женщины, женскии, жінки, γυναικες, اناث, 女, 女性, 女子, 여자, 여성`,
+	Both, "both, both sexes, btsx, sexes combined, both sexes combined, deux sexes, les deux sexes, "+
+		"beide geschlechter, ambos sexos, ambos",
 )
 
 // shortSexes name a sex only where one is expected.
-var shortSexes = newLexicon(Male, "m, h", Female, "f, w", Both, "b, persons, person, people, all persons, total persons, all sexes, males and females, men and women, total male and female, total men and women, personen, personas")
+var shortSexes = newLexicon(Male, "m, h", Female, "f, w", Both, "b, persons, person, people, all persons, "+
+	"total persons, all sexes, males and females, men and women, total male and female, total men and women, "+
+	"personen, personas")
 
 // Sex returns the sex that a label names, or "". The letter M is taken for male.
 func Sex(s string) string {
-	p := strings.TrimPrefix(strings.TrimPrefix(phrase(s), "sex "), "sexe ")
+	p := sexPhrase(s)
 	switch {
 	case sexes()[p] != "":
 		return sexes()[p]
-	case labels()[p] == total:
+	case labels()[p] == total, namesBoth(p):
 		return Both
 	}
 	return shortSexes()[p]
 }
 
 // IsSexWord reports whether a label names a sex wherever it stands, as "Males" does and "M" or "Total" do not.
-func IsSexWord(s string) bool { return sexes()[strings.TrimPrefix(phrase(s), "sexe ")] != "" }
+func IsSexWord(s string) bool { return sexes()[sexPhrase(s)] != "" }
+
+// sexPhrase returns a label without a word for "sex" at either end, as in "Sexe masculin".
+func sexPhrase(s string) string {
+	words := Words(s)
+	whole := strings.Join(words, " ")
+	switch last := len(words) - 1; {
+	case last < 1 || sexes()[whole] != "" || shortSexes()[whole] != "":
+	case keys()[words[0]] == "sex":
+		return strings.Join(words[1:], " ")
+	case keys()[words[last]] == "sex":
+		return strings.Join(words[:last], " ")
+	}
+	return whole
+}
+
+// namesBoth reports whether a phrase starts as "men and women" does.
+func namesBoth(p string) bool {
+	words := strings.Fields(p)
+	return len(words) > 2 && sexes()[words[0]] == Male && sexes()[words[2]] == Female &&
+		slices.Contains([]string{"and", "et", "und", "y", "e", "en", "og", "och", "i", "и"}, words[1])
+}
 
 // SexIn returns the one sex that a title speaks of, or "".
 func SexIn(title string) string {
@@ -54,7 +85,7 @@ func CutSex(s string) (label, rest string) {
 	if len(s) > longestLabel {
 		return "", s
 	}
-	const joints = " _,.:;-–()[]/\n"
+	const joints = " _,.:;-–()[]/'’\n"
 	// A word for a sex is a surer sign than "Total" at the other end.
 	for _, fits := range []func(string) bool{IsSexWord, func(s string) bool { return Sex(s) != "" }} {
 		before := ' '

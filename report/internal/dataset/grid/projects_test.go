@@ -43,7 +43,9 @@ func TestArchivesAreReadLikeWorkbooks(t *testing.T) {
 	years.Near(3.5, 0, "d", "deaths", "year=2020", "age=0")
 
 	measures := pack("deaths.csv", "population.csv")
-	projecttest.Refused(t, project(t, measures, ""), `"deaths", "population"`, "sheet")
+	both := projecttest.Run(t, project(t, measures, ""))
+	both.Near(1.5, 0, "d", "deaths", "age=0")
+	both.Near(3.5, 0, "d", "population", "age=0")
 	projecttest.Run(t, project(t, measures, "sheet: population")).Near(3.5, 0, "d", "population", "age=0")
 }
 

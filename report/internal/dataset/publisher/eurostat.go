@@ -52,3 +52,18 @@ func IsInYears(t *tidy.Table) bool {
 	unit := t.Column("unit")
 	return unit != nil && unit.Len() > 0 && unit.Text(0) == "YR" && !t.Varies("unit")
 }
+
+// sdmxLabels leaves out the column of labels that follows each column of codes
+// in SDMX-CSV 2.0.
+func sdmxLabels(headers []string) ([]string, Rules) {
+	const first = 3
+	value := slices.Index(headers, "OBS_VALUE")
+	if value < first || headers[0] != "STRUCTURE" || headers[first-1] != "STRUCTURE_NAME" || (value-first)%2 != 0 {
+		return nil, Rules{}
+	}
+	plain := slices.Clone(headers)
+	for i := first + 1; i < len(plain); i += 2 {
+		plain[i] = ""
+	}
+	return plain, Rules{Layout: msg.T("The layout is that of SDMX-CSV, whose codes were read and not their labels.")}
+}

@@ -35,6 +35,12 @@ type Rules struct {
 	BothSexes    bool   // by its title
 	Cohorts      bool   // whether each year is a year of birth
 
+	Groupings     []string // the headers of columns of numbers that are codes
+	NumberedSexes bool     // whether 1 is known to be male, 2 female and 9 unknown
+	WiderAges     bool     // whether an empty age belongs to the group before it
+
+	// PopulationDate tells of a date that the file does not state.
+	PopulationDate msg.Text
 	// YearShift is 1 for populations of 1 January, and -1 for those of 31 December.
 	YearShift float64
 	// PopulationUnit tells of a unit that the file does not state.
@@ -57,6 +63,17 @@ func Find(f File, rules Rules) Rules {
 		recognise(f, &rules)
 	}
 	return rules
+}
+
+// Decode returns plain headers for a file whose own are a publisher's codes, or
+// nil. A column that is of no use gets "".
+func Decode(headers []string) ([]string, Rules) {
+	for _, decode := range []func([]string) ([]string, Rules){who, stmf, sdmxLabels} {
+		if plain, rules := decode(headers); plain != nil {
+			return plain, rules
+		}
+	}
+	return nil, Rules{}
 }
 
 var sexLetters = map[byte]string{'M': cell.Male, 'F': cell.Female, 'B': cell.Both, 'T': cell.Both}

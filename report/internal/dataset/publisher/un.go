@@ -2,6 +2,7 @@ package publisher
 
 import (
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/graunt/graunt/report/internal/msg"
@@ -44,10 +45,22 @@ func unPackage(f File, r *Rules) {
 		if !ok {
 			continue
 		}
-		r.Measure = table[1]
+		if r.Measure = table[1]; r.Measure == "population" && isAnnual(f.Table.Column("year").Levels) {
+			r.PopulationDate = msg.T("In the UN's R packages from 2022 on, " +
+				"annual populations are those of 31 December. " +
+				"To average them into exposure, set population_at: end-of-year.")
+		}
 		if rest != "" && !strings.HasPrefix(rest, "Medium") {
 			r.Sex = sexLetters[rest[0]]
 		}
 		return
 	}
+}
+
+func isAnnual(years []string) bool {
+	if len(years) < 2 {
+		return false
+	}
+	first, _ := strconv.Atoi(years[0])
+	return years[1] == strconv.Itoa(first+1)
 }

@@ -52,6 +52,7 @@ func run(job *analysis.Job, opt *options) error {
 	}
 	lifetables.Publish(job, msg.T("Life table"), tables, opt.Confidence)
 	publishStationary(job, tables)
+	maker.Prove()
 	lifetables.Review(job, tables)
 	job.Method(maker.Describe(tables))
 	return nil
