@@ -61,11 +61,11 @@ func Publish(ctx context.Context, dir string, opt PublishOptions) (Publication, 
 	if err != nil {
 		return Publication{}, nil, err
 	}
-	found := findings(in.Results)
+	found := findings(in.views.Author)
 	if err := verdict(found, opt.Strict); err != nil {
 		return Publication{}, found, err
 	}
 	options := publish.Options{DryRun: opt.DryRun, Strict: opt.Strict, NoRewrite: opt.NoRewrite}
-	outcome, err := publish.Publish(ctx, in, cmp.Or(opt.Remote, "origin"), options)
+	outcome, err := publish.Publish(ctx, in.Input, cmp.Or(opt.Remote, "origin"), options)
 	return Publication(outcome), found, err
 }

@@ -23,6 +23,7 @@ import (
 	"github.com/graunt/graunt/report/internal/edition"
 	"github.com/graunt/graunt/report/internal/output"
 	"github.com/graunt/graunt/report/internal/parallel"
+	"github.com/graunt/graunt/report/internal/privacy"
 	"github.com/graunt/graunt/report/internal/result"
 	"github.com/graunt/graunt/report/internal/site"
 	"github.com/graunt/graunt/report/internal/textfile"
@@ -67,8 +68,8 @@ func Build(ctx context.Context, dir string, opt BuildOptions) (Built, error) {
 	if err != nil {
 		return built, err
 	}
-	files, err := site.Plan(in)
-	if built.Findings = findings(in.Results); err != nil {
+	files, err := site.Plan(in.Input)
+	if built.Findings = findings(in.views.Author); err != nil {
 		return built, err
 	}
 	if err := verdict(built.Findings, opt.Strict); err != nil {
@@ -85,8 +86,8 @@ func Check(ctx context.Context, dir string) ([]Finding, error) {
 	if err != nil {
 		return nil, err
 	}
-	found := findings(in.Results)
-	files, err := site.Plan(in)
+	found := findings(in.views.Author)
+	files, err := site.Plan(in.Input)
 	if err == nil {
 		err = tryPages(ctx, files)
 	}
@@ -96,27 +97,40 @@ func Check(ctx context.Context, dir string) ([]Finding, error) {
 	return found, verdict(found, false)
 }
 
+// A computation is what a site is made from, which is only what may be published, and what else the author may see.
+type computation struct {
+	site.Input
+	views privacy.Views
+}
+
 // compute reads the configuration and the data, and runs the analyses.
-func compute(ctx context.Context, dir string, steps *steps) (site.Input, error) {
+func compute(ctx context.Context, dir string, steps *steps) (computation, error) {
 	project, err := config.Load(dir)
 	if project == nil {
-		return site.Input{}, err
+		return computation{}, err
 	}
 	return computeProject(ctx, project, err, steps)
 }
 
 // computeProject runs the analyses, and reports their errors after those that the configuration had.
-func computeProject(ctx context.Context, project *config.Project, loading error, steps *steps) (site.Input, error) {
+func computeProject(ctx context.Context, project *config.Project, loading error, steps *steps) (computation, error) {
 	var errs diag.List
 	errs.Add(loading)
 	results, err := analysis.Run(ctx, project, steps.stage("computing", len(project.Datasets)+len(project.Analyses)))
 	if ctx.Err() != nil {
-		return site.Input{}, ctx.Err()
+		return computation{}, ctx.Err()
 	}
 	if errs.Add(err); errs.Len() == 0 {
 		errs.Add(markCompressed(project, results))
 	}
-	return site.Input{Project: project, Results: results, Version: Version()}, errs.Err()
+	if errs.Len() > 0 {
+		return computation{}, errs.Err()
+	}
+	views, err := privacy.Apply(project, results)
+	if err != nil {
+		return computation{}, err
+	}
+	return computation{site.Input{Project: project, Results: views.Public(), Version: Version()}, views}, nil
 }
 
 // markCompressed marks the results that site.compress names.

@@ -68,7 +68,7 @@ type preview struct {
 	opt ServeOptions
 
 	inputs   *serve.Snapshot // the configuration and the data
-	computed site.Input      // from the inputs
+	computed computation     // from the inputs
 	err      error           // of that computation
 	tried    *serve.Snapshot // the project's theme, when it last rendered every page of these results
 }
@@ -87,7 +87,7 @@ func (p *preview) build(ctx context.Context) serve.Build {
 	b := serve.Build{Err: p.err, Sources: []*serve.Snapshot{p.inputs, text, theme}}
 	if b.Err == nil {
 		b.Files, b.Err = p.plan(ctx, theme)
-		rebuild.Findings = findings(p.computed.Results)
+		rebuild.Findings = findings(p.computed.views.Author)
 	}
 	for _, f := range rebuild.Findings {
 		if f.Status == Fail {
@@ -104,7 +104,7 @@ func (p *preview) build(ctx context.Context) serve.Build {
 // plan returns the site. A page is rendered when it is asked for, but a
 // project's own templates must first show that they can render them all.
 func (p *preview) plan(ctx context.Context, theme *serve.Snapshot) ([]output.File, error) {
-	files, err := site.Plan(p.computed)
+	files, err := site.Plan(p.computed.Input)
 	if err != nil {
 		return nil, err
 	}
@@ -119,14 +119,14 @@ func (p *preview) plan(ctx context.Context, theme *serve.Snapshot) ([]output.Fil
 
 // compute runs the analyses. It enters each file in p.inputs before that file
 // is read, and so whether or not it can be read.
-func (p *preview) compute(ctx context.Context) (site.Input, error) {
+func (p *preview) compute(ctx context.Context) (computation, error) {
 	p.inputs.File(filepath.Join(p.dir, config.FileName))
 	for _, pattern := range includes(p.dir) {
 		p.inputs.Glob(p.dir, pattern)
 	}
 	project, err := config.Load(p.dir)
 	if project == nil {
-		return site.Input{}, err
+		return computation{}, err
 	}
 	for _, dataset := range project.Datasets {
 		if file, _, _ := dataset.Value.Lookup("file"); file != "" {
@@ -138,6 +138,7 @@ func (p *preview) compute(ctx context.Context) (site.Input, error) {
 		p.inputs.File(filepath.Join(p.opt.Previous, output.Manifest))
 		in.Changes, err = changesSince(p.opt.Previous, in.Results)
 	}
+	in.Results = in.views.Preview()
 	return in, err
 }
 

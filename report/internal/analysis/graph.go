@@ -206,9 +206,25 @@ func (g *graph) prepareAnalysis(n *node, yaml config.Node) error {
 		if err := compute(); err != nil {
 			return nil, err
 		}
+		job.Result.Again = g.again(n, yaml)
 		return job.Result, job.finish()
 	}
 	return err
+}
+
+// again returns the function that runs an analysis anew, in a graph of results that are already there.
+func (g *graph) again(first *node, yaml config.Node) func(map[string]*result.Result) (*result.Result, error) {
+	return func(sources map[string]*result.Result) (*result.Result, error) {
+		other := &graph{ctx: g.ctx, project: g.project, byName: map[string]*node{}}
+		for name, source := range sources {
+			other.byName[name] = &node{result: source}
+		}
+		n := &node{name: first.name, pos: first.pos}
+		if err := other.prepareAnalysis(n, yaml); err != nil {
+			return nil, err
+		}
+		return n.guarded()
+	}
 }
 
 // supply hands the job the tables that it refers to, and its result their credits and files.

@@ -60,11 +60,23 @@ func (j *Job) Refuse(why string, options ...string) error {
 
 // Table returns the table that a reference among the options names. Its Name
 // is that reference. It is shared, and must not be changed.
-func (j *Job) Table(ref config.Ref) *tidy.Table { return j.tables[ref.String()] }
+func (j *Job) Table(ref config.Ref) *tidy.Table {
+	t := j.tables[ref.String()]
+	j.record(result.Read{Source: ref.Name, Table: ref.Table, Rows: t})
+	return t
+}
+
+// record notes what was read, by which disclosure control knows what the result rests on.
+func (j *Job) record(read result.Read) {
+	if read.Rows != nil {
+		j.Result.Reads = result.AppendNew(j.Result.Reads, read)
+	}
+}
 
 // Sibling returns another table of the analysis that a reference names, and whether it has one.
 func (j *Job) Sibling(ref config.Ref, name string) (*tidy.Table, bool) {
 	t, err := j.sources[ref.Name].Table(name)
+	j.record(result.Read{Source: ref.Name, Table: name, Rows: t})
 	return t, err == nil
 }
 
@@ -80,7 +92,7 @@ func (j *Job) InputsWhere(conditions []tidy.Condition) ([]*tidy.Table, error) {
 	tables := make([]*tidy.Table, len(j.common.Data))
 	for i, ref := range j.common.Data {
 		var err error
-		if tables[i], err = dataset.Set(j.Table(ref), j.common.Set); err != nil {
+		if tables[i], err = dataset.Set(j.tables[ref.String()], j.common.Set); err != nil {
 			return nil, err
 		}
 	}
@@ -88,6 +100,9 @@ func (j *Job) InputsWhere(conditions []tidy.Condition) ([]*tidy.Table, error) {
 		if err := narrow(tables, condition); err != nil {
 			return nil, err
 		}
+	}
+	for i, ref := range j.common.Data {
+		j.record(result.Read{Source: ref.Name, Table: ref.Table, Rows: tables[i], IsData: true})
 	}
 	return slices.DeleteFunc(tables, func(t *tidy.Table) bool { return t.Len() == 0 }), nil
 }

@@ -18,7 +18,7 @@ func (j *Job) reconcileScales() tidy.Scale {
 		if j.isOnlyAYardstick(ref) {
 			continue
 		}
-		t := j.Table(ref)
+		t := j.tables[ref.String()]
 		for _, c := range t.Columns {
 			if c.Scale != tidy.UnknownScale || tidy.CountsPeople(c.Name) && !givesItsOwnRates(t) {
 				having[c.Scale] = result.AppendNew(having[c.Scale], t.Name)

@@ -26,7 +26,7 @@ type Exhibit struct {
 	Folded bool
 	// Deferred is true for what is too large for its page to carry whole, if it can be fetched instead.
 	Deferred bool
-	// Unavailable is the sentence that stands in its place, when all its groups were too sparse to compute.
+	// Unavailable is the sentence that stands in its place, when its groups were too sparse to compute, or are withheld.
 	Unavailable string
 
 	// Foot is the lines under it: its Notes, what its Reproduction found, and its Source.

@@ -31,6 +31,9 @@ func (c *call) calculator() ([]book.Block, error) {
 	if chosen.unavailable() {
 		return []book.Block{paragraph(book.Prose, c.say("The calculator is not available: the data are too sparse."))}, nil
 	}
+	if chosen.Group = withoutWithheld(chosen.Group, r.Survival); len(chosen.Rows) == 0 {
+		return []book.Block{paragraph(book.Prose, c.say("The calculator is withheld to protect confidentiality."))}, nil
+	}
 	c.chapter.calculators++
 	return []book.Block{c.newCalculator(c.chapter.Page, c.chapter.calculators, r.Survival, chosen.Group)}, nil
 }

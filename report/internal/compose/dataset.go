@@ -58,5 +58,5 @@ func (c *composer) someLevels(t *tidy.Table, column *tidy.Column) string {
 			names = append(names, "…")
 		}
 	}
-	return strings.Join(names, ", ") + " (" + c.locale.Count(len(rows)) + ")"
+	return strings.Join(slices.Compact(names), ", ") + " (" + c.locale.Count(len(rows)) + ")"
 }

@@ -87,7 +87,8 @@ func (c *composer) review(p *book.Page, r *result.Result, open int) {
 		if err != nil {
 			continue
 		}
-		if e := c.showTable(p, r, t, label{id: r.Name + "-" + name, caption: c.subjects[r].Title}); e != nil {
+		e := c.showTable(p, r, t, label{id: r.Name + "-" + name, caption: c.subjects[r].Title})
+		if e != nil && e.Table != nil {
 			e.Folded = len(p.Exhibits) > open || e.Table.Lines() > shortTable
 		}
 	}

@@ -103,7 +103,7 @@ func (c *composer) lookUp(name string, pos diag.Pos) (*result.Result, *tidy.Tabl
 		advice := diag.Suggest(ref.Name, slices.Sorted(maps.Keys(c.byName)))
 		return nil, nil, diag.Errorf(pos, "there is no analysis or dataset %q; %s", ref.Name, advice)
 	}
-	t, err := r.Table(ref.Table)
+	t, err := r.Quoted(ref.Table)
 	return r, t, diag.Prefix(err, pos, "")
 }
 

@@ -35,6 +35,9 @@ func (c *call) extreme() (finding, error) {
 		return unavailable, err
 	}
 	rows, digits := c.extremeRows(m, c.withoutExcepted(chosen.Group))
+	if rows == nil && m.withholds(chosen.Rows...) {
+		return confidential, nil
+	}
 	if rows == nil {
 		return finding{lacking: true, fault: fmt.Errorf("%s is empty in all these rows; choose others", m.Name)}, nil
 	}

@@ -193,6 +193,11 @@ const heavyFigure = 350
 func (c *composer) addFigure(
 	p *book.Page, r *result.Result, f result.Figure, rows []tidy.Group, request figureRequest,
 ) (*book.Exhibit, error) {
+	secret := figureSecrecy(r, f, rows)
+	if secret.isWhole() {
+		return c.addWithheld(p, book.FigureKind, request.label, r, f.Caption, rows[0]), nil
+	}
+	request.notes = append(request.notes, secret.notes(c, book.FigureKind)...)
 	choices, view, err := c.figureChoices(r, f, rows, request)
 	if err != nil {
 		return nil, err

@@ -33,7 +33,7 @@ func (c *composer) showResult(p *book.Page, r *result.Result) {
 	}
 	height := 0.0
 	for _, f := range leadFirst(r) {
-		if e := c.showFigure(p, r, f, f.Name); e != nil {
+		if e := c.showFigure(p, r, f, f.Name); e != nil && e.Chart != nil {
 			height += float64(e.Chart.Size().Y)
 			e.Folded = len(p.Exhibits) > 1 && height > openHeight
 		}
@@ -41,7 +41,7 @@ func (c *composer) showResult(p *book.Page, r *result.Result) {
 	lines := 0
 	for i, t := range r.Tables {
 		e := c.showTable(p, r, t, label{id: t.Name})
-		if e == nil {
+		if e == nil || e.Table == nil {
 			continue
 		}
 		chief := i == 0 || t.Name == r.Summary || r == c.Changes
@@ -155,6 +155,9 @@ func deferBeyond(p *book.Page, room int) {
 // weigh estimates the bytes that an exhibit takes in a page, when it is whole and when it is deferred.
 func weigh(e *book.Exhibit) (whole, least int) {
 	const frame = 1200 // the caption, the notes and the choosers
+	if e.Unavailable != "" {
+		return frame, frame
+	}
 	if t := e.Table; t != nil {
 		head, line := frame+110*len(t.Columns), 20+11*len(t.Columns)
 		return head + line*t.Shown, head + line*min(t.Shown, 8)

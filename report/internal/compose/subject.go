@@ -63,7 +63,9 @@ func (c *composer) composeSubject(r *result.Result) {
 	}
 	if r.Survival != nil {
 		if t, err := r.Table(r.Survival.Table); err == nil {
-			s.Calculator = c.newCalculator(s.Page, 1, r.Survival, t.All())
+			if g := withoutWithheld(t.All(), r.Survival); len(g.Rows) > 0 {
+				s.Calculator = c.newCalculator(s.Page, 1, r.Survival, g)
+			}
 		}
 	}
 	s.Page.Blocks = c.subjectBlocks(r, s)

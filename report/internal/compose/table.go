@@ -70,6 +70,11 @@ func (c *composer) addTable(p *book.Page, r *result.Result, g tidy.Group, reques
 	if err != nil {
 		return nil, err
 	}
+	secret := tableSecrecy(r, g, layout)
+	if secret.isWhole() && !request.searchable {
+		return c.addWithheld(p, book.TableKind, request.label, r, t.Title, g), nil
+	}
+	request.notes = append(request.notes, secret.notes(c, book.TableKind)...)
 	e := c.newExhibit(p, book.TableKind, request.label)
 	if e.Caption == "" {
 		e.Caption = c.caption(r, t.Title, layout.Constant)

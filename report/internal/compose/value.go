@@ -82,6 +82,9 @@ func (m *measure) lack(rows ...int) (finding, bool) {
 	if slices.Contains(rows, notAvailable) {
 		return unavailable, true
 	}
+	if m.withholds(rows...) {
+		return confidential, true
+	}
 	for _, row := range rows {
 		if tidy.IsMissing(m.Num[row]) {
 			key := m.table.KeyAt(row, m.table.Keys())
@@ -117,6 +120,9 @@ func (c *call) value() (finding, error) {
 		return finding{}, err
 	}
 	row := chosen.Rows[0]
+	if m.withholds(row) {
+		return confidential, nil
+	}
 	if m.Key || m.Codes != nil {
 		found := c.cell(m.Column, row)
 		if m.Key && m.IsText() {

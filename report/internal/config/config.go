@@ -29,6 +29,8 @@ type Project struct {
 	Include []string `yaml:"include" doc:"More files of datasets, analyses and references; * matches any part of a name."`
 	Part    `yaml:",inline"`
 
+	Disclosure *Disclosure `yaml:"disclosure" doc:"Turns on disclosure control: small counts and small groups are withheld."`
+
 	Dir    string   // the project's folder
 	Paths  []string // the configuration files that were read
 	Places Places

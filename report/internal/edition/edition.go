@@ -9,6 +9,7 @@ import (
 	"errors"
 	"fmt"
 	"maps"
+	"path"
 	"slices"
 	"strings"
 
@@ -97,7 +98,11 @@ func (e *Edition) Compare(results []*result.Result) *Changes {
 		}
 		then, known := rest[r.Name]
 		a := &analysisChanges{name: r.Name, added: !known, yearsThen: map[string]bool{}, yearsNow: map[string]bool{}}
-		if c.analyses = append(c.analyses, a); known {
+		if c.analyses = append(c.analyses, a); known && r.Controlled && !sameRules(then, r) {
+			a.unknown++ // the earlier figures may be those that are now withheld
+			a.note(msg.T("rules of disclosure control, so that figures are not compared"),
+				optionText(then.Options[result.RulesOption]), optionText(rulesOf(r)))
+		} else if known {
 			a.compareOptions(then, r)
 			e.compareTables(c, a, then.Tables, r.Tables)
 		}
@@ -109,6 +114,17 @@ func (e *Edition) Compare(results []*result.Result) *Changes {
 	return c
 }
 
+func rulesOf(r *result.Result) json.RawMessage {
+	if i := slices.IndexFunc(r.Options, func(o result.Option) bool { return o.Name == result.RulesOption }); i >= 0 {
+		return r.Options[i].Value
+	}
+	return nil
+}
+
+func sameRules(then site.ManifestAnalysis, r *result.Result) bool {
+	return optionText(then.Options[result.RulesOption]).Equal(optionText(rulesOf(r)))
+}
+
 // An inputChange is a data file that was added, changed or dropped.
 type inputChange struct {
 	site.ManifestInput
@@ -118,12 +134,15 @@ type inputChange struct {
 // compareInputs goes by checksums. They are all that is known of rows which a chapter shows straight from a dataset.
 func (e *Edition) compareInputs(results []*result.Result) (changes []inputChange) {
 	rest := slices.Clone(e.Inputs)
+	for i, then := range rest { // an earlier edition may name the folders that this one leaves out
+		rest[i].File = path.Base(then.File)
+	}
 	for _, r := range results {
 		if r.Kind != result.KindDataset {
 			continue
 		}
 		for _, input := range r.Inputs {
-			now := site.ManifestInput{Dataset: r.Name, File: input.File, SHA256: input.SHA256}
+			now := site.ManifestInput{Dataset: r.Name, File: path.Base(input.File), SHA256: input.SHA256}
 			i := slices.IndexFunc(rest,
 				func(then site.ManifestInput) bool { return then.Dataset == now.Dataset && then.File == now.File })
 			if i < 0 {

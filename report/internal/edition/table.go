@@ -164,6 +164,9 @@ func (c *Changes) compareFigures(a *analysisChanges, old oldTable, at int, chang
 		if tidy.IsMissing(r.earlier) && tidy.IsMissing(r.now) {
 			continue
 		}
+		if tidy.IsConfidential(r.now) {
+			r.earlier = r.now
+		}
 		size := math.Abs(r.change())
 		if size <= max(relativeNoise*math.Abs(r.earlier), absoluteNoise) {
 			continue
@@ -183,6 +186,9 @@ func (c *Changes) compareFigures(a *analysisChanges, old oldTable, at int, chang
 
 // number reads a cell of a CSV file. Whatever is no finite number counts as empty.
 func number(field string) float64 {
+	if field == tidy.ConfidentialMark {
+		return tidy.Confidential
+	}
 	x, err := strconv.ParseFloat(field, 64)
 	if err != nil || math.IsInf(x, 0) {
 		return tidy.Missing

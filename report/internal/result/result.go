@@ -39,6 +39,10 @@ type Result struct {
 
 	// Data is the table that an analysis read under data, after where. It is never published.
 	Data *tidy.Table
+	// Reads are all the tables that an analysis took. They are never published.
+	Reads []Read
+	// Again, if not nil, runs the analysis once more, on other results of the names that it uses.
+	Again func(sources map[string]*Result) (*Result, error)
 
 	// Summary names the table with one row a group, which stands for the
 	// others on the result's page when there are many groups.
@@ -56,6 +60,10 @@ type Result struct {
 	Downloads bool
 	// Boundaries, if not nil, has the shape of each row of a dataset.
 	Boundaries *boundary.Sheet
+	// Rows, if not nil, is the table of such a dataset, and Tables has only its outline. See [Result.Quoted].
+	Rows *tidy.Table
+	// Controlled is true when disclosure control has withheld or rounded some of the cells.
+	Controlled bool
 	// Compressed is true when its tables are downloaded as .csv.gz.
 	Compressed bool
 }
@@ -106,9 +114,12 @@ type Option struct {
 	Value json.RawMessage
 }
 
+// RulesOption is the name of the option that records the rules of disclosure control.
+const RulesOption = "disclosure"
+
 // An Input is a file that was read.
 type Input struct {
-	File   string // as the configuration names it, or only its base name if that is absolute
+	File   string // as the configuration names it, or only its base name
 	SHA256 string
 	Path   string // where it lies on this machine; never published
 }

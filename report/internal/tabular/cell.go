@@ -22,7 +22,7 @@ type CellKind int
 // The kinds of cell.
 const (
 	Empty  CellKind = iota
-	Number          // digits, a sign and the marks of the language
+	Number          // digits, a sign and the marks of the language; or the mark of one withheld
 	Label
 	Unavailable // the words of [NotAvailable], once for all the neighbours that lack a value
 )
@@ -62,6 +62,9 @@ func (r *Reader) read(line Line, i int) (kind CellKind, span int) {
 	case c.Stub || row >= 0 && c.data.Codes != nil:
 		r.text = append(r.text, y.label(c.data, row)...)
 		return Label, 1
+	case row >= 0 && c.data.Withholds(row):
+		r.text = append(r.text, tidy.ConfidentialMark...)
+		return Number, 1
 	case row < 0 || tidy.IsMissing(c.data.Num[row]):
 		return Empty, 1
 	default:

@@ -34,7 +34,7 @@ func valueColumns(g tidy.Group, names []string) ([]*tidy.Column, error) {
 	}
 	for _, c := range g.Table.Columns {
 		filled := slices.ContainsFunc(g.Rows, func(row int) bool {
-			return c.IsText() && c.Text(row) != "" || !c.IsText() && !tidy.IsMissing(c.Num[row])
+			return c.IsText() && c.Text(row) != "" || !c.IsText() && !tidy.IsMissing(c.Num[row]) || c.Withholds(row)
 		})
 		// The label of an age group says its width.
 		if !c.Key && filled && (c.Name != "n" || !g.Table.Has("age")) {

@@ -25,9 +25,9 @@ func OrMissing(x float64) float64 {
 	return x
 }
 
-// IsBroken reports whether x is infinite, or a NaN other than [Missing].
+// IsBroken reports whether x is infinite, or a NaN other than [Missing] and [Confidential].
 func IsBroken(x float64) bool {
-	return math.IsInf(x, 0) || math.IsNaN(x) && math.Float64bits(x)&^(1<<63) != missingBits
+	return math.IsInf(x, 0) || math.IsNaN(x) && math.Float64bits(x)&^(1<<63) != missingBits && !IsConfidential(x)
 }
 
 // A Column holds numbers, text, or numbers with labels (years and periods).
@@ -178,11 +178,14 @@ func (c *Column) identity(row int) uint64 {
 }
 
 // FormatNumber writes x with the fewest digits that read back exactly, or "" when it is missing.
+// One that is withheld is written as its mark.
 func FormatNumber(x float64) string { return string(AppendNumber(nil, x)) }
 
 // AppendNumber is [FormatNumber] into a buffer.
 func AppendNumber(buf []byte, x float64) []byte {
 	switch size := math.Abs(x); {
+	case IsConfidential(x):
+		return append(buf, ConfidentialMark...)
 	case IsMissing(x):
 		return buf
 	case size < 1e15 && x == math.Trunc(x):

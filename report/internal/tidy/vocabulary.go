@@ -180,3 +180,9 @@ func Capitalise(s string) string {
 	}
 	return s
 }
+
+// InVocabulary reports whether a column's name is one of our own.
+func InVocabulary(name string) bool {
+	_, known := vocabulary[name]
+	return known
+}

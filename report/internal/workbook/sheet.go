@@ -28,6 +28,8 @@ func (s sheet) write(w io.Writer) error {
 			switch {
 			case c.Codes != nil:
 				buf = append(buf, labels[i][c.Codes[row]]...)
+			case tidy.IsConfidential(c.Num[row]):
+				buf = append(buf, textCell(tidy.ConfidentialMark)...)
 			case tidy.IsMissing(c.Num[row]):
 				buf = append(buf, "<c/>"...)
 			default:

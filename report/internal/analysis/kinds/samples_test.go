@@ -131,6 +131,7 @@ type scene struct {
 	referenceSex   string
 	referenceYear  int
 	options        string
+	few            float64 // if not 0, two areas have this many deaths and 5 less this at one age, and swap at the next
 }
 
 var (
@@ -210,6 +211,9 @@ func (s sample) writeAreas(out *strings.Builder, sc scene, sex string, year int)
 	}
 	for i, area := range areas {
 		deaths, people := counts(i, sex, year)
+		if sc.few > 0 && i < 2 {
+			deaths[2+i], deaths[3-i] = sc.few, 5-sc.few
+		}
 		floats.Add(allDeaths, deaths)
 		floats.Add(allPeople, people)
 		if sc.fault && i == 1 {

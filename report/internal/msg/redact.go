@@ -1,0 +1,29 @@
+package msg
+
+// Omission stands where something was left out of a text.
+const Omission = "…"
+
+// Redact returns the text with [Omission] for every argument that keep refuses,
+// at any depth. keep is given a [Name] or a [Label] as a string. Formats are
+// constants and a [Source] is the author's, so neither is asked about.
+func (t Text) Redact(keep func(arg any) bool) Text {
+	if (t.form == name || t.form == label) && !keep(t.text) {
+		return Name(Omission)
+	}
+	if t.args == nil {
+		return t
+	}
+	args := make([]any, len(*t.args))
+	for i, arg := range *t.args {
+		if inner, ok := arg.(Text); ok {
+			args[i] = inner.Redact(keep)
+		} else if args[i] = arg; !keep(arg) {
+			args[i] = Name(Omission)
+		}
+	}
+	t.args = &args
+	return t
+}
+
+// IsConstant reports whether the text is a sentence that says the same whatever the data.
+func (t Text) IsConstant() bool { return t.form == sentence && t.args == nil }
