@@ -5,6 +5,7 @@ import (
 	"os"
 	"path/filepath"
 	"regexp"
+	"slices"
 	"strings"
 	"testing"
 
@@ -28,7 +29,9 @@ func start(t *testing.T, data string, opt report.InitOptions) project {
 	}
 	p := project{t, t.TempDir()}
 	started, err := report.Init(t.Context(), p.dir, opt)
-	if err != nil || len(started.Omitted) > 0 {
+	// A forecast that would be doubtful is declined before any chapter is written.
+	isFault := func(reason string) bool { return !strings.HasPrefix(reason, "forecast is left as a comment") }
+	if err != nil || slices.ContainsFunc(started.Omitted, isFault) {
 		t.Fatalf("init: %v; it left out %q", err, started.Omitted)
 	}
 	return p
