@@ -14,7 +14,7 @@ import (
 type Candidate struct {
 	*modeltable.Model
 	Family modeltable.Family
-	// Level is the Coale-Demeny level, or for a United Nations table its e0.
+	// Level is the Coale-Demeny level, or for a table of another system its e0.
 	Level int
 }
 
@@ -41,6 +41,19 @@ func UNLevels(family modeltable.UN) ([]Candidate, error) {
 		return model, err
 	}
 	return levels(family, modeltable.UNLowestE0, modeltable.UNHighestE0, next)
+}
+
+// LogQuadraticLevels returns the tables of every whole year of e0 within the range of child
+// mortality that the system was fitted to.
+func LogQuadraticLevels(family modeltable.LogQuadratic) ([]Candidate, error) {
+	worst, errWorst := family.At(math.Log(modeltable.LogQuadraticHighestQ5))
+	best, errBest := family.At(math.Log(modeltable.LogQuadraticLowestQ5))
+	if err := cmp.Or(errWorst, errBest); err != nil {
+		return nil, err
+	}
+	return levels(family, int(math.Ceil(worst.E[0])), int(best.E[0]), func(e0 float64) (*modeltable.Model, error) {
+		return modeltable.Solve(family, modeltable.E0, e0)
+	})
 }
 
 // fromGuess finds the table with an e0 by Newton's method, from a parameter close to its

@@ -1,7 +1,7 @@
 // Package modeltable computes model life tables: whole tables from one to three
 // numbers. It has the regional tables of Coale and Demeny, the United Nations
-// tables for developing countries, Brass's logit system, and regressions on
-// life expectancy at birth. Tables are computed from each system's constants,
+// tables for developing countries, Brass's logit system, the log-quadratic system,
+// and regressions on life expectancy at birth. Tables are computed from each system's constants,
 // so any level between the printed ones can be had. The radix is 100,000.
 package modeltable
 
@@ -41,21 +41,25 @@ const (
 	E0 Measure = "e0" // life expectancy at birth
 	Q0 Measure = "q0" // the chance of dying before age 1
 	Q5 Measure = "q5" // the chance of dying before age 5
+
+	Adult Measure = "q15_45" // the chance that someone aged 15 dies before 60
 )
 
 // Of returns the measure of a table that starts at birth.
 func (m Measure) Of(t *lifetable.Table) (float64, error) {
-	var end float64
+	var start, end float64
 	switch m {
 	case E0:
 	case Q0:
 		end = 1
 	case Q5:
 		end = 5
+	case Adult:
+		start, end = 15, 60
 	default:
 		return 0, fmt.Errorf("unknown measure %q", m)
 	}
-	p, err := t.Survival(0, end)
+	p, err := t.Survival(start, end)
 	if m == E0 {
 		return t.E[0], err
 	}
