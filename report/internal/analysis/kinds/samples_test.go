@@ -57,9 +57,19 @@ var byInterval = &layout{"start,events,censored", func(group age.Group, deaths, 
 	return []string{fmt.Sprintf("%g,%.12g,%.12g", group.Start, deaths, people)}
 }}
 
+// byMother has women of 15 to 49 bear a child every six years, and lose a tenth.
+var byMother = &layout{"age,women,born,dead", func(group age.Group, _, people float64) []string {
+	if group.Start < 15 || group.Start >= 50 {
+		return nil
+	}
+	born := people * (group.Start - 14) / 6
+	return []string{fmt.Sprintf("%s,%.12g,%.12g,%.12g", group, people, born, born/10)}
+}}
+
 const (
-	noRates = "it counts those who enter and leave, and has no rates for each year"
-	asItIs  = "it passes the numbers on as they are"
+	noDeaths = "it reads the share of all children who have died, and no deaths of a period"
+	noRates  = "it counts those who enter and leave, and has no rates for each year"
+	asItIs   = "it passes the numbers on as they are"
 )
 
 var samples = map[string]sample{
@@ -68,9 +78,12 @@ var samples = map[string]sample{
 	"cairns-blake-dowd": {options: "ages: 55-84", series: true},
 	"cause-table":       {layout: byCause},
 	"census-quality":    {bothSexes: true},
-	"cohort-model":      {options: "ages: 55-74", series: true, layout: bySingleAge},
-	"compare":           {options: "against: r"},
-	"decomposition":     {options: "against: r"},
+	"child-mortality": {layout: byMother, inapplicable: map[string]string{
+		"period": noDeaths, "deaths in thousands": noDeaths,
+	}},
+	"cohort-model":  {options: "ages: 55-74", series: true, layout: bySingleAge},
+	"compare":       {options: "against: r"},
+	"decomposition": {options: "against: r"},
 	"follow-up": {layout: byInterval, inapplicable: map[string]string{
 		"period": noRates, "deaths in thousands": noRates, "people in thousands": noRates,
 	}},

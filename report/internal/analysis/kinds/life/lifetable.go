@@ -54,6 +54,7 @@ func run(job *analysis.Job, opt *options) error {
 	publishStationary(job, tables)
 	maker.Prove()
 	lifetables.Review(job, tables)
+	lifetables.CheckMissingDeaths(job, tables)
 	job.Method(maker.Describe(tables))
 	return nil
 }

@@ -28,7 +28,7 @@ type compareOptions struct {
 	Against      config.Ref   `yaml:"against" doc:"The table to compare with. Without it, the model table that fits best is searched for."`
 	AgainstYear  string       `yaml:"against_year" doc:"The year of the table to compare with, such as previous. Without against, that year of the data."`
 	Ages         config.Range `yaml:"ages" doc:"The age groups to compare, by their first ages; by default all the closed ones that the tables share."`
-	Search       []string     `yaml:"search" enum:"all,coale-demeny,un,west,north,east,south,general,latin-american,chilean,south-asian,far-eastern" doc:"The systems or families of model tables to rank by their fit."`
+	Search       []string     `yaml:"search" enum:"all,coale-demeny,un,west,north,east,south,general,latin-american,chilean,south-asian,far-eastern,log-quadratic" doc:"The systems or families of model tables to rank by their fit; all stands for coale-demeny and un."`
 	Edition      int          `yaml:"edition" doc:"The edition of the Coale-Demeny tables to search: 1983, the default, or 1966."`
 	OutsideRange string       `yaml:"outside_range" enum:"warn,note" default:"" doc:"The check when the best model is the last of its family: a warning by default, or a note."`
 }
@@ -75,7 +75,8 @@ func runCompare(job *analysis.Job, opt *compareOptions) error {
 		publishRankings(job, rankings)
 	}
 	present.Condense(job, "s2", "closer", "best-fit", "ages-narrowed")
-	job.Method(s2Method, searchMethod(opt.Edition).If(opt.Search != nil))
+	job.Method(s2Method, searchMethod(opt.Edition).If(opt.searchesPrinted()),
+		logQuadraticSearch.If(slices.Contains(opt.Search, logQuadratic)))
 	return nil
 }
 

@@ -92,3 +92,9 @@ func searchMethod(edition int) result.Method {
 		References: []string{coaleDemenyWork(edition), unitedNations1982},
 	}
 }
+
+var logQuadraticSearch = result.Method{
+	Summary: msg.T("The log-quadratic tables are ranked at each whole k from −4 to 4, and each whole year of life " +
+		"expectancy."),
+	References: []string{wilmoth2012},
+}

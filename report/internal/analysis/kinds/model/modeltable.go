@@ -26,6 +26,9 @@ func runModel(job *analysis.Job, opt *modelOptions) error {
 	if err := opt.resolve(job); err != nil {
 		return err
 	}
+	if opt.System == logQuadratic {
+		return runLogQuadratic(job, opt)
+	}
 	data, err := job.Data()
 	if err == nil && data != nil {
 		err = input.Reserve(job, "data", data,

@@ -11,14 +11,15 @@ import (
 
 // The systems.
 const (
-	coaleDemeny = "coale-demeny"
-	un          = "un"
-	brass       = "brass"
-	regression  = "regression"
+	coaleDemeny  = "coale-demeny"
+	un           = "un"
+	brass        = "brass"
+	regression   = "regression"
+	logQuadratic = "log-quadratic"
 )
 
 type modelOptions struct {
-	System  string                 `yaml:"system" enum:"coale-demeny,un,brass,regression" doc:"The system of model tables."`
+	System  string                 `yaml:"system" enum:"coale-demeny,un,brass,regression,log-quadratic" doc:"The system of model tables."`
 	Family  config.PerSex[string]  `yaml:"family" enum:"west,north,east,south,general,latin-american,chilean,south-asian,far-eastern,african" default:"" doc:"The age pattern: west by default for Coale-Demeny, and general for the UN and Brass."`
 	Sex     []string               `yaml:"sex" enum:"male,female,both" doc:"The sexes to make tables for, where the data name none."`
 	Edition int                    `yaml:"edition" doc:"The edition of the Coale-Demeny tables: 1983, the default, or 1966."`
@@ -26,6 +27,7 @@ type modelOptions struct {
 	E0      config.PerSex[float64] `yaml:"e0" min:"1" max:"150" doc:"Choose the table with this life expectancy at birth."`
 	Q0      config.PerSex[float64] `yaml:"q0" min:"0" max:"1" doc:"Choose the table with this probability of dying before age 1."`
 	Q5      config.PerSex[float64] `yaml:"q5" min:"0" max:"1" doc:"Choose the table with this probability of dying before age 5."`
+	Adult   config.PerSex[float64] `yaml:"q15_45" min:"0" max:"1" doc:"For the log-quadratic system, the probability of dying between ages 15 and 60."`
 	Match   string                 `yaml:"match" enum:"e0,q0,q5" default:"" doc:"Choose for each group of the data the table that has the same value of this."`
 
 	Components int          `yaml:"components" min:"1" max:"3" doc:"For the UN system, how many components to fit to the data; 1 by default."`
@@ -51,6 +53,7 @@ var systemOptions = []struct {
 }{
 	{[]string{"family"}, []string{coaleDemeny, un, brass}},
 	{[]string{"edition", "level"}, []string{coaleDemeny}},
+	{[]string{adultFigure}, []string{logQuadratic}},
 	{[]string{"components"}, []string{un}},
 	{[]string{"ages"}, []string{un, brass}},
 	{[]string{"standard", "alpha", "beta"}, []string{brass}},
@@ -76,7 +79,7 @@ func (opt *modelOptions) resolve(job *analysis.Job) error {
 		}
 	}
 	switch opt.System {
-	case regression:
+	case regression, logQuadratic:
 		return nil
 	case coaleDemeny:
 		if err := resolveEdition(job, &opt.Edition); err != nil {
@@ -125,6 +128,8 @@ func (opt *modelOptions) choosers() []string {
 	switch opt.System {
 	case coaleDemeny:
 		return append([]string{"level"}, names...)
+	case logQuadratic:
+		return slices.Clone(figureNames)
 	case brass:
 		return append([]string{"alpha"}, names...)
 	}
@@ -133,7 +138,7 @@ func (opt *modelOptions) choosers() []string {
 
 func (opt *modelOptions) chooser(name string) config.PerSex[float64] {
 	return map[string]config.PerSex[float64]{
-		"level": opt.Level, "alpha": opt.Alpha, "e0": opt.E0, "q0": opt.Q0, "q5": opt.Q5,
+		"level": opt.Level, "alpha": opt.Alpha, "e0": opt.E0, "q0": opt.Q0, "q5": opt.Q5, adultFigure: opt.Adult,
 	}[name]
 }
 

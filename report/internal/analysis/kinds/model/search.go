@@ -1,6 +1,7 @@
 package model
 
 import (
+	"math"
 	"slices"
 
 	"github.com/graunt/graunt/compute/age"
@@ -75,7 +76,22 @@ func (opt *compareOptions) candidates(sex lifetable.Sex) ([]compare.Candidate, e
 			all = append(all, levels...)
 		}
 	}
+	if !slices.Contains(opt.Search, logQuadratic) {
+		return all, nil
+	}
+	for k := -modeltable.LogQuadraticUsualK; k <= modeltable.LogQuadraticUsualK; k++ {
+		levels, err := compare.LogQuadraticLevels(modeltable.LogQuadratic{Sex: sex, K: float64(k)})
+		if err != nil {
+			return nil, err
+		}
+		all = append(all, levels...)
+	}
 	return all, nil
+}
+
+// searchesPrinted reports whether the search covers any Coale-Demeny or United Nations tables.
+func (opt *compareOptions) searchesPrinted() bool {
+	return slices.ContainsFunc(opt.Search, func(name string) bool { return name != logQuadratic })
 }
 
 func printedLevels(system, family string, sex lifetable.Sex, edition modeltable.Edition) ([]compare.Candidate, error) {
@@ -115,12 +131,17 @@ func namesOf(fit compare.Fit) (system, family string) {
 		return un, string(f.Pattern)
 	case modeltable.CoaleDemeny:
 		return coaleDemeny, string(f.Region)
+	case modeltable.LogQuadratic:
+		return logQuadratic, "k = " + tidy.FormatNumber(f.K)
 	}
 	return "", ""
 }
 
 // titleOf names a model table for the reader: "North 19".
 func titleOf(fit compare.Fit) msg.Text {
+	if f, ok := fit.Family.(modeltable.LogQuadratic); ok {
+		return msg.T("log-quadratic with k = %g at e0 %d", f.K, fit.Level)
+	}
 	system, family := namesOf(fit)
 	if system == un {
 		return msg.T("UN %s at e0 %d", msg.T(familyNames[family]), fit.Level)
@@ -129,7 +150,7 @@ func titleOf(fit compare.Fit) msg.Text {
 }
 
 func (r ranking) review(job *analysis.Job, opt *compareOptions, candidates []compare.Candidate) {
-	if input.Sex(r.Key) == lifetable.Both {
+	if input.Sex(r.Key) == lifetable.Both && opt.searchesPrinted() {
 		job.Check("both-sexes", nil).In("best-fit").Note("The models were made for each sex apart, " +
 			"so a table that is not for one sex is held against a blend of the two.")
 	}
@@ -139,15 +160,18 @@ func (r ranking) review(job *analysis.Job, opt *compareOptions, candidates []com
 		"Of %d model tables, %s fits best over ages %s to %s (s² %s). Next come %s (%s) and %s (%s).",
 		len(r.fits), titleOf(best), ages[0], ages[len(ages)-1], meanSquare(best.S2),
 		titleOf(second), meanSquare(second.S2), titleOf(third), meanSquare(third.S2))
-	if !best.IsLast(candidates) {
-		return
-	}
 	status := result.Warn
 	if opt.OutsideRange == "note" {
 		status = result.Note
 	}
-	job.Check("outside-range", key).In("best-fit").As(status, "The best fit, %s, is the last level of its family, "+
-		"so this mortality may lie beyond what the models cover.", titleOf(best))
+	check := job.Check("outside-range", key).In("best-fit")
+	if best.IsLast(candidates) {
+		check.As(status, "The best fit, %s, is the last level of its family, "+
+			"so this mortality may lie beyond what the models cover.", titleOf(best))
+	} else if f, ok := best.Family.(modeltable.LogQuadratic); ok && math.Abs(f.K) == modeltable.LogQuadraticUsualK {
+		check.As(status, "The best fit, %s, has the last k that is searched, "+
+			"so this mortality may lie beyond what the models cover.", titleOf(best))
+	}
 }
 
 // standing says where the subject's mortality lies among the models', by the
@@ -229,6 +253,8 @@ func publishRankings(job *analysis.Job, rankings []ranking) {
 	drawLevels(job, t, coaleDemeny, msg.T("s² against the level of the Coale-Demeny tables"), msg.T("Level"))
 	drawLevels(job, t, un,
 		msg.T("s² against life expectancy in the United Nations tables"), msg.T("Life expectancy at birth"))
+	drawLevels(job, t, logQuadratic,
+		msg.T("s² against life expectancy in the log-quadratic tables"), msg.T("Life expectancy at birth"))
 }
 
 // drawLevels draws s² against the levels of a system, if that was searched.
