@@ -17,7 +17,7 @@ const (
 )
 
 var (
-	kinds  = []string{lifeTable, leeCarter, causeTable, censusQuality}
+	kinds  = []string{lifeTable, leeCarter, causeTable, censusQuality, completeness, childMortality}
 	titles = map[string]string{lifeTable: "Life tables", leeCarter: "Forecast of mortality",
 		causeTable: "Causes of death", censusQuality: "Quality of the ages reported"}
 	// remedies are the options to try, in turn, when a kind does not run cleanly with none.
@@ -33,7 +33,9 @@ var (
 type candidate struct {
 	name, kind, title string
 	data              []*source
-	uses              []string // the analyses that it reads in place of files
+	uses              []string  // the analyses that it reads in place of files
+	reads             []*source // the files that its options name
+	needs             []string  // the analyses that they name
 	options           []string
 	total             tidy.Key // the groupings of the whole, where it is that among areas
 
@@ -65,6 +67,7 @@ func mayBeByCause(t *tidy.Table) bool {
 
 // propose finds the analyses that the files support, and proves each by running it.
 func (p *proposal) propose() {
+	p.dateCensuses()
 	people := p.having(func(t *tidy.Table) bool {
 		return t.Has("exposure") && !t.Has("population") &&
 			!t.Has("deaths")
@@ -97,6 +100,7 @@ func (p *proposal) propose() {
 	for _, set := range alike(censuses) {
 		p.try(censusQuality, set)
 	}
+	p.proposeChain()
 }
 
 // alike sorts files into sets with the same columns and as many ages, such as one file for each sex.

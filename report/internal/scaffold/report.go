@@ -16,6 +16,8 @@ type outline struct {
 	Causes        *causes
 	// Cohorts is true where each table follows those born in one year.
 	Cohorts bool
+	// Registration is nil unless the completeness of the deaths is estimated.
+	Registration *registration
 	// Changes are the comparisons over time, the shortest first.
 	Changes []change
 	// Has holds the names of the report's own analyses that run.
@@ -41,7 +43,7 @@ var reportNames = []string{
 
 // planReport adds the analyses of an annual report on the first life tables, and returns what it can say.
 func (p *proposal) planReport() *outline {
-	main := p.firstRunning(lifeTable)
+	main := p.mainTables()
 	byCause := p.firstRunning(causeTable)
 	if main == nil {
 		main = byCause
@@ -49,7 +51,7 @@ func (p *proposal) planReport() *outline {
 	if main == nil {
 		return nil
 	}
-	o := &outline{Tables: newSubject(main.result), Has: map[string]bool{}}
+	o := &outline{Tables: newSubject(main.result), Has: map[string]bool{}, Registration: p.registration(main)}
 	if p.sources[0].cohorts { // the text would call them the tables of a period
 		o.Cohorts = true
 		return o

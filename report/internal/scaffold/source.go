@@ -80,9 +80,9 @@ func (p *proposal) compute(wanted ...*candidate) {
 	var sources []*source
 	all := slices.Clone(wanted)
 	for i := 0; i < len(all); i++ {
-		sources = result.AppendNew(sources, all[i].data...)
+		sources = result.AppendNew(sources, slices.Concat(all[i].data, all[i].reads)...)
 		for _, a := range p.analyses {
-			if slices.Contains(all[i].uses, a.name) {
+			if slices.Contains(all[i].uses, a.name) || slices.Contains(all[i].needs, a.name) {
 				all = result.AppendNew(all, a)
 			}
 		}
@@ -114,7 +114,7 @@ func (a *candidate) explain(err error) string {
 			reason = own
 		}
 	}
-	for _, d := range a.data {
+	for _, d := range slices.Concat(a.data, a.reads) {
 		reason = strings.ReplaceAll(reason, d.path, d.copy)
 	}
 	return oneLine(reason)

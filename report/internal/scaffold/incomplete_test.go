@@ -1,0 +1,52 @@
+package scaffold_test
+
+import (
+	"os"
+	"path/filepath"
+	"strings"
+	"testing"
+
+	"github.com/graunt/graunt/report"
+	"github.com/graunt/graunt/report/internal/projecttest"
+	"github.com/graunt/graunt/report/internal/scaffold"
+)
+
+// built starts a project from some files, builds it, and returns a reader of its files.
+func built(t *testing.T, files ...string) func(path string) string {
+	t.Helper()
+	dir := t.TempDir()
+	if _, err := scaffold.Create(t.Context(), dir, scaffold.Options{Files: files}); err != nil {
+		t.Fatal(err)
+	}
+	if _, err := report.Build(t.Context(), dir, report.BuildOptions{}); err != nil {
+		t.Fatal(err)
+	}
+	return func(path string) string {
+		text, err := os.ReadFile(filepath.Join(dir, path))
+		if err != nil {
+			t.Fatal(err)
+		}
+		return string(text)
+	}
+}
+
+func TestTwoCensusesStartTheChain(t *testing.T) {
+	denmark := func(name string) string { return projecttest.Root(t, "content/data/denmark/"+name) }
+	mothers := filepath.Join(t.TempDir(), "mothers.csv")
+	reports := "age,women,born,dead\n15-19,5000,1000,30\n20-24,4000,4000,80\n25-29,4000,8000,180\n30-34,3000,9000,220\n"
+	if err := os.WriteFile(mothers, []byte(reports), 0o600); err != nil {
+		t.Fatal(err)
+	}
+	read := built(t, denmark("thinned-deaths-1981-1989.csv"), denmark("population-1980-1990.csv"), mothers)
+	for path, texts := range map[string][]string{
+		"config.yaml":                     {"kind: completeness", "deaths_over: 9", "childhood: child-mortality"},
+		"public/index.html":               {"corrected for deaths that were not registered"},
+		"public/quality-and-methods.html": {"of adult deaths were registered", "From the deaths as registered"},
+	} {
+		for _, text := range texts {
+			if !strings.Contains(read(path), text) {
+				t.Errorf("%s lacks %q", path, text)
+			}
+		}
+	}
+}
