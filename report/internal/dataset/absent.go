@@ -63,6 +63,9 @@ func (a *ageReader) findAbsent(rows []int) {
 	if len(rows) < 5 || !a.schedule || slices.ContainsFunc(closed, func(row int) bool { return a.ages.Span[row] > 0 }) {
 		return
 	}
+	if a.ages.Num[rows[len(rows)-1]]-a.ages.Num[rows[0]] == float64(len(closed)) {
+		return // single years, all there
+	}
 	starts := sample{rows: rows}.of(a.ages.Num)
 	people := cmp.Or(a.t.Column("exposure"), a.t.Column("population"))
 	if people == nil || people.Num == nil {
@@ -129,7 +132,7 @@ func fillZeros(deaths, people *tidy.Table) (*tidy.Table, int) {
 			row := g.Rows[min(next, len(g.Rows)-1)]
 			present := ages.Num[row] == group.Start
 			if !present && min(counts[row],
-				counts[g.Rows[max(next-1, 0)]]) > fewDeaths && group.Start > 0 && group.Start < 95 {
+				counts[g.Rows[max(next-1, 0)]]) > fewDeaths {
 				return deaths, 0 // a row was lost, which the join reports
 			} else if present {
 				next++
@@ -194,7 +197,11 @@ func wholeGrid(deaths, people *tidy.Column) age.Grid {
 		1) && !slices.Contains(people.Num, 2)) {
 		width = schemes[1]
 	}
-	for x := min(slices.Min(people.Num), starts[0]); x < last; x = whole[len(whole)-1].End() {
+	first := starts[0]
+	if first < 50 { // deaths that start later are those of the old alone
+		first = min(first, slices.Min(people.Num))
+	}
+	for x := first; x < last; x = whole[len(whole)-1].End() {
 		whole = append(whole, age.Group{Start: x, Width: cmp.Or(widths[x], width(x))})
 	}
 	whole = append(whole, grid[len(grid)-1])

@@ -94,7 +94,8 @@ func TestAgesAreFoundInAnyWords(t *testing.T) {
 			c.table.agrees(t, down, "deaths")
 			header, row := "Eneo", "North"
 			for i := range c.table.ages {
-				header, row = header+",Deaths - Sex: all - Age: "+label(i)+" - Variant: estimates", row+","+c.table.cells(i, "deaths")
+				header += ",Deaths - Sex: all - Age: " + label(i) + " - Variant: estimates"
+				row += "," + c.table.cells(i, "deaths")
 			}
 			across := quiet(t, header+"\n"+row+"\n", "")
 			c.table.agrees(t, across, "deaths")
@@ -184,7 +185,8 @@ func TestTablesSetForThePage(t *testing.T) {
 	}
 	described := "Name:,Invented\nNumber:,17\nFirst age:,0\nLast age:,99\n\n" + table.text("x,lx,qx", table.plain, "lx",
 		"qx")
-	infancy := "x,lx,qx\n0,100000,0.002\n1,99800,0.001\n2,99700,0.001\n6,99600,0.001\n" + strings.TrimPrefix(table.text("", table.plain, "lx", "qx"), "\n")
+	infancy := "x,lx,qx\n0,100000,0.002\n1,99800,0.001\n2,99700,0.001\n6,99600,0.001\n" +
+		strings.TrimPrefix(table.text("", table.plain, "lx", "qx"), "\n")
 	for _, text := range []string{blocks, pages, described, infancy} {
 		got := quiet(t, text, "")
 		if table.agrees(t, got, "lx", "qx"); len(got.Keys()) != 1 {

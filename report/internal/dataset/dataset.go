@@ -63,7 +63,9 @@ type reader struct {
 }
 
 // Read reads a dataset. Its result has one table.
-func Read(ctx context.Context, project *config.Project, name string, opt *Options, at config.Places) (*result.Result, error) {
+func Read(ctx context.Context, project *config.Project, name string, opt *Options,
+	at config.Places,
+) (*result.Result, error) {
 	return newReader(ctx, opt, at).read(project, name)
 }
 

@@ -48,7 +48,8 @@ func Inspect(ctx context.Context, project *config.Project, opt *Options, at conf
 			run++
 		}
 		if last := columns[run-1]; run > 1 {
-			first.Letters, first.Header = first.Letters+":"+grid.Letters(last.index), first.Header+" … "+shorten(last.header)
+			first.Letters += ":" + grid.Letters(last.index)
+			first.Header += " … " + shorten(last.header)
 		}
 		found.Columns, columns = append(found.Columns, first), columns[run:]
 	}

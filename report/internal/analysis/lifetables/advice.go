@@ -96,7 +96,8 @@ func (m *Maker) adviseColumns(s *schedule) string {
 	case len(found) == 1:
 		m.advice = "their numbers give a plausible table with " + found[0]
 	case len(found) > 1:
-		m.advice = "choose by what they hold, as their numbers give a plausible table with " + strings.Join(found[:min(len(found), 4)], ", or with ")
+		m.advice = "choose by what they hold, as their numbers give a plausible table with " +
+			strings.Join(found[:min(len(found), 4)], ", or with ")
 	case s.Table.Has("deaths"):
 		m.advice = "join a file of the population"
 	case hasPeople:

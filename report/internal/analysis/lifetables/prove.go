@@ -87,7 +87,8 @@ func (own *ownTable) gapTo(t *lifetable.Table) gap {
 	extra := 0.0
 	for i := 1; i < len(t.Ages)-1; i++ {
 		if k := own.ages.Index(t.Ages[i].Start); k >= 0 && own.survivors[k] >= 0 {
-			extra += (own.survivors[k]/own.survivors[0] - t.Survivors[i]/t.Survivors[0]) * (t.Ages[i-1].Width + t.Ages[i].Width) / 2
+			more := own.survivors[k]/own.survivors[0] - t.Survivors[i]/t.Survivors[0]
+			extra += more * (t.Ages[i-1].Width + t.Ages[i].Width) / 2
 		}
 	}
 	if math.IsNaN(extra) {

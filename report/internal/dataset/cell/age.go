@@ -95,7 +95,8 @@ func ParseAge(label string) (Age, error) {
 		}
 	}
 	return Age{}, diag.Errorf(diag.Pos{},
-		`age %q is not understood; write it as 5, 5-9 or 85+, translate it with recode: {age: {%q: 5-9}}, or leave it out with drop`, label, label)
+		`age %q is not understood; write it as 5, 5-9 or 85+, `+
+			`translate it with recode: {age: {%q: 5-9}}, or leave it out with drop`, label, label)
 }
 
 // IsAge reports whether a label is an age or an age group with a number in it.

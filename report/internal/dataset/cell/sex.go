@@ -17,7 +17,8 @@ var sexes = newLexicon(
 	Male, "male, males, men, man, boys, mle, homme, hommes, masculin, mannlich, maennlich, manner, maenner, hombre, "+
 		"hombres, varon, varones, masculino, homens, maschi, mannen",
 	Male, `mann, mannliches, maennliches, uomini, uomo, maschile, menn, miehet, muzi, mezczyzni, ferfi, ferfiak, erkek,
-		barbati, мужчины, мужскои, чоловіки, ανδρες, ذكور, 男, 男性, 男子, 남자, 남성`,
+		barbati, мужчины, мужскои, чоловіки, ανδρες,
+		ذكور, 男, 男性, 男子, 남자, 남성`,
 	Female, "female, females, women, woman, girls, fmle, femme, femmes, feminin, weiblich, frauen, mujer, mujeres, "+
 		"femenino, mulheres, femmine, vrouwen",
 	Female,
