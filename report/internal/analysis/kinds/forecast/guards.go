@@ -22,7 +22,6 @@ func reviewData(job *analysis.Job, s *series) error {
 			"either side, as if interpolated. That makes the limits too narrow and the tests void; "+
 			"keep the real years with where.", msg.Some(pick(s.labels, lined), 4))
 	}
-	reviewLastYears(job, s)
 	latest := s.year(s.last())
 	if !latest.Table.Has("deaths") {
 		latest.Deaths = nil // those made from rates are fractions in any unit

@@ -64,6 +64,15 @@ func TestOmittedYearsPlayNoPart(t *testing.T) {
 	}
 }
 
+func TestAnOmittedYearIsNotQuestioned(t *testing.T) {
+	r := projecttest.Run(t, norway+`analyses:
+  f: {kind: forecast, data: norway, years: 1900-1918, omit: shocks, horizon: 10}
+  excess: {kind: excess-deaths, data: norway, where: {year: 1900-1918}}`)
+	if hasCheck(r.Result("f"), "year-jump") || hasCheck(r.Result("excess"), "year-jump") {
+		t.Error("the influenza of 1918 is taken for a slip in the data")
+	}
+}
+
 func TestASoundFitGetsNoWarning(t *testing.T) {
 	for _, model := range []string{"kind: lee-carter", "kind: forecast, omit: shocks",
 		"kind: cohort-model, model: apc"} {

@@ -61,6 +61,11 @@ func (r *reader) read() ([]*series, error) {
 	if r.Omit.hasShocks() {
 		omitShocks(all, r.among)
 	}
+	for _, s := range all {
+		if !r.noLifeTable { // to excess deaths, a sudden change is the subject and no fault
+			reviewLastYears(r.job, s.take(s.keptRows()))
+		}
+	}
 	return all, err
 }
 
