@@ -43,7 +43,7 @@ func (c *call) findAtlas(t *tidy.Table) (*atlas, error) {
 			continue
 		}
 		if names = append(names, r.Name); asked == "" || asked == r.Name {
-			a := &atlas{Match: gazetteer.Best(t, columns, r.Tables[0]), boundaries: r}
+			a := &atlas{Match: gazetteer.Best(t, columns, cmp.Or(r.Rows, r.Tables[0])), boundaries: r}
 			if best == nil || a.fitsBetter(best) {
 				best = a
 			}
@@ -97,7 +97,7 @@ func (c *call) gather(a *atlas, r *result.Result, t *tidy.Table) {
 			all = append(all, one)
 		}
 	}
-	list := a.boundaries.Tables[0]
+	list := cmp.Or(a.boundaries.Rows, a.boundaries.Tables[0])
 	listed := list.Column(a.Listed)
 	if list.Has(names.Name) {
 		listed = list.Column(names.Name)

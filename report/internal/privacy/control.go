@@ -90,7 +90,7 @@ func (c *controller) add(r *result.Result, named map[string]*result.Result) {
 // isExempt reports whether a result rests only on datasets that are public already, or on none.
 func (c *controller) isExempt(s *subject) bool {
 	if s.Kind == result.KindDataset {
-		return slices.Contains(c.Except, s.Name)
+		return slices.Contains(c.Except, s.Name) || isBuiltIn(s.Result) || s.Boundaries != nil
 	}
 	return !slices.ContainsFunc(s.Uses, func(name string) bool { return !c.isExempt(c.subjects[name]) })
 }

@@ -175,6 +175,19 @@ func TestTheNoteNamesTheOption(t *testing.T) {
 	}
 }
 
+func TestMapsAndStandardsUnderControl(t *testing.T) {
+	project := "disclosure: {least_population: 5000}\n" +
+		strings.Replace(townTables, "{d: ", "{shapes: {file: s.geojson}, d: ", 1) +
+		"  rates: {kind: standardised-rate, data: d, where: {area: City}, standard: european-2013}\n" +
+		towns(2) + projecttest.Boundaries("s.geojson", "Hamlet", "Town", "City") +
+		"-- content/text.md --\n# Text\n\n{{< map t.summary e50 >}}\n"
+	_, files := build(t, project, report.BuildOptions{})
+	mustHave(t, files, "text.html", "Hamlet")
+	if rates := files["data/rates/table.csv"]; rates == "" || strings.Contains(rates, "[c]") {
+		t.Errorf("the city's rate rests on no small count, but is:\n%s", rates)
+	}
+}
+
 func TestExcept(t *testing.T) {
 	_, files := build(t, "disclosure: {except: d}\n"+townTables+towns(2), report.BuildOptions{})
 	mustHave(t, files, "data/t/table.csv", "Town,50,5,0.001,")

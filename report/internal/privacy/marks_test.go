@@ -33,11 +33,13 @@ datasets:
     accept: {sex-labels: It is left out below}
   people: {file: zqfolder/people.csv}
   book: {file: zqfolder/book.xlsx, sheet: "*table"}
+  shapes: {file: zqfolder/shapes.geojson}
   unused: {file: zqfolder/unused.csv}
 analyses:
   followed: {kind: follow-up, data: patients}
   tables: {kind: life-table, data: [deaths, people], where: {sex: female}}
   ranks: {kind: ranking, data: tables}
+  rates: {kind: standardised-rate, data: book, standard: european-2013}
   from-book: {kind: life-table, data: book}
 -- content/1-text.md --
 # Text
@@ -53,6 +55,8 @@ analyses:
 {{< figure tables qx >}}
 
 {{< calculator tables >}}
+
+{{< map tables.summary e60 by=ward >}}
 -- content/2-wards.md --
 ---
 title: Wards
@@ -84,7 +88,8 @@ func markedFiles(edition int) string {
 	}
 	out.WriteString("-- zqfolder/unused.csv --\nZqfirst,Zqsecond,age,Zqamount\n")
 	out.WriteString("Zqone,Zqtwo,61,98765111\nZqthree,Zqfour,62,98765222\n")
-	return out.String()
+	shapes := projecttest.Boundaries("zqfolder/shapes.geojson", "North", "South")
+	return out.String() + strings.ReplaceAll(shapes, "West", "Zqproperty")
 }
 
 // writeMarked writes a project with a mark in every part of its inputs, one of which lies outside it.
@@ -144,7 +149,7 @@ func TestNoMarkReachesTheSite(t *testing.T) {
 	for name, text := range map[string]string{
 		"datasets/patients.html": "patients.csv", "datasets/deaths.html": "North", "manifest.json": "book.xlsx",
 		"changes.html": "deaths.csv", "assets/search-index.js": "South", "data/checks.csv": "It is left out below",
-		"data/tables.xlsx/xl/worksheets/sheet2.xml": "placebo",
+		"data/tables.xlsx/xl/worksheets/sheet3.xml": "placebo",
 	} {
 		if !strings.Contains(files[name], text) {
 			t.Errorf("%s lacks %q, which is public", name, text)

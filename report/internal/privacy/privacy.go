@@ -73,7 +73,10 @@ func byName(results []*result.Result) map[string]*result.Result {
 	return named
 }
 
-// entryOf returns a result's entry in the configuration.
+// isBuiltIn reports whether a dataset is Graunt's own, as a standard population is. It has no entry and no file.
+func isBuiltIn(r *result.Result) bool { return r.Kind == result.KindDataset && len(r.Inputs) == 0 }
+
+// entryOf returns the entry in the configuration of a result that is not built in.
 func entryOf(project *config.Project, r *result.Result) config.Node {
 	entry, isAnalysis := project.Analyses.Get(r.Name)
 	if !isAnalysis {

@@ -65,6 +65,7 @@ func (w *words) redactDataset(r *result.Result) {
 		return !slices.ContainsFunc(textsOf(arg), func(text string) bool { return !w.isPublic(text) })
 	})
 	r.Rows, r.Tables = r.Tables[0], []*tidy.Table{w.outline(r.Tables[0])}
+	r.Preamble = nil
 	r.Method.Add(notPublished)
 }
 

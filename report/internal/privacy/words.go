@@ -24,7 +24,9 @@ type words struct {
 func newWords(project *config.Project, results []*result.Result) *words {
 	w := &words{labels: map[label]bool{}, public: map[string]bool{}, private: map[string]bool{}}
 	for _, r := range results {
-		w.addAuthors(r, entryOf(project, r))
+		if w.public[fold(r.Name)] = true; !isBuiltIn(r) {
+			w.addAuthors(r, entryOf(project, r))
+		}
 		if !r.Downloads {
 			w.addPrivate(r.Tables[0])
 			continue
@@ -43,7 +45,6 @@ func fold(text string) string { return strings.ToLower(strings.TrimSpace(text)) 
 
 // addAuthors adds what the author wrote for readers: names, the options of an analysis, and reasons.
 func (w *words) addAuthors(r *result.Result, entry config.Node) {
-	w.public[fold(r.Name)] = true
 	for _, check := range r.Checks {
 		w.public[fold(check.Name)] = true
 	}
