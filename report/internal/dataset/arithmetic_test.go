@@ -18,7 +18,7 @@ func TestRolesAreFoundUnderAnyHeaders(t *testing.T) {
 		{"population", "deaths", "rate*1000"}, {"deaths", "population", "rate"},
 	} {
 		for _, level := range []float64{0.6, 8} {
-			for _, ages := range [][]int{singleAges(0, 90), abridgedAges} {
+			for _, ages := range [][]int{singleAges(90), abridgedAges} {
 				table := invent(level, ages)
 				t.Run(fmt.Sprint(roles, level, len(ages)), func(t *testing.T) {
 					text := table.text(strings.Join(garbled[:len(roles)+1], ","), table.plain, roles...)
@@ -30,7 +30,7 @@ func TestRolesAreFoundUnderAnyHeaders(t *testing.T) {
 }
 
 func TestNumbersOverruleHeadersButNotOptions(t *testing.T) {
-	table := invent(1, singleAges(0, 100))
+	table := invent(1, singleAges(100))
 	text := table.text("age,mx,Lx,Tx,deaths", table.plain, "qx", "lx", "ex", "dx")
 	table.agrees(t, quiet(t, text, ""), "qx", "lx", "ex", "dx")
 
@@ -40,7 +40,7 @@ func TestNumbersOverruleHeadersButNotOptions(t *testing.T) {
 }
 
 func TestOtherNumbersGetNoRole(t *testing.T) {
-	table := invent(1, singleAges(0, 100))
+	table := invent(1, singleAges(100))
 	for name, text := range map[string]string{
 		"two counts":          table.text("age,widowed,everyone", table.plain, "deaths", "population"),
 		"a lone rate":         table.text("age,ill", table.plain, "mx"),
@@ -62,7 +62,7 @@ func TestOtherNumbersGetNoRole(t *testing.T) {
 }
 
 func TestAgesAreFoundInAnyWords(t *testing.T) {
-	abridged, single := invent(1, abridgedAges), invent(1, singleAges(0, 90))
+	abridged, single := invent(1, abridgedAges), invent(1, singleAges(90))
 	for _, c := range []struct {
 		table                invented
 		first, between, last string // with the start, the end and the place of the group
@@ -107,7 +107,7 @@ func TestAgesAreFoundInAnyWords(t *testing.T) {
 }
 
 func TestTotalsAndUnknownAgesAreFoundByTheirSums(t *testing.T) {
-	table := invent(1, singleAges(0, 90))
+	table := invent(1, singleAges(90))
 	label := func(i int) string { return strings.Replace(table.plain(i), "90", "90+", 1) }
 	total := floats.Sum(table.columns["deaths"])
 	text := table.text("age,deaths", label, "deaths")
@@ -134,7 +134,7 @@ func TestInfancyInParts(t *testing.T) {
 }
 
 func TestTablesSideBySide(t *testing.T) {
-	ages := singleAges(0, 100)
+	ages := singleAges(100)
 	high, low := invent(2, ages), invent(1, ages)
 	both := func(header string) string {
 		for i := range ages {
@@ -171,7 +171,7 @@ func TestFunctionsStackedInOneColumn(t *testing.T) {
 }
 
 func TestTablesSetForThePage(t *testing.T) {
-	table := invent(1, singleAges(0, 99))
+	table := invent(1, singleAges(99))
 	row := func(i int) string { return table.plain(i) + "," + table.cells(i, "lx", "qx") }
 	blocks, pages := "x,lx,qx,,x,lx,qx\n", ""
 	for i := range 50 {

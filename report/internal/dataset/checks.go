@@ -60,7 +60,8 @@ func quoted(texts []string, most int) msg.Text {
 	return msg.Some(shown, most)
 }
 
-func quotedKeys(keys []tidy.Key, most int) msg.Text {
+func quotedKeys(keys []tidy.Key) msg.Text {
+	const most = 4
 	shown := make([]msg.Text, len(keys))
 	for i, key := range keys[:min(len(keys), most)] {
 		shown[i] = msg.T("%q", key)

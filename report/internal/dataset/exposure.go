@@ -79,7 +79,7 @@ func (r *reader) deriveExposure() error {
 		var years []tidy.Key
 		if r.t, years = withExposure(r.t); years != nil {
 			r.repair("years-left-out", "Left out, for want of a second population to give the exposure: %s.",
-				quotedKeys(years, 4))
+				quotedKeys(years))
 		}
 	}
 	return nil

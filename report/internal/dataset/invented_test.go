@@ -47,8 +47,8 @@ func invent(level float64, ages []int) invented {
 	return t
 }
 
-func singleAges(from, to int) (ages []int) {
-	for x := from; x <= to; x++ {
+func singleAges(to int) (ages []int) {
+	for x := range to + 1 {
 		ages = append(ages, x)
 	}
 	return ages

@@ -163,6 +163,6 @@ func (r *reader) dropYearsWithoutDeaths() {
 		}
 	}
 	if r.keep(func(row int) bool { return !idle[row] }) > 0 {
-		r.repair("years-left-out", "Left out, having no deaths at any age: %s.", quotedKeys(years, 4))
+		r.repair("years-left-out", "Left out, having no deaths at any age: %s.", quotedKeys(years))
 	}
 }

@@ -77,7 +77,7 @@ func (m *merger) merge() (*tidy.Table, error) {
 	}
 	if len(alone) > 0 {
 		m.note("unmatched-groups", result.Warn, "Left out, being in only one of %q and %q: %s.",
-			m.left.Name, m.right.Name, quotedKeys(alone, 4))
+			m.left.Name, m.right.Name, quotedKeys(alone))
 	}
 	if out.pooled != nil {
 		m.note("ages-pooled", result.Note, "%q and %q have different age groups, "+
@@ -104,7 +104,7 @@ func (m *merger) exposed(t, other *tidy.Table) *tidy.Table {
 	t, without := withExposure(t)
 	if without != nil {
 		m.note("years-left-out", result.Note,
-			"Left out of %q, for want of a second population to give the exposure: %s.", t.Name, quotedKeys(without, 4))
+			"Left out of %q, for want of a second population to give the exposure: %s.", t.Name, quotedKeys(without))
 	}
 	return t
 }
