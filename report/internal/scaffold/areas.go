@@ -13,6 +13,10 @@ type areas struct {
 	Few         bool // whether a chart can name them all
 	Namesakes   bool // whether several have one name
 	Reference   bool // whether they are held against a whole
+
+	Modelled    bool   // whether their tables are small-area estimates
+	Map, Funnel bool   // whether the report can draw these
+	Region      string // the grouping of the regions that they add up to, or ""
 }
 
 // mostNamed is how many areas a chart lists by name.
@@ -61,18 +65,17 @@ func (a *areas) ranking(whole *candidate) *candidate {
 
 // Extreme is the directive for the highest or lowest area: its name, or what show asks for.
 func (a *areas) Extreme(which string, who sex, show string) string {
+	return extreme(which, fmt.Sprintf("ranking e%g%s", a.First, who.Filter), a.Column, show)
+}
+
+func extreme(which, of, by, show string) string {
 	if show != "" {
 		show = " show=" + show
 	}
-	return fmt.Sprintf("{{< %s ranking e%g%s by=%s%s digits=1 >}}",
-		which, a.First, who.Filter, directiveValue(a.Column), show)
+	return fmt.Sprintf("{{< %s %s by=%s%s digits=1 >}}", which, of, directiveValue(by), show)
 }
 
 // ExtremeChange is [areas.Extreme] for the change in life expectancy.
 func (a *areas) ExtremeChange(which string, who sex, show string) string {
-	if show != "" {
-		show = " show=" + show
-	}
-	return fmt.Sprintf("{{< %s area-change.summary gap%s by=%s%s digits=1 >}}",
-		which, who.Filter, directiveValue(a.Column), show)
+	return extreme(which, "area-change.summary gap"+who.Filter, a.Column, show)
 }

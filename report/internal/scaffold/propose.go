@@ -11,6 +11,7 @@ import (
 // The kinds that are proposed.
 const (
 	lifeTable     = "life-table"
+	smallArea     = "small-area"
 	leeCarter     = "lee-carter"
 	causeTable    = "cause-table"
 	censusQuality = "census-quality"

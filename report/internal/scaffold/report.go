@@ -39,6 +39,7 @@ var reportNames = []string{
 	"long-change", "area-change", "all-deaths", "at-risk",
 	"sex-gap", "cause-change", "cause-gap", "against-previous", "against-models",
 	forecast, backtest, excessDeaths,
+	"graduated", "ratios", "region-counts", "region-tables",
 }
 
 // planReport adds the analyses of an annual report on the first life tables, and returns what it can say.
@@ -61,8 +62,13 @@ func (p *proposal) planReport() *outline {
 	if whole != nil {
 		o.Whole = newSubject(whole.result)
 		wanted = slices.Concat(o.ofTheWhole(), p.outlook(whole, o.Whole))
+		o.Has["graduated"] = p.tryGraduation(whole, o.Whole)
 	}
 	if o.Areas = newAreas(o.Tables, whole); o.Areas != nil {
+		p.planPlaces(o.Areas, main)
+		if o.Areas.Modelled = p.asSmallAreas(main); o.Areas.Modelled {
+			*o.Tables = *newSubject(main.result)
+		}
 		wanted = append(wanted, o.Areas.ranking(whole))
 		if whole == nil && o.Areas.Previous() {
 			title := "The change in each " + o.Areas.Noun

@@ -38,6 +38,7 @@ type source struct {
 	options    []string // lines of YAML
 	table      *tidy.Table
 	preamble   []string // the lines above its data
+	boundaries bool     // whether it holds the outlines of areas
 	cohorts    bool     // whether its years are years of birth
 }
 
@@ -56,6 +57,9 @@ func (p *proposal) add(path string, info fs.FileInfo, options map[string]string)
 	if config.CheckName(name, diag.Pos{}) != nil || len(name) > 60 || slices.Contains(kinds,
 		name) || slices.Contains(reportNames, name) {
 		name = "data"
+	}
+	if holdsBoundaries(path) { // the options are those of tables
+		name, options = "boundaries", nil
 	}
 	d := &source{name: p.unique(name), path: path, info: info}
 	for _, key := range slices.Sorted(maps.Keys(options)) {
@@ -150,6 +154,7 @@ func (p *proposal) inspect() error {
 	}
 	for i, d := range p.sources {
 		d.table, d.preamble = results[i].Tables[0], results[i].Preamble
+		d.boundaries = results[i].Boundaries != nil
 		d.cohorts = slices.ContainsFunc(results[i].Checks,
 			func(c result.Check) bool { return c.Name == dataset.CohortCheck })
 		if d.looksLikePopulation() {
@@ -164,6 +169,9 @@ func (p *proposal) inspect() error {
 			d.options = append(d.options, unit+" # a guess from the size of the numbers: check it")
 		}
 	}
+	// The first file names the report, so it should be one of the data, and no lookup table or boundaries.
+	byAge := p.having(func(*tidy.Table) bool { return true })
+	p.sources = result.AppendNew(byAge, p.sources...)
 	return nil
 }
 
