@@ -16,7 +16,8 @@ func TestMortalityRatio(t *testing.T) {
 		{137, 101.5, 1.13320723580, 1.59562960284}, {25000, 24000, 1.02879378007, 1.05466040736},
 	} {
 		ratio, lower, upper, err := measure.MortalityRatio(c[0], c[1], 0.95)
-		if got := []float64{ratio, lower, upper}; err != nil || !floats.EqualApprox(got, []float64{c[0] / c[1], c[2], c[3]}, 1e-9) {
+		if got := []float64{ratio, lower, upper}; err != nil || !floats.EqualApprox(got,
+			[]float64{c[0] / c[1], c[2], c[3]}, 1e-9) {
 			t.Errorf("%v: got %v, %v", c, got, err)
 		}
 	}
@@ -45,7 +46,8 @@ func TestSlopeIndex(t *testing.T) {
 	s, err := measure.SlopeIndex([]float64{73.9, 77.4, 78.6, 80.9, 83.3}, []float64{0.5, 0.6, 0.3, 0.25, 0.4},
 		[]float64{12, 10, 25, 33, 20})
 	got := []float64{s.Intercept, s.Index, s.SE, s.Ranks[0], s.Ranks[1]}
-	if err != nil || !floats.EqualApprox(got, []float64{74.71225821416, 9.80548357168, 0.623285370423, 0.06, 0.17}, 1e-10) {
+	if err != nil || !floats.EqualApprox(got, []float64{74.71225821416, 9.80548357168, 0.623285370423, 0.06, 0.17},
+		1e-10) {
 		t.Errorf("got %v, %v", got, err)
 	}
 	if _, err := measure.SlopeIndex([]float64{1, 2}, nil, []float64{1, 0}); err == nil {

@@ -48,7 +48,8 @@ func TestAreasStayInProportion(t *testing.T) {
 		got := planar.Area(s.Shapes[1]) / planar.Area(s.Shapes[0])
 		// Rounding and simplifying move a side of 150 units or more by two at most.
 		if s.Projection != want || math.Abs(got/(band(50, 70)/band(0, 20))-1) > 0.02 {
-			t.Errorf("projection %d: the northern cell is %g of the southern; want projection %d", s.Projection, got, want)
+			t.Errorf("projection %d: the northern cell is %g of the southern; want projection %d",
+				s.Projection, got, want)
 		}
 	}
 }
@@ -91,7 +92,8 @@ func TestBadGeoJSON(t *testing.T) {
 	for text, want := range map[string]string{
 		`{"type":"Topology"}`: "TopoJSON",
 		`{"type":"Feature"}`:  "no list of features",
-		"{\"features\":[\n{},\n{\"geometry\":{\"type\":\"Polygon\",\"coordinates\":[1,2]}}]}": "b.json:3: the coordinates",
+		"{\"features\":[\n{},\n{\"geometry\":{\"type\":\"Polygon\",\"coordinates\":[1,2]}}]}": "b.json:3: the " +
+			"coordinates",
 		"{\"features\":[\n{\"geometry\":":                          "b.json:2: the GeoJSON is damaged",
 		`{"features":[` + strings.Repeat("{},", MaxAreas) + "{}]}": "limit of 12000 areas",
 	} {

@@ -118,7 +118,8 @@ func evenBreaks(sorted []float64, classes int, centre *float64) []float64 {
 	if centre != nil {
 		if at, _ := slices.BinarySearch(sorted, *centre); at > 0 && at < len(sorted) {
 			half := min((classes+1)/2, MaxClasses/2)
-			return slices.Concat(evenBreaks(sorted[:at], half, nil), []float64{*centre}, evenBreaks(sorted[at:], half, nil))
+			below, above := evenBreaks(sorted[:at], half, nil), evenBreaks(sorted[at:], half, nil)
+			return slices.Concat(below, []float64{*centre}, above)
 		}
 	}
 	var breaks []float64

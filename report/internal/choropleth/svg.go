@@ -19,10 +19,10 @@ func (m *Map) SVG(caption string) []byte {
 		`<title>%s</title><desc>%s</desc>`, size.X, size.Y, fontSize, ink, escape(caption), escape(m.Description()))
 	out = appendHatch(out, "swatch", hatchGap)
 	const text = `<text x="%.0f" y="%.0f">%s</text>`
+	const swatch = `<rect x="%.0f" y="%.0f" width="%d" height="%[3]d" fill="%s" stroke="#%06x" stroke-width=".4"/>`
 	out = fmt.Appendf(out, text, float64(margin), lineHeight/2+4.0, escape(m.opt.Label))
 	for i, at := range places {
-		out = fmt.Appendf(out, `<rect x="%.0f" y="%.0f" width="%d" height="%[3]d" fill="%s" stroke="#%06x" stroke-width=".4"/>`,
-			at.X, at.Y-swatchSide/2, swatchSide, m.classes[i].fill("swatch"), border)
+		out = fmt.Appendf(out, swatch, at.X, at.Y-swatchSide/2, swatchSide, m.classes[i].fill("swatch"), border)
 		out = fmt.Appendf(out, text, at.X+swatchSide+5, at.Y+4, escape(m.classes[i].label))
 	}
 	out = fmt.Appendf(out, `<g transform="translate(%.0f %.0f) scale(%g)">`,

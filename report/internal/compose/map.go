@@ -73,10 +73,12 @@ func (c *call) newMapping(r *result.Result, t *tidy.Table) (*mapping, *tidy.Tabl
 	m := &mapping{call: c, values: &measure{Column: values, result: r, table: t, format: c.format()}}
 	classes, _ := c.number("classes", 2, choropleth.MaxClasses)
 	m.opt = choropleth.Options{
-		Label: cmp.Or(c.given["label"], values.Label.In(c.locale)), Classes: cmp.Or(int(classes), 5), Breaks: c.breaks(),
+		Label:   cmp.Or(c.given["label"], values.Label.In(c.locale)),
+		Classes: cmp.Or(int(classes), 5), Breaks: c.breaks(),
 	}
 	if scale := m.values.scale(); c.given["label"] == "" && scale != 1 {
-		m.opt.Label = c.say("%s (× %v)", values.Label, msg.Fixed{X: scale, Decimals: tidy.Decimals([]float64{scale}, 12)})
+		m.opt.Label = c.say("%s (× %v)", values.Label,
+			msg.Fixed{X: scale, Decimals: tidy.Decimals([]float64{scale}, 12)})
 	}
 	if centre, given := c.number("centre", -1e15, 1e15); given {
 		m.opt.Centre = &centre
@@ -141,7 +143,7 @@ func (m *mapping) views(g tidy.Group, keys []string) (*book.Choices, book.View, 
 		if choice == p.First {
 			return first
 		}
-		view, _ := m.view(p.groups[choice], caption(p.words(choice, m.composer)), "") // the page says that it has no chart
+		view, _ := m.view(p.groups[choice], caption(p.words(choice, m.composer)), "") // or else no chart
 		return view
 	}}, first, err
 }
@@ -182,7 +184,8 @@ func (m *mapping) value(row int) choropleth.Value {
 // notes say how the classes were made, which areas could not be drawn, and whose the boundaries are.
 func (m *mapping) notes(g tidy.Group) []string {
 	var notes []string
-	if m.opt.Breaks == nil && m.opt.Centre == nil && !m.values.IsText() && !slices.ContainsFunc(m.values.Num, isNegative) {
+	centred := m.opt.Centre != nil || slices.ContainsFunc(m.values.Num, func(x float64) bool { return x < 0 })
+	if m.opt.Breaks == nil && !centred && !m.values.IsText() {
 		notes = append(notes, m.say("Each colour holds about as many areas."))
 	}
 	var lacking []msg.Text
@@ -200,5 +203,3 @@ func (m *mapping) notes(g tidy.Group) []string {
 	}
 	return notes
 }
-
-func isNegative(x float64) bool { return x < 0 }

@@ -69,19 +69,22 @@ const recoded = ", recode: {NAME: {Deane: Dean}}"
 
 func TestMap(t *testing.T) {
 	b, m := firstMap(t, recoded, "{{< map d e0 sex=female digits=1 breaks=80,85 id=m >}}\n\n@fig-m")
-	says(t, b.Chapters[0], "Figure 1.1 Life expectancy at birth, by area: female", "Boundaries: The Survey", "<a#fig-m>")
+	says(t, b.Chapters[0], "Figure 1.1 Life expectancy at birth, by area: female", "Boundaries: The Survey",
+		"<a#fig-m>")
 	_, key := m.Key()
 	var labels []string
 	for _, s := range key {
 		labels = append(labels, s.Label)
 	}
-	if want := []string{"under 80.0", "80.0 to under 85.0", "85.0 or more", "not available"}; !slices.Equal(labels, want) {
+	if want := []string{"under 80.0", "80.0 to under 85.0", "85.0 or more",
+		"not available"}; !slices.Equal(labels, want) {
 		t.Errorf("the key is %q", labels)
 	}
 	for _, want := range []string{
 		`href="each/ash" data-name="Ash"><title>Ash: 80.0 (79.0 to 81.0)</title><path fill="` + key[1].Colour,
 		`St Cedar: not available</title><path fill="url(#m--hatch)"`, "Birch &amp; &lt;b&gt;: 70.0",
-		"The lowest value is 70.0 (Birch &amp; &lt;b&gt;), the median 80.0 and the highest 90.0 (Dean). Not available: 1 area.",
+		"The lowest value is 70.0 (Birch &amp; &lt;b&gt;), the median 80.0 and the highest 90.0 (Dean). " +
+			"Not available: 1 area.",
 	} {
 		if !strings.Contains(outlines(m), want) {
 			t.Errorf("the map lacks %s:\n%s", want, outlines(m))

@@ -29,7 +29,8 @@ func (r *reader) readBoundaries(text string) error {
 	if err != nil {
 		return err
 	}
-	features := slices.DeleteFunc(slices.Clone(file.Features), func(f boundary.Feature) bool { return len(f.Outline) == 0 })
+	noOutline := func(f boundary.Feature) bool { return len(f.Outline) == 0 }
+	features := slices.DeleteFunc(slices.Clone(file.Features), noOutline)
 	if len(features) == 0 {
 		return r.errorf(0, "no feature is a polygon; a map needs the outlines of areas, and not points or lines")
 	} else if n := len(file.Features) - len(features); n > 0 {

@@ -18,7 +18,7 @@ type Lookup struct {
 	option string
 }
 
-// NewLookup finds the grouping of the data, and the column of the table that an option names, which hold the same areas.
+// NewLookup finds the columns of the data, and of the table that an option names, which hold the same areas.
 func NewLookup(job *analysis.Job, option string, data, table *tidy.Table) (Lookup, error) {
 	l := Lookup{gazetteer.Best(data, data.Keys("age", "sex", "year", "cause"), table), table, job, option}
 	switch {
@@ -57,8 +57,8 @@ func (l Lookup) Parts(data *tidy.Table) (*tidy.Table, error) {
 			msg.Some(msg.Labels(empty), 4), l.Table.Name)
 	}
 	aside := slices.Concat(wider, empty)
-	data = data.Take(slices.DeleteFunc(data.Rows(), func(row int) bool { return slices.Contains(aside, labels.Text(row)) }))
-	data = Parts(l.job, data, l.Column)
+	isAside := func(row int) bool { return slices.Contains(aside, labels.Text(row)) }
+	data = Parts(l.job, data.Take(slices.DeleteFunc(data.Rows(), isAside)), l.Column)
 	l.Unmatched = nil
 	for _, row := range data.All().Firsts(l.Column) {
 		if label := data.Column(l.Column).Text(row); l.Rows[label] == nil {

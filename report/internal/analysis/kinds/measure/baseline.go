@@ -151,7 +151,7 @@ func (b baseline) expect(s input.Schedule) (ratio, error) {
 	return r, nil
 }
 
-// rates returns a standard's death rates in wider age groups. Where all areas together have nobody, neither has any one.
+// rates returns a standard's death rates in wider age groups. An age with nobody in any area needs none.
 func (b baseline) rates(standard input.Schedule, ages age.Grid) ([]float64, error) {
 	if b.job.Given("standard") {
 		pooled, err := poolMortality(b.job, standard, ages)

@@ -25,7 +25,7 @@ func drawFunnel(job *analysis.Job, data *tidy.Table, ratios []ratio, opt *ratioO
 	from, to := max(floats.Min(expected)/1.1, 1), max(floats.Max(expected)*1.1, 2)
 	f := result.Figure{
 		Name: "funnel", Caption: msg.T("Mortality ratios against the limits of chance"),
-		Alt: msg.T("A funnel plot. Each area is a point, at its expected deaths and its standardised mortality ratio. " +
+		Alt: msg.T("A funnel plot. Each area is a point, at its expected deaths and its mortality ratio. " +
 			"Curves around 100 mark the limits of chance, which narrow as more deaths are expected."),
 		Layers: []result.Layer{{Table: points, Mark: result.Points, X: "expected", Y: "smr", Name: msg.T("Areas")}},
 		X:      result.Axis{Log: to > 20*from}, Panels: points.Keys("expected"), Rules: []float64{100},

@@ -59,7 +59,7 @@ func readLadder(job *analysis.Job, data *tidy.Table, opt *slopeOptions) (l ladde
 }
 
 func givenOrder(job *analysis.Job, l ladder, labels, typed []string) (order []string, err error) {
-	if err := job.Refuse("has no effect beside order, which starts from the most deprived", "most_deprived"); err != nil {
+	if err := job.Refuse("has no effect beside order", "most_deprived"); err != nil {
 		return nil, err
 	}
 	for i, name := range typed {
@@ -71,8 +71,10 @@ func givenOrder(job *analysis.Job, l ladder, labels, typed []string) (order []st
 		}
 		order = append(order, name)
 	}
-	if rest := slices.DeleteFunc(labels, func(label string) bool { return slices.Contains(order, label) }); len(rest) > 0 {
-		return nil, job.Errorf("order", "order lacks %s; list every class, or leave some out with where", diag.Some(rest, 6))
+	rest := slices.DeleteFunc(labels, func(label string) bool { return slices.Contains(order, label) })
+	if len(rest) > 0 {
+		return nil, job.Errorf("order", "order lacks %s; list every class, or leave some out with where",
+			diag.Some(rest, 6))
 	}
 	return order, nil
 }
@@ -85,8 +87,9 @@ func numberedOrder(job *analysis.Job, by string, labels []string, mostDeprived s
 	for _, label := range labels {
 		x, err := strconv.ParseFloat(firstNumber().FindString(label), 64)
 		if err != nil || taken[x] || x < 0 && label[0] != '-' || len(labels) > 100 {
-			return nil, job.Errorf("data", "the values of %s, such as %q, are not numbered classes; list them from the "+
-				"most deprived with order, or give the areas' scores with lookup", by, label)
+			return nil, job.Errorf("data",
+				"the values of %s, such as %q, are not numbered classes; list them from the "+
+					"most deprived with order, or give the areas' scores with lookup", by, label)
 		}
 		numbers[label], taken[x] = x, true
 	}

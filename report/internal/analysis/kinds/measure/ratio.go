@@ -141,7 +141,8 @@ var (
 	indirect = result.Method{
 		Summary: msg.T("The expected deaths are those that an area would have at the standard's death rates by age. " +
 			"The ratio is 100 times the observed deaths over the expected, and its limits are exact Poisson limits. " +
-			"Each ratio compares an area with the standard; two areas of very different ages cannot be compared by them."),
+			"Each ratio compares an area with the standard; two areas of very different ages cannot be compared by " +
+			"them."),
 		Formulas: []string{`\mathrm{SMR} = 100 \, \frac{\sum_x D_x}{\sum_x E_x\,m^s_x}`},
 		References: []string{"Breslow, N. E. and Day, N. E. (1987). Statistical Methods in Cancer Research, " +
 			"Volume II: The Design and Analysis of Cohort Studies."},

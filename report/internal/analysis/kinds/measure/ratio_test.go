@@ -52,7 +52,8 @@ func TestRatiosOfEnglandAndWales(t *testing.T) {
 
 func TestBuiltInStandards(t *testing.T) {
 	const rates = "age,mx\n0-64,0\n65+,0.1\n"
-	for name, old := range map[string]float64{"european-2013": 0.195, "who-2000": 8.235 / 100.035, "us-2000": 0.126386} {
+	for name, old := range map[string]float64{"european-2013": 0.195, "who-2000": 8.235 / 100.035,
+		"us-2000": 0.126386} {
 		projecttest.RunSingle(t, "standardised-rate", "standard: "+name, rates).Near(10000*old, 1e-9, "a", "rate")
 	}
 	projecttest.Run(t, "datasets: {d: {file: d.csv}, us-2000: {file: s.csv}}\n"+
@@ -75,7 +76,8 @@ func TestSlopeIndex(t *testing.T) {
 		r.Near(6, 1e-9, "a", "sii")
 		r.Near(6+1.959964*1.5*0.667618, 1e-5, "a", "upper") // the root of 10²/840 + 14²/600
 	}
-	projecttest.RunSingle(t, "slope-index", "most_deprived: highest", thirds).Says("a", "direction", result.Warn, "reversed")
+	projecttest.RunSingle(t, "slope-index", "most_deprived: highest", thirds).Says("a", "direction",
+		result.Warn, "reversed")
 	projecttest.Refuses(t, "slope-index", []projecttest.Refusal{
 		{"no direction", "", thirds, []string{"most_deprived"}},
 		{"no order", "", districts, []string{"not numbered"}},

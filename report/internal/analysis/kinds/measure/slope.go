@@ -53,7 +53,8 @@ func runSlope(job *analysis.Job, opt *slopeOptions) error {
 		return err
 	}
 	if data.Varies("cause") {
-		return job.Errorf("data", "%q is by cause, and a life table needs all deaths together; keep the total with where",
+		return job.Errorf("data",
+			"%q is by cause, and a life table needs all deaths together; keep the total with where",
 			data.Name)
 	}
 	if err := input.Reserve(job, "data", data, "share", "rank", "fitted", "sii"); err != nil {
@@ -95,7 +96,8 @@ func (s *gradient) add(g tidy.Group) error {
 	for _, t := range tables {
 		at := t.Ages.Index(*s.opt.Age)
 		if at < 0 {
-			return s.job.Errorf("age", "no age group of %s starts at %g; choose the first age of a group", t.Key, *s.opt.Age)
+			return s.job.Errorf("age", "no age group of %s starts at %g; choose the first age of a group",
+				t.Key, *s.opt.Age)
 		}
 		errs, err := t.StandardErrors(t.Observed)
 		if err != nil {
@@ -110,7 +112,8 @@ func (s *gradient) add(g tidy.Group) error {
 	lower, upper := measure.Limits(e, se, s.opt.Confidence)
 	for i, t := range tables {
 		s.classes.Add(t.Key, tidy.Num("share", people[i]/floats.Sum(people)), tidy.Num("rank", line.Ranks[i]),
-			tidy.Num(s.column(), e[i]), tidy.Num(s.column()+"_lower", lower[i]), tidy.Num(s.column()+"_upper", upper[i]),
+			tidy.Num(s.column(), e[i]), tidy.Num(s.column()+"_lower", lower[i]), tidy.Num(s.column()+"_upper",
+				upper[i]),
 			tidy.Num("fitted", line.Intercept+line.Index*line.Ranks[i]))
 	}
 	margin := measure.Z(s.opt.Confidence) * line.SE

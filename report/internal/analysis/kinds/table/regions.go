@@ -128,7 +128,8 @@ func regionsOf(job *analysis.Job, l input.Lookup, data *tidy.Table, to *tidy.Col
 			msg.Some(msg.Labels(lacking), 6))
 	}
 	if outside != nil {
-		check.Note("The data have no area of %s, which the whole therefore leaves out.", msg.Some(msg.Labels(outside), 6))
+		check.Note("The data have no area of %s, which the whole therefore leaves out.",
+			msg.Some(msg.Labels(outside), 6))
 	}
 	check.Otherwise("The data have every area of the lookup table.")
 	return regionOf, errs.Err()

@@ -26,12 +26,14 @@ func TestRegions(t *testing.T) {
 	}
 	projecttest.RunSingle(t, "regions", "lookup: s", townCounts+townLookup+"Elm,East\n").
 		Says("a", "missing-areas", result.Warn, "lack Elm")
-	projecttest.RunSingle(t, "regions", "lookup: s", "town,year,deaths\nAsh,2020,1\nAsh,2021,1\nBirch,2021,2\n"+townLookup).
+	projecttest.RunSingle(t, "regions", "lookup: s",
+		"town,year,deaths\nAsh,2020,1\nAsh,2021,1\nBirch,2021,2\n"+townLookup).
 		Says("a", "uneven-areas", result.Warn, "Birch lacks")
 	projecttest.Refuses(t, "regions", []projecttest.Refusal{
 		{"misspelt", "lookup: s", townCounts + "Elmm,e,0+,1,70\n" + townLookup + "Elm,East\n",
 			[]string{`"Elmm" (did you mean "Elm"?)`}},
-		{"in two regions", "lookup: s", townCounts + townLookup + "Ash,East\n", []string{"s.csv:6", "both West and East"}},
+		{"in two regions", "lookup: s", townCounts + townLookup + "Ash,East\n", []string{"s.csv:6",
+			"both West and East"}},
 		{"rates", "lookup: s", "town,age,mx\nAsh,0+,0.1\nBirch,0+,0.1\n" + townLookup, []string{"only counts"}},
 		{"other areas", "lookup: s", "town,deaths\nX,1\nY,2\n" + townLookup, []string{"same names or codes"}},
 	})
