@@ -12,6 +12,9 @@ linters:
     - unparam
     - wastedassign
   settings:
+    misspell:
+      ignore-rules:
+        - villegas # an author
     errcheck:
       exclude-functions:
         - os.RemoveAll # of temporary folders

@@ -180,7 +180,8 @@ func (f *cohortFit) maximise(ctx context.Context) error {
 			return errCohortTerms
 		}
 		copy(from, f.theta)
-		length, before, moved := 1.0, f.Deviance, 0.0
+		length, before := 1.0, f.Deviance
+		var moved float64
 		for ; ; length /= 2 {
 			floats.AddScaledTo(f.theta, from, length, step)
 			f.Deviance, moved = f.evaluate()

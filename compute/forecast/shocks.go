@@ -82,8 +82,8 @@ type level struct {
 type levels []level
 
 // test returns how far a level lies above the trend of earlier ones, and whether that makes it a shock.
-func (past levels) test(now level) (rise float64, isShock bool) {
-	past = past[max(len(past)-1-shockHistory, 0):]
+func (all levels) test(now level) (rise float64, isShock bool) {
+	past := all[max(len(all)-1-shockHistory, 0):]
 	changes := len(past) - 1
 	if changes < leastShockHistory {
 		return 0, false
@@ -93,7 +93,8 @@ func (past levels) test(now level) (rise float64, isShock bool) {
 	drift, squares := (last.value-past[0].value)/span, 0.0
 	for i, l := range past[1:] {
 		gap := l.year - past[i].year
-		squares += math.Pow(l.value-past[i].value-drift*gap, 2) / gap
+		surprise := l.value - past[i].value - drift*gap
+		squares += surprise * surprise / gap
 	}
 	// The return from one very mild year is no shock, so the last three have a say.
 	expected := func(l level) float64 { return l.value + drift*(now.year-l.year) }

@@ -63,7 +63,7 @@ func TestACrowdedFigureGetsChoosersUnlessItsDataAreNotPublished(t *testing.T) {
 }
 
 func TestChooseNamesAGrouping(t *testing.T) {
-	_, err := compose.Book(input(t, countsProject("{{< table copy choose=yaer >}}")), locale.English())
+	_, err := compose.Book(input(t, countsProject("{{< table copy choose=yeer >}}")), locale.English())
 	if err == nil || !strings.Contains(err.Error(), "one.md:1") || !strings.Contains(err.Error(), `did you mean "year"`) {
 		t.Errorf("got %v", err)
 	}
