@@ -61,6 +61,7 @@ func (r truth) forFirst() string { return either(r.only == "", " for females", "
 
 func newTruth(c cut) truth {
 	r := truth{c, c.periods[len(c.periods)-1], map[string]bool{}}
+	r.may("The fit covers ages 1 to %d.", c.table(c.sexes()[0], r.now).openAge()-1) // of the smoothing
 	r.levels()
 	r.mortality()
 	r.survival()

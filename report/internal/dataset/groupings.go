@@ -5,6 +5,7 @@ import (
 	"math"
 	"slices"
 	"strings"
+	"sync"
 
 	"github.com/graunt/graunt/report/internal/dataset/cell"
 	"github.com/graunt/graunt/report/internal/tidy"
@@ -176,23 +177,23 @@ func (r *reader) findNumberedGroupings() {
 		return
 	}
 	var candidates []*tidy.Column
+	keys := r.keyColumns()
+	repeats := sync.OnceValue(func() bool { return !distinct(keys) })
 	leading, ages, late := 0, r.t.Column("age"), false
 	for _, c := range r.t.Columns {
 		if isMeasure(c.Name) {
 			late = true
 		} else if c == ages {
 			leading = len(candidates)
-		} else if r.mayNumberGroups(c) && (!late || r.labelsSchedules(c)) {
+		} else if r.mayNumberGroups(c) && (!late || repeats() && r.labelsSchedules(c)) {
 			candidates = append(candidates, c)
 		}
 	}
-	keys := r.keyColumns()
-	if candidates == nil || distinct(keys) {
+	if candidates == nil || !repeats() {
 		return
 	}
 	labelsGroups := func(c *tidy.Column) bool {
-		return !distinct([]*tidy.Column{c}) && !determines([]*tidy.Column{ages},
-			c)
+		return !distinct([]*tidy.Column{c}) && !determines([]*tidy.Column{ages}, c)
 	}
 	chosen := candidates[:leading]
 	if i := slices.IndexFunc(candidates,
@@ -213,7 +214,7 @@ func (r *reader) findNumberedGroupings() {
 
 // labelsSchedules reports whether a column parts the rows into groups of three ages or more, as a count would not.
 func (r *reader) labelsSchedules(c *tidy.Column) bool {
-	return !distinct(r.keyColumns()) && all(r.t.All().By(append(r.t.Keys("age"), c.Name)...),
+	return all(r.t.All().By(append(r.t.Keys("age"), c.Name)...),
 		func(g tidy.Group) bool { return len(g.Rows) >= 3 })
 }
 

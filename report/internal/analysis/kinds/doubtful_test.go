@@ -109,7 +109,7 @@ analyses:
 func TestBrokenLastYearsWarn(t *testing.T) {
 	for from := 2019; from <= 2023; from++ {
 		for _, project := range []string{brokenYears(from, 2023, 10, 20, 0.03), brokenYears(from, 2023, 0, 90, 0.6)} {
-			r := projecttest.Run(t, project)
+			r := projecttest.RunFailing(t, project) // so great a break may leave the model explaining nothing
 			r.Says("tables", "year-jump", result.Warn, "Confirm that this is real")
 			r.Says("forecast", "year-jump", result.Warn, "Confirm that this is real")
 		}
