@@ -115,7 +115,7 @@ func TestBrokenLastYearsWarn(t *testing.T) {
 		}
 	}
 	// One bad year that is over gets a note, and its end is no lasting break.
-	r := projecttest.Run(t, brokenYears(2020, 2020, 10, 20, 3))
+	r := projecttest.RunFailing(t, brokenYears(2020, 2020, 10, 20, 3))
 	r.Says("tables", "year-jump", result.Note, "The death rate at ages 10-14")
 	if found := append(warnings(r, "tables"), warnings(r, "forecast", "year-jump")...); found != nil {
 		t.Errorf("after a bad year: %q", found)
