@@ -160,17 +160,12 @@ func TestTheLegendHidesASeries(t *testing.T) {
 func TestTheSliderStepsThroughAPyramid(t *testing.T) {
 	t.Parallel()
 	s, b := example(t, "node_modules"), newTab(t)
-	const find = `[...document.querySelectorAll("figure:has(.slider)")].find((figure) => {
-		const chart = JSON.parse(figure.querySelector(".chart-data").textContent);
-		return chart.horizontal && chart.y.mirrored;
-	})?.id ?? ""`
-	for _, name := range s.with(t, `"mirrored":true`) {
-		b.open(s.address(name))
-		id := eval[string](b, find)
-		if id == "" {
-			continue
-		}
-		chart := "#" + id
+	const chart = "#fig-pyramid"
+	for _, name := range s.with(t, `id="fig-pyramid"`) {
+		b.visit(s.address(name))
+		eval[bool](b, "probe.unfoldFigures()")
+		eval[bool](b, `document.querySelector(%s).scrollIntoView({ behavior: "instant" }), true`, chart)
+		b.await(`document.querySelector("#fig-pyramid .slider") !== null`) // its frames load on demand
 		labels := eval[[]string](b, `JSON.parse(document.querySelector(%s).textContent).panels[0].frames.map((frame) => frame.label)`, chart+" .chart-data")
 		b.do(chromedp.Focus(chromedp.CSS(chart + " .slider input")))
 		seen := map[string]string{}

@@ -61,9 +61,9 @@ func TestLiveReloadKeepsTheReadersPlace(t *testing.T) {
 	}
 
 	b.open(address + "diagnostics.html")
-	b.choose("#graunt-filters [name=analysis]", "life")
+	b.choose("#graunt-filters [name=analysis]", "Life table")
 	save("content/long.md", "---\ntitle: Renamed\n---\n")
-	b.await(`document.body.textContent.includes("Renamed") && document.querySelector("#graunt-filters [name=analysis]").value === "life"`)
+	b.await(`document.body.textContent.includes("Renamed") && document.querySelector("#graunt-filters [name=analysis]").value === "Life table"`)
 	b.quiet("the preview")
 }
 

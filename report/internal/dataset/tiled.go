@@ -27,7 +27,7 @@ func (s *sheet) tiledColumn(otherwise *column) *column {
 			best = c
 		}
 	}
-	if best == nil || s.isNumeric(best.index) && s.numbersRows(best) {
+	if best == nil || s.isNumeric(best.index) && (s.numbersRows(best) || !s.hasValuesBeside(best)) {
 		return otherwise
 	}
 	best.proved, best.why, s.tiled = true, "its numbers follow on as ages do", true
@@ -36,10 +36,19 @@ func (s *sheet) tiledColumn(otherwise *column) *column {
 
 func (s *sheet) mayHoldAges(c *column) bool {
 	kind, sure := cell.KeyOf(c.header)
-	other := sure && kind != "age" && kind != "year" || slices.Contains(durations,
-		tidy.Fold(c.header)) || namesMeasure(c.header)
+	isMeasure := namesMeasure(c.header) || tidy.Describe(c.header).Symbol.After != "" // such as e0
+	other := sure && kind != "age" && kind != "year" || slices.Contains(durations, tidy.Fold(c.header)) || isMeasure
 	return c.use == undecided && !c.declared && !other && !s.isFractional(c) &&
 		slices.ContainsFunc(s.cells(c), func(text string) bool { return hasDigit(text) && !cell.IsYear(text) })
+}
+
+// hasValuesBeside reports whether another column holds numbers that are not all
+// years. If none does, a column of whole numbers is the values, however they run.
+func (s *sheet) hasValuesBeside(ages *column) bool {
+	isValue := func(text string) bool { return hasDigit(text) && !cell.IsYear(text) }
+	return slices.ContainsFunc(s.columns, func(c *column) bool {
+		return c != ages && s.isNumeric(c.index) && slices.ContainsFunc(s.cells(c), isValue)
+	})
 }
 
 // numbersRows reports whether a column of plain numbers only counts off the names in another.

@@ -206,3 +206,7 @@
 "Life-table deaths, by age": "Gestorbene der Tafel nach Alter"
 "Life expectancy, by age": "Lebenserwartung nach Alter"
 "Life expectancy at birth over the years": "Lebenserwartung bei Geburt im Zeitverlauf"
+"This edition is kept as one file, with all its pages and tables. Download it, unpack it and open index.html.": "Diese Ausgabe wird mit allen Seiten und Tabellen als eine Datei aufbewahrt. Laden Sie sie herunter, entpacken Sie sie und öffnen Sie index.html."
+"The newest edition": "Die neueste Ausgabe"
+"Published tables not reproduced": "Nicht reproduzierte Veröffentlichungen"
+"This edition was corrected after it was published.": "Diese Ausgabe wurde nach ihrer Veröffentlichung berichtigt."

@@ -206,3 +206,7 @@
 "Life-table deaths, by age": "Defunciones de la tabla, por edad"
 "Life expectancy, by age": "Esperanza de vida, por edad"
 "Life expectancy at birth over the years": "Evolución de la esperanza de vida al nacer"
+"This edition is kept as one file, with all its pages and tables. Download it, unpack it and open index.html.": "Esta edición se conserva en un solo archivo, con todas sus páginas y tablas. Descárguelo, descomprímalo y abra index.html."
+"The newest edition": "La edición más reciente"
+"Published tables not reproduced": "Tablas publicadas no reproducidas"
+"This edition was corrected after it was published.": "Esta edición se corrigió después de su publicación."

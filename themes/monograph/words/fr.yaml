@@ -206,3 +206,7 @@
 "Life-table deaths, by age": "Décès de la table selon l’âge"
 "Life expectancy, by age": "Espérance de vie selon l’âge"
 "Life expectancy at birth over the years": "Évolution de l’espérance de vie à la naissance"
+"This edition is kept as one file, with all its pages and tables. Download it, unpack it and open index.html.": "Cette édition est conservée en un seul fichier, avec toutes ses pages et tous ses tableaux. Téléchargez-le, décompressez-le et ouvrez index.html."
+"The newest edition": "La dernière édition"
+"Published tables not reproduced": "Tableaux publiés non reproduits"
+"This edition was corrected after it was published.": "Cette édition a été corrigée après sa publication."
