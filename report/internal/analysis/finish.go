@@ -40,6 +40,7 @@ func (j *Job) finish() error {
 		return errs.Err()
 	}
 	j.passOnScale()
+	j.passOnHeaders()
 	j.showUnavailable()
 	for i := range j.common.Expect {
 		errs.Add(j.expect(i))
@@ -47,6 +48,38 @@ func (j *Job) finish() error {
 	r.Checks = result.Distinct(r.Checks)
 	errs.Add(accept(r, j.common.Accept))
 	return errs.Err()
+}
+
+// passOnHeaders lets a grouping of the result be called by its header in the file, as it can be in the data.
+func (j *Job) passOnHeaders() {
+	headers := map[string]string{}
+	for _, ref := range j.places.Refs {
+		for _, c := range j.tables[ref.String()].Columns {
+			if c.Key && headers[c.Name] == "" && tidy.Fold(c.Header) != tidy.Fold(c.Name) {
+				headers[c.Name] = c.Header
+			}
+		}
+	}
+	for _, t := range j.madeTables() {
+		for i, c := range t.Columns {
+			if c.Key && c.Header == "" && headers[c.Name] != "" {
+				t.Columns = slices.Clone(t.Columns) // which an input may share
+				t.Columns[i] = c.Renamed(c.Name)
+				t.Columns[i].Header = headers[c.Name]
+			}
+		}
+	}
+}
+
+// madeTables returns the tables of the result and those of its figures.
+func (j *Job) madeTables() []*tidy.Table {
+	tables := slices.Clone(j.Result.Tables)
+	for _, f := range slices.Concat(j.Result.Figures, j.Result.Diagnostics) {
+		for _, layer := range f.Layers {
+			tables = append(tables, layer.Table)
+		}
+	}
+	return tables
 }
 
 // drawable returns the figures without their empty layers, and without those that have no other.

@@ -85,17 +85,11 @@ func inOnes(t *tidy.Table) *tidy.Table {
 
 // passOnScale gives the people and events in the result the scale of the inputs.
 func (j *Job) passOnScale() {
-	tables := slices.Clone(j.Result.Tables)
-	for _, f := range slices.Concat(j.Result.Figures, j.Result.Diagnostics) {
-		for _, layer := range f.Layers {
-			tables = append(tables, layer.Table)
-		}
-	}
 	lacks := func(c *tidy.Column) bool {
 		return c.Scale == tidy.AsInputs ||
 			c.Scale == tidy.UnknownScale && j.scale != tidy.UnknownScale && tidy.CountsPeople(c.Name) && c.Unit.AddsUp()
 	}
-	for _, t := range tables {
+	for _, t := range j.madeTables() {
 		if !slices.ContainsFunc(t.Columns, lacks) {
 			continue
 		}

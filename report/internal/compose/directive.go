@@ -36,6 +36,9 @@ var settings = map[string][]string{
 	},
 }
 
+// yielding are the settings that give way to a grouping of the same name, on which chapters may already filter.
+var yielding = []string{"absolute", "alt", "choose", "folded"}
+
 // needColumn are the directives whose second word is a column.
 var needColumn = []string{
 	markdown.Value, markdown.Limits, markdown.Change, markdown.Gap, markdown.Ratio,
@@ -55,7 +58,7 @@ type call struct {
 func (c *composer) newCall(ch *chapter, d *markdown.Directive) *call {
 	made := &call{Directive: d, composer: c, chapter: ch, given: map[string]string{}}
 	for _, param := range d.Params {
-		if slices.Contains(settings[d.Name], param.Key) {
+		if slices.Contains(settings[d.Name], param.Key) && !made.yields(param.Key) {
 			made.given[param.Key] = param.Value
 			continue
 		}
@@ -63,6 +66,19 @@ func (c *composer) newCall(ch *chapter, d *markdown.Directive) *call {
 		made.conditions = append(made.conditions, tidy.Condition{Column: column, Values: param.Values, Pos: d.Pos})
 	}
 	return made
+}
+
+// yields reports whether the name of a setting stands for a grouping of the directive's table.
+func (c *call) yields(setting string) bool {
+	if !slices.Contains(yielding, setting) {
+		return false
+	}
+	_, t, err := c.source()
+	if err != nil {
+		return false
+	}
+	column, err := t.Find(setting)
+	return err == nil && column.Key
 }
 
 // exhibit runs a directive that makes a table or a figure.

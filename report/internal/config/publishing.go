@@ -25,14 +25,20 @@ func (s *Site) OwnCorrections() (own []Correction) {
 }
 
 // settleURL refuses a public address that pages cannot be added to, and escapes what an address may not hold.
+// One that starts with its host gets https://, as in a browser. A path from the root of the host stays as it is.
 func (p *Project) settleURL() error {
 	if p.Site.URL == "" {
 		return nil
 	}
 	at := p.Places.At("site.url")
-	address, err := url.Parse(strings.TrimSpace(p.Site.URL))
+	text := strings.TrimSpace(p.Site.URL)
+	if host, _, _ := strings.Cut(text, "/"); strings.Contains(strings.Trim(host, "."), ".") &&
+		!strings.Contains(host, ":") {
+		text = "https://" + text
+	}
+	address, err := url.Parse(text)
 	switch {
-	case err != nil || address.Hostname() == "" || address.Scheme != "https" && address.Scheme != "http":
+	case err != nil || !strings.HasPrefix(text, "/") && !isOnTheWeb(address):
 		return diag.Errorf(at, "%q is not a whole address; write it as in https://example.org/tables/", p.Site.URL)
 	case address.User != nil:
 		return diag.Errorf(at, "the address would publish a user name or password; remove all before the @")
@@ -41,4 +47,8 @@ func (p *Project) settleURL() error {
 	}
 	p.Site.URL = address.String()
 	return nil
+}
+
+func isOnTheWeb(address *url.URL) bool {
+	return address.Hostname() != "" && (address.Scheme == "https" || address.Scheme == "http")
 }

@@ -145,6 +145,9 @@ func (s *sheet) newColumn(c *column, rows int) *tidy.Column {
 		return nil
 	}
 	made := tidy.NewColumn(c.name, c.use == asKey)
+	if c.name == "sex" && !c.declared {
+		made.Header = c.header
+	}
 	if c.use != asValue {
 		made.Codes = make([]int32, 0, rows)
 		return made

@@ -6,6 +6,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/graunt/graunt/report/internal/dataset/cell"
 	"github.com/graunt/graunt/report/internal/diag"
 )
 
@@ -112,12 +113,30 @@ func (c *Column) matcher(value string) func(row int) bool {
 		for i, level := range c.Levels {
 			wanted[i] = strings.EqualFold(plainDashes(level), plain)
 		}
+		if c.Num == nil && !slices.Contains(wanted, true) {
+			wanted = c.readAs(plain)
+		}
 		if c.Num == nil || slices.Contains(wanted, true) {
 			return func(row int) bool { return wanted[c.Codes[row]] }
 		}
 	}
 	low, high, ok := ParseRange(value)
 	return func(row int) bool { return ok && c.Num[row] >= low && c.Num[row] <= high }
+}
+
+// readAs marks the levels that a label of the file may have become: a sex in another language, or
+// the same words spaced otherwise.
+func (c *Column) readAs(label string) []bool {
+	// A letter is not enough: M is female beside H.
+	if sex := cell.Sex(label); c.Name == "sex" && (cell.IsSexWord(label) || sex == cell.Both) {
+		label = sex
+	}
+	unspaced := func(s string) string { return strings.Join(strings.Fields(plainDashes(s)), "") }
+	wanted, label := make([]bool, len(c.Levels)), unspaced(label)
+	for i, level := range c.Levels {
+		wanted[i] = strings.EqualFold(unspaced(level), label)
+	}
+	return wanted
 }
 
 func plainDashes(s string) string { return strings.ReplaceAll(s, "–", "-") }

@@ -23,7 +23,7 @@ type Meta struct {
 	LogScale bool
 	// ClosedOnly is true for what says nothing in the open age group, and is not drawn there.
 	ClosedOnly bool
-	// Header is the file's name for a column whose role its numbers showed. Options may use either.
+	// Header is the file's name for a column whose role was found for it. Options may use either.
 	Header string
 	// Phrases, if not nil, words the cells of a column of text.
 	Phrases *Phrases
