@@ -10,7 +10,7 @@ import (
 // advised matches an option as a message writes it for config.yaml, with the words that lead up to it.
 var advised = lazy.Regexp(`\b(in the dataset with |[sS]et )?(?:` +
 	`(columns|where|units|recode|drop|set|across): (\{(?:[^{}]|\{[^{}]*\})*\})|` +
-	`(units|decimal|sheets_as|age_is|each_row|population_at|encoding|close): ([\w-]+)|` +
+	`(units|decimal|sheets_as|age_is|each_row|population_at|encoding|close|zero): ([\w-]+|\["-"\])|` +
 	`(from|method): (counts|[mql]x|standard|actuarial|constant-hazard)\b)`)
 
 // pairIn matches one entry of a YAML mapping that is written on one line.

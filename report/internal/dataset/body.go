@@ -57,6 +57,7 @@ func (s *sheet) readBody() (body, error) {
 	}
 	s.fillDown(b.columns)
 	f.report()
+	f.checkMarks(b)
 	s.reportAsides(w)
 	return b, nil
 }

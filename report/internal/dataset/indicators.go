@@ -66,7 +66,9 @@ func (r *reader) spreadIndicators() error {
 		return nil
 	}
 	var indicators *tidy.Column
-	if vague {
+	// A role that no column has taken was given to a label.
+	unplaced := func(e config.Entry[string]) bool { return !r.t.Has(roleNamed(e.Key)) }
+	if vague || slices.ContainsFunc(r.opt.Columns, unplaced) {
 		indicators = r.findIndicators()
 	}
 	if indicators == nil || !slices.ContainsFunc(inUse(indicators), r.isStart) {

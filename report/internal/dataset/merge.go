@@ -155,6 +155,7 @@ func (m *merger) completed(t, people *tidy.Table) *tidy.Table {
 		by := slices.DeleteFunc(t.Keys("age"), func(name string) bool { return name != "year" && !people.Has(name) })
 		m.note("deaths-counted", result.Note, "Each of the %d rows of %q was counted as one death, by %s.",
 			t.Len(), t.Name, msg.And(append(slices.Clip(by), "age")))
+		m.checks = append(m.checks, checkInfants(t)...)
 		return countDeaths(t, by, people.Column("age"))
 	}
 	if !t.Has("deaths") || t.Column("deaths").Num == nil {

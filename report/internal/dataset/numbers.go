@@ -3,12 +3,14 @@ package dataset
 import (
 	"cmp"
 	"maps"
+	"math"
 	"slices"
 	"strings"
 
 	"github.com/graunt/graunt/report/internal/dataset/cell"
 	"github.com/graunt/graunt/report/internal/dataset/grid"
 	"github.com/graunt/graunt/report/internal/diag"
+	"github.com/graunt/graunt/report/internal/msg"
 	"github.com/graunt/graunt/report/internal/tidy"
 	"golang.org/x/text/unicode/norm"
 )
@@ -51,6 +53,39 @@ func (s *sheet) decimalComma(found findings) (bool, error) {
 	}
 	return false, s.errorf(either.line, "%q is ambiguous: its mark may stand for decimals or for thousands, "+
 		"and no other number shows which; set decimal: point or decimal: comma", either.text)
+}
+
+// checkMarks warns of a column of whole counts in which 1.004 was read as about one, beside 980.
+func (f *filler) checkMarks(b body) {
+	for i, c := range f.columns {
+		isCount := slices.Contains(countRoles, c.name) || c.name == "lx" || c.vague != "" && c.vague != cell.AnyRate
+		if c.use != asValue || !isCount || c.shapes[cell.Point]+c.shapes[cell.Comma] > 0 {
+			continue
+		}
+		x := b.columns[i].Num
+		if row := shrunken(x); row >= 0 {
+			f.warn("decimal-mark", "On line %d, %s was read as %g, among whole numbers that are far larger. If its "+
+				"mark stands for thousands, change the option decimal, or take such marks out of the file.",
+				int(b.origins[row].Line), msg.Name(c.name), x[row])
+			return
+		}
+	}
+}
+
+// shrunken returns the first fraction that would be nearer to a whole number
+// next to it, by their ratio, if it were a thousand times as large. Without one it returns -1.
+func shrunken(x []float64) int {
+	dwarfs := func(whole, part float64) bool {
+		return whole == math.Trunc(whole) && part > math.Trunc(part) && whole > math.Sqrt(1000)*part
+	}
+	for row := 1; row < len(x); row++ {
+		if dwarfs(x[row-1], x[row]) {
+			return row
+		} else if dwarfs(x[row], x[row-1]) {
+			return row - 1
+		}
+	}
+	return -1
 }
 
 // mostFaults is where the search for cells that are no numbers stops.

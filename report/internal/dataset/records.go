@@ -9,6 +9,7 @@ import (
 	"github.com/graunt/graunt/report/internal/dataset/cell"
 	"github.com/graunt/graunt/report/internal/diag"
 	"github.com/graunt/graunt/report/internal/msg"
+	"github.com/graunt/graunt/report/internal/result"
 	"github.com/graunt/graunt/report/internal/tidy"
 )
 
@@ -36,6 +37,21 @@ func isListOfDeaths(t *tidy.Table) bool {
 // isSerial reports whether a column numbers the rows.
 func isSerial(c *tidy.Column) bool {
 	return isWhole(c.Num) && slices.IsSorted(c.Num) && distinct([]*tidy.Column{c})
+}
+
+// manyChildren is a number of deaths at ages 1 to 14 that no population has without some in infancy.
+const manyChildren = 100
+
+// checkInfants warns of a list of deaths with many children and no infant, whose ages may then be in days.
+func checkInfants(t *tidy.Table) []result.Check {
+	ages := t.Column("age").Num
+	children := count(ages, func(x float64) bool { return x < 15 })
+	if children < manyChildren || slices.Min(ages) < 1 {
+		return nil
+	}
+	return []result.Check{{Name: "no-infants", Status: result.Warn, Message: msg.T(
+		"The list has %d deaths at ages 1 to 14 and none at age 0. If the ages of infants are in days or months, "+
+			"they were taken for years: write them as 0.", children)}}
 }
 
 // countDeaths counts the rows of a list by some groupings and by age. Given the
@@ -70,6 +86,7 @@ func (r *reader) countPeople() error {
 	by := slices.DeleteFunc(r.t.Keys("age"), func(name string) bool { return r.isFree(r.t.Column(name)) })
 	r.repair("deaths-counted", "Each of the %d rows was counted as one death, by %s.",
 		r.t.Len(), msg.And(append(slices.Clip(by), "age")))
+	r.checks = append(r.checks, checkInfants(r.t)...)
 	r.t = countDeaths(r.t, by, nil)
 	return nil
 }

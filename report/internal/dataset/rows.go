@@ -130,6 +130,8 @@ func (w *walker) isData(row grid.Row, afterBlank bool) bool {
 	case isProse(row.Cells[0]) && (afterBlank || !within || !complete) && (w.key >= 0 || numbers == 0 &&
 		len(row.Cells) == 1), cell.IsRemark(row.Cells[0]):
 		return false
+	case within && !afterBlank && w.isRecord(row):
+		return true
 	case w.key >= 0 && prose && 2*(numbers+marks) < len(w.values): // figures within a note
 		return false
 	case w.key < 0 && within:
@@ -138,6 +140,12 @@ func (w *walker) isData(row grid.Row, afterBlank bool) bool {
 		return numbers > 0 || texts == 0 && len(row.Cells) > 1 && row.Cell(w.key) == "" && len(row.Filled()) > 1
 	}
 	return complete && (w.key < 0 || len(w.columns) > 2)
+}
+
+// isRecord reports whether a row of a list with no values, such as one of deaths, is filled in like the others.
+func (w *walker) isRecord(row grid.Row) bool {
+	filled := len(slices.Compact(row.Filled()))
+	return len(w.values) == 0 && w.key >= 0 && filled > 1 && 2*filled > len(w.columns)
 }
 
 // isRule reports whether a row is only a line drawn with dashes or the like.

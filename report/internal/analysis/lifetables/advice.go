@@ -3,6 +3,7 @@ package lifetables
 import (
 	"fmt"
 	"math"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -85,10 +86,15 @@ func (m *Maker) adviseColumns(s *schedule) string {
 	if m.trial || m.advice != "" {
 		return m.advice
 	}
-	var found []string
+	found, counted := m.stackedCounts(s.Group)
 	for _, n := range namings(s.Table) {
-		if m.givesHumans(s.Group, n) {
-			found = append(found, n.String())
+		// Deaths by age can pass for rates per 100,000, so what works as a count is not offered as a rate.
+		isRate := n.roles[0] == "mx" || n.roles[0] == "qx"
+		if isRate && slices.Contains(counted, n.names[0]) || !m.givesHumans(s.Group, n) {
+			continue
+		}
+		if found = append(found, n.String()); !isRate {
+			counted = append(counted, n.names...)
 		}
 	}
 	hasPeople := input.AtRisk(s.Table) != ""
@@ -109,14 +115,59 @@ func (m *Maker) adviseColumns(s *schedule) string {
 	return m.advice
 }
 
-// namings returns the ways in which the columns with no role could start a table.
-func namings(t *tidy.Table) []naming {
+// stackedCounts looks for deaths and population that share the one column of values, under two labels of a
+// grouping. It returns the namings of labels that work, and that column if it holds such counts.
+func (m *Maker) stackedCounts(g tidy.Group) (found, counted []string) {
+	free := freeColumns(g.Table)
+	if len(free) != 1 || g.Table.Has("deaths") || input.AtRisk(g.Table) != "" {
+		return nil, nil
+	}
+	for _, key := range g.Table.Keys("age", "sex", "year") {
+		labels := g.Table.Column(key)
+		if !labels.IsText() || len(labels.Levels) > mostTried {
+			continue
+		}
+		parts := g.Table.Groups("age", key)[0].By(key)
+		for _, deaths := range parts {
+			for _, people := range parts {
+				if !m.areCounts(deaths, people, free[0]) {
+					continue
+				}
+				if counted = free; key == "source" { // two files, whose names are no labels in either
+					continue
+				}
+				names := []string{labels.Text(deaths.Rows[0]), labels.Text(people.Rows[0])}
+				found = append(found, naming{roles: []string{"deaths", "population"}, names: names}.String())
+			}
+		}
+	}
+	return found, counted
+}
+
+// areCounts reports whether the values of one group can be the deaths among those of another.
+func (m *Maker) areCounts(deaths, people tidy.Group, values string) bool {
+	if len(deaths.Rows) != len(people.Rows) {
+		return false
+	}
+	t := deaths.Table.Take(deaths.Rows)
+	t.Columns = append(t.Columns, people.Table.Take(people.Rows).Column(values).Renamed("population"))
+	return m.givesHumans(t.Groups("age")[0], naming{roles: []string{"deaths"}, names: []string{values}})
+}
+
+// freeColumns returns the columns of numbers that have no role.
+func freeColumns(t *tidy.Table) []string {
 	var free []string
 	for _, c := range t.Columns {
 		if !c.Key && c.Num != nil && c.Unit == tidy.Unstated && c.Name != "projected" && len(free) < mostTried {
 			free = append(free, c.Name)
 		}
 	}
+	return free
+}
+
+// namings returns the ways in which the columns with no role could start a table.
+func namings(t *tidy.Table) []naming {
+	free := freeColumns(t)
 	var all []naming
 	for _, name := range free {
 		switch {

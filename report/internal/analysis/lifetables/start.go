@@ -63,7 +63,8 @@ func (m *Maker) checkRow(s *schedule, i int, from string) error {
 		return s.NobodyAtRisk(i, "pool several years, or merge ages with abridge or open_age")
 	case !isLast || s.Deaths != nil:
 		return s.errorf(i, "age %s has no value to start from: its count, rate or probability is missing; "+
-			"fill it in, or leave such groups or ages out with where", group)
+			"fill it in, or leave such groups or ages out with where; "+
+			`if a dash there stands for none, set zero: ["-"]`, group)
 	}
 	return nil
 }

@@ -75,7 +75,7 @@ var (
 
 // ParseAge reads a trimmed label of age.
 func ParseAge(label string) (Age, error) {
-	s := strings.ToLower(unaccented(strings.TrimRight(html.UnescapeString(label), "¹²³")))
+	s := strings.ToLower(unaccented(strings.TrimRight(html.UnescapeString(plainDigits(label)), "¹²³")))
 	if s == "" {
 		return Age{}, nil
 	}
@@ -96,7 +96,8 @@ func ParseAge(label string) (Age, error) {
 	}
 	return Age{}, diag.Errorf(diag.Pos{},
 		`age %q is not understood; write it as 5, 5-9 or 85+, `+
-			`translate it with recode: {age: {%q: 5-9}}, or leave it out with drop`, label, label)
+			`translate it with recode: {age: {%q: AGE}}, where AGE is its ages, Total or Unknown, `+
+			`or leave it out with drop`, label, label)
 }
 
 // IsAge reports whether a label is an age or an age group with a number in it.

@@ -65,12 +65,31 @@ func Number(s string, decimalComma bool) (x float64, flagged, ok bool) {
 	return x, end < len(s), err == nil && !math.IsInf(x, 0)
 }
 
-// narrow turns the full-width digits of East Asian text into plain ones.
+// narrow turns the full-width digits of East Asian text, and Arabic ones, into plain ones.
 func narrow(s string) string {
 	if strings.HasPrefix(s, "\xef\xbc") {
 		return norm.NFKC.String(s)
+	} else if s != "" && (s[0] == 0xd9 || s[0] == 0xdb) {
+		return plainDigits(s)
 	}
 	return s
+}
+
+// plainDigits turns Arabic and Persian digits, and their marks for decimals and thousands, into plain ones.
+func plainDigits(s string) string {
+	return strings.Map(func(r rune) rune {
+		switch {
+		case r >= '\u0660' && r <= '\u0669':
+			return '0' + r - '\u0660'
+		case r >= '\u06f0' && r <= '\u06f9':
+			return '0' + r - '\u06f0'
+		case r == '\u066b':
+			return '.'
+		case r == '\u066c':
+			return ' '
+		}
+		return r
+	}, s)
 }
 
 const minus = "−"

@@ -102,5 +102,11 @@ func CutSex(s string) (label, rest string) {
 			}
 		}
 	}
+	// A unit may follow the sex: "qx males (per 1,000)".
+	if at := strings.LastIndex(s, " ("); at > 0 && strings.HasSuffix(s, ")") {
+		if label, rest := CutSex(s[:at]); IsSexWord(label) && rest != "" {
+			return label, rest + s[at:]
+		}
+	}
 	return "", s
 }

@@ -37,6 +37,10 @@ const mostInfantLabels = 24
 // their numbers, provided that the groups then follow on from one another as
 // ages do. Such a label with no number is an [OtherLabel].
 func TileAges(labels []string) ([]Age, bool) {
+	labels = slices.Clone(labels)
+	for i, label := range labels {
+		labels[i] = plainDigits(label)
+	}
 	if ages, ok := tileAges(labels); ok {
 		return ages, true
 	}
