@@ -149,6 +149,11 @@ func (m *Maker) extend(s *schedule, t *lifetable.Table) (float64, error) {
 		return 0, s.errorf(w, "%v; give mx or ex for the last age and remove close", err)
 	}
 	m.used.kannisto = true
+	if last.Start < input.OldAge {
+		m.job.Check("long-extension", nil).Once().Warn("The data stop at age %g, so the rest of life is extrapolated, "+
+			"and life expectancy can be years out. Give the death rate or the life expectancy of the last group.",
+			last.Start)
+	}
 	m.job.Check("open-group", nil).Repair().Once().
 		Note("Life beyond the last closed age follows a Kannisto curve fitted to the death rates from age %g on.", from)
 	if last.IsOpen() {

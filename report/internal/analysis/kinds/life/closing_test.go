@@ -57,3 +57,16 @@ func TestReedMerrellAtARateThatHalfTheIntervalCannotBear(t *testing.T) {
 	r.Near(1, 1e-12, "t", "ex", "age=100")
 	r.Says("t", "constant-hazard", result.Note, "100-104")
 }
+
+func TestExtendingATableThatStopsEarlyWarns(t *testing.T) {
+	project := func(lastAge int) string {
+		return "datasets: {d: {file: d.csv}}\nanalyses: {t: {kind: life-table, data: d, close: kannisto}}\n" +
+			projecttest.File("d.csv", "age,qx", 8, lastAge/5, func(i int) string {
+				return fmt.Sprintf("%d-%d,%g", 5*i, 5*i+4, 0.0002*math.Exp(0.085*float64(5*i)))
+			})
+	}
+	projecttest.Run(t, project(70)).Says("t", "long-extension", result.Warn, "stop at age 70")
+	if r := projecttest.Run(t, project(85)).Result("t"); r.Worst() >= result.Warn {
+		t.Errorf("a table to age 89 raises %v", r.Checks)
+	}
+}
