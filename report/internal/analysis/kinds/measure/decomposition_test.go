@@ -160,3 +160,16 @@ func TestCausesAreOfTheSamePeople(t *testing.T) {
 			[]string{"by sex"}},
 	})
 }
+
+// With one open group, life expectancy is one over the rate: 20 years against 25.
+func TestBetweenTakesTheFilesOwnWords(t *testing.T) {
+	projecttest.Run(t, `datasets: {d: {file: d.csv}}
+analyses:
+  t: {kind: life-table, data: d}
+  g: {kind: decomposition, data: t, between: kön, from: män, to: kvinnor}
+-- d.csv --
+kön,age,mx
+män,65+,0.05
+kvinnor,65+,0.04
+`).Near(5, 1e-9, "g.summary", "gap")
+}

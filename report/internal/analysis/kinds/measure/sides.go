@@ -21,6 +21,9 @@ func readPairs(job *analysis.Job, opt *decompositionOptions) ([]pair, error) {
 	if err := input.Reserve(job, "data", data, "from", "to", "gap", "share"); err != nil {
 		return nil, err
 	}
+	if c := input.Find(data, opt.Between); opt.Between != "" && c != nil {
+		opt.Between = c.Name // it may be named by its header in the file
+	}
 	byCause := data.Varies("cause") || opt.Layout.CauseColumns != nil && !opt.Causes.IsSet()
 	var firstCauses, secondCauses *tidy.Table
 	if !byCause {
