@@ -161,29 +161,26 @@ func TestTheSliderStepsThroughAPyramid(t *testing.T) {
 	t.Parallel()
 	s, b := example(t, "node_modules"), newTab(t)
 	const chart = "#fig-pyramid"
-	for _, name := range s.with(t, `id="fig-pyramid"`) {
-		b.visit(s.address(name))
-		eval[bool](b, "probe.unfoldFigures()")
-		eval[bool](b, `document.querySelector(%s).scrollIntoView({ behavior: "instant" }), true`, chart)
-		b.await(`document.querySelector("#fig-pyramid .slider") !== null`) // its frames load on demand
-		labels := eval[[]string](b, `JSON.parse(document.querySelector(%s).textContent).panels[0].frames.map((frame) => frame.label)`, chart+" .chart-data")
-		b.do(chromedp.Focus(chromedp.CSS(chart + " .slider input")))
-		seen := map[string]string{}
-		for _, step := range []struct{ key, want string }{{kb.Home, labels[0]}, {kb.ArrowRight, labels[1]}, {kb.End, labels[len(labels)-1]}, {kb.Home, labels[0]}} {
-			b.do(chromedp.KeyEvent(step.key))
-			if got := b.texts(chart + " .slider output"); !slices.Equal(got, []string{step.want}) {
-				t.Errorf("%s%s: the slider says %q, want %s", name, chart, got, step.want)
-			}
-			bars := strings.Join(eval[[]string](b, drawn, chart), "")
-			for label, other := range seen {
-				if (label == step.want) != (other == bars) {
-					t.Errorf("%s%s: the bars of %s and %s are the same: %t", name, chart, label, step.want, other == bars)
-				}
-			}
-			seen[step.want] = bars
+	name := s.with(t, `id="fig-pyramid"`)[0]
+	b.visit(s.address(name))
+	eval[bool](b, "probe.unfoldFigures()")
+	eval[bool](b, `document.querySelector(%s).scrollIntoView({ behavior: "instant" }), true`, chart)
+	b.await(`document.querySelector("#fig-pyramid .slider") !== null`) // its frames load on demand
+	labels := eval[[]string](b, `JSON.parse(document.querySelector(%s).textContent).panels[0].frames.map((frame) => frame.label)`, chart+" .chart-data")
+	b.do(chromedp.Focus(chromedp.CSS(chart + " .slider input")))
+	seen := map[string]string{}
+	for _, step := range []struct{ key, want string }{{kb.Home, labels[0]}, {kb.ArrowRight, labels[1]}, {kb.End, labels[len(labels)-1]}, {kb.Home, labels[0]}} {
+		b.do(chromedp.KeyEvent(step.key))
+		if got := b.texts(chart + " .slider output"); !slices.Equal(got, []string{step.want}) {
+			t.Errorf("%s%s: the slider says %q, want %s", name, chart, got, step.want)
 		}
-		b.quiet(name)
-		return
+		bars := strings.Join(eval[[]string](b, drawn, chart), "")
+		for label, other := range seen {
+			if (label == step.want) != (other == bars) {
+				t.Errorf("%s%s: the bars of %s and %s are the same: %t", name, chart, label, step.want, other == bars)
+			}
+		}
+		seen[step.want] = bars
 	}
-	t.Error("the example has no pyramid with a slider")
+	b.quiet(name)
 }

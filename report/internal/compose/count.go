@@ -20,6 +20,9 @@ func (c *call) count() (finding, error) {
 	if err != nil {
 		return finding{}, err
 	}
+	if c.filtersOnWithheld(r, t, filters) {
+		return confidential, nil
+	}
 	n, err := c.countRows(r, t, filters)
 	found := c.numeric(float64(n), 0)
 	if nouns := c.list("of"); len(nouns) > 0 {
@@ -27,6 +30,26 @@ func (c *call) count() (finding, error) {
 		found.words, found.form = msg.T("%v %s", msg.Count(n), msg.Label(noun)), asProse
 	}
 	return found, err
+}
+
+// filtersOnWithheld reports whether a filter asks about values that are withheld
+// in some of the groups chosen, so that the count cannot be known.
+func (c *call) filtersOnWithheld(r *result.Result, t *tidy.Table, filters []tidy.Condition) bool {
+	var onKeys []tidy.Condition
+	var values []string
+	for _, filter := range filters {
+		if column, err := t.Find(filter.Column); err == nil && !column.Key {
+			values = append(values, column.Name)
+		} else {
+			onKeys = append(onKeys, filter)
+		}
+	}
+	if values == nil {
+		return false
+	}
+	chosen, err := c.selectAny(r, t, onKeys)
+	withheld, _ := chosen.Withheld(values...)
+	return err == nil && withheld > 0
 }
 
 // countRows counts the rows that meet the filters, but for those of groups that are not available.

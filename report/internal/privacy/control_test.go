@@ -109,6 +109,8 @@ func TestPagesSayWhatIsWithheld(t *testing.T) {
 
 The rate is {{< value t mx area=Town age=50 >}}, and the count {{< value d deaths area=Town age=50 >}}.
 
+Low rates: {{< count t mx=0-0.01 area=Town >}}.
+
 {{< table t area=Town >}}
 
 {{< table t area=Hamlet caption="Small" >}}
@@ -117,7 +119,8 @@ The rate is {{< value t mx area=Town age=50 >}}, and the count {{< value d death
 
 {{< calculator t area=Town >}}
 `, report.BuildOptions{})
-	mustHave(t, files, "text.html", "The rate is [c], and the count [c].", "<td>[c]", "[c] Withheld to protect",
+	mustHave(t, files, "text.html", "The rate is [c], and the count [c].", "Low rates: [c].", "<td>[c]",
+		"[c] Withheld to protect",
 		"(Small) is withheld", "(Few) is withheld", "The calculator is withheld")
 	mustHave(t, files, "data/t/table.csv",
 		"Hamlet,85,[c],[c],[c],", "Town,50,5,[c],", "Town,85,,0.16,", "City,50,5,0.0065,")

@@ -57,7 +57,8 @@ func CheckMissingDeaths(job *analysis.Job, tables []Table) {
 		}
 	}
 	if tested {
-		job.Check(name, nil).In("qx").Otherwise("Adult mortality is not so low as to show that deaths are missing.")
+		job.Check(name, nil).In("qx").Otherwise("Adult mortality is within what has been recorded. " +
+			"That does not show that all deaths were registered.")
 	}
 }
 

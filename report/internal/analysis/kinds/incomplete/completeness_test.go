@@ -126,7 +126,7 @@ func TestCompletenessRefuses(t *testing.T) {
 	for _, c := range [][3]string{
 		{"", "deaths_over: 9, dates: [1990-07-01, 1980-07-01]", "censuses are in the wrong order"},
 		{`, recode: {year: {"1980": "1990", "1990": "1980"}}`, "deaths_over: 9", "seem to be in the wrong order"},
-		{"", "method: ggb", "set deaths_over to the years that they cover (10 from census to census)"},
+		{"", "method: ggb", "set deaths_over to the years that they cover (9 by their label)"},
 		{"", "deaths_over: 1", "those of a longer period"},
 		{"", "deaths_over: 9, method: brass", "is for one census"},
 		{"", "deaths_over: 9, ages: 60-85", "below the open group 85+"},

@@ -78,8 +78,7 @@ func newSpell(g tidy.Group, counts []count) spell {
 func (s *spell) countYears(job *analysis.Job, counts []count) (err error) {
 	if year, _ := s.Key.Get("year"); year.IsPeriod() && len(counts) == 2 && job.DeathsOver() == 0 {
 		return s.Errorf(0, "these deaths may be the total of the period or a yearly mean; set deaths_over to the "+
-			"years that they cover (%.4g from census to census), or to 1 if they are yearly",
-			counts[1].time-counts[0].time)
+			"years that they cover (%.4g by their label), or to 1 if they are yearly", s.end-s.start)
 	}
 	s.years, err = input.Data(job).Years(s.Group)
 	return err

@@ -112,6 +112,7 @@ func runGraduation(job *analysis.Job, opt *graduationOptions) error {
 	}
 	reviewCurves(job, groups, opt)
 	lifetables.Review(job, tables)
+	lifetables.CheckMissingDeaths(job, tables)
 	job.Method(opt.describe(groups), maker.DescribeRates(tables))
 	return nil
 }
