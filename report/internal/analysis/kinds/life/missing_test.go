@@ -25,12 +25,12 @@ func thinned(infantRate, level, share, people float64) string {
 }
 
 func TestMissingDeaths(t *testing.T) {
-	projecttest.Run(t, thinned(0.06, 2.7, 1, 1e5)).Says("a", "missing-deaths", result.Pass, "not so low")
+	projecttest.Run(t, thinned(0.06, 2.7, 1, 1e5)).Says("a", "missing-deaths", result.Pass, "within what has been recorded")
 	projecttest.Run(t, thinned(0.06, 2.7, 0.5, 1e5)).Says("a", "missing-deaths", result.Warn, "is usual")
-	projecttest.Run(t, thinned(0.002, 0.55, 1, 1e5)).Says("a", "missing-deaths", result.Pass, "not so low")
+	projecttest.Run(t, thinned(0.002, 0.55, 1, 1e5)).Says("a", "missing-deaths", result.Pass, "within what has been recorded")
 	projecttest.Run(t, thinned(0.002, 0.55, 0.5, 1e5)).Says("a", "missing-deaths", result.Warn, "kind completeness")
 	// Among so few, the same could be chance.
-	projecttest.Run(t, thinned(0.06, 2.7, 0.5, 150)).Says("a", "missing-deaths", result.Pass, "not so low")
+	projecttest.Run(t, thinned(0.06, 2.7, 0.5, 150)).Says("a", "missing-deaths", result.Pass, "within what has been recorded")
 }
 
 func TestSoundTablesAreNotSaidToMissDeaths(t *testing.T) {
@@ -45,6 +45,6 @@ analyses:
   of-areas: {kind: life-table, data: areas}
   of-japan: {kind: life-table, data: [women, men]}`)
 	for _, name := range []string{"of-norway", "of-areas", "of-japan"} {
-		r.Says(name, "missing-deaths", result.Pass, "not so low")
+		r.Says(name, "missing-deaths", result.Pass, "within what has been recorded")
 	}
 }
