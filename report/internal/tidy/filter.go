@@ -6,7 +6,6 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/graunt/graunt/report/internal/dataset/cell"
 	"github.com/graunt/graunt/report/internal/diag"
 )
 
@@ -124,12 +123,15 @@ func (c *Column) matcher(value string) func(row int) bool {
 	return func(row int) bool { return ok && c.Num[row] >= low && c.Num[row] <= high }
 }
 
+// ReadSex returns the sex that a file's word stands for, or else the word. The
+// reader of files sets it, so that tables need not depend on that package.
+var ReadSex = func(word string) string { return word }
+
 // readAs marks the levels that a label of the file may have become: a sex in another language, or
 // the same words spaced otherwise.
 func (c *Column) readAs(label string) []bool {
-	// A letter is not enough: M is female beside H.
-	if sex := cell.Sex(label); c.Name == "sex" && (cell.IsSexWord(label) || sex == cell.Both) {
-		label = sex
+	if c.Name == "sex" {
+		label = ReadSex(label)
 	}
 	unspaced := func(s string) string { return strings.Join(strings.Fields(plainDashes(s)), "") }
 	wanted, label := make([]bool, len(c.Levels)), unspaced(label)
