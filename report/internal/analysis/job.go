@@ -20,6 +20,7 @@ type Job struct {
 	Result  *result.Result
 
 	common                   *common
+	reads                    Subject // of its kind
 	places                   config.Places
 	tables                   map[string]*tidy.Table    // by reference
 	sources                  map[string]*result.Result // by name

@@ -15,6 +15,8 @@ type Kind[T any] struct {
 	Name string // what `kind` says in the configuration
 	Doc  string // one sentence, for the schema
 	Data Need
+	// Reads says what the datasets that it names must hold, and so which roles their numbers may give.
+	Reads Subject
 	// Run computes the result. Defaults that depend on the data should be
 	// written back into the options, which are then published as resolved.
 	Run func(job *Job, options *T) error
@@ -67,7 +69,7 @@ func (k Kind[T]) prepare(job *Job, node config.Node) (func() error, error) {
 	e := new(entry[T])
 	var err error
 	job.places, err = config.Decode(node, e)
-	job.common = &e.Common
+	job.common, job.reads = &e.Common, k.Reads
 	switch {
 	case err != nil:
 		return nil, err

@@ -6,21 +6,24 @@ import (
 	"github.com/graunt/graunt/report/internal/dataset"
 )
 
-var (
-	// mortalityKinds can do nothing with data that hold no deaths and no death rates.
-	mortalityKinds = []string{
-		"life-table", "standardised-rate", "mortality-ratio", "graduation", "small-area", "excess-deaths",
-		"forecast", "lee-carter", "li-lee", "backtest",
-	}
-	// agelessKinds take columns by the names that the file gives them, as a chapter does.
-	agelessKinds = []string{"table", "follow-up"}
+// A Subject is what a kind looks for in a dataset.
+type Subject int
+
+// The subjects.
+const (
+	// AnyByAge is anything by age: people, say, or a life table.
+	AnyByAge Subject = iota
+	// Mortality is for a kind that can do nothing with data that hold no deaths and no death rates.
+	Mortality
+	// NamedColumns is for a kind that takes columns by the names that the file gives them, as a chapter does.
+	NamedColumns
 )
 
-func (j *Job) needsMortality() bool { return slices.Contains(mortalityKinds, j.Result.Kind) }
+func (j *Job) needsMortality() bool { return j.reads == Mortality }
 
 // noteUses records what an analysis needs to find in the datasets that it names.
 func (g *graph) noteUses(job *Job) {
-	if slices.Contains(agelessKinds, job.Result.Kind) {
+	if job.reads == NamedColumns {
 		return
 	}
 	for _, ref := range job.places.Refs {

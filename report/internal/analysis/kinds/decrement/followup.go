@@ -18,7 +18,7 @@ import (
 
 func init() {
 	analysis.Register(analysis.Kind[followUpOptions]{
-		Name: "follow-up", Run: runFollowUp,
+		Name: "follow-up", Reads: analysis.NamedColumns, Run: runFollowUp,
 		Doc: "The actuarial table of any duration with censoring, from counts by interval or from one row a subject.",
 	})
 }

@@ -17,8 +17,10 @@ import (
 )
 
 func init() {
-	analysis.Register(analysis.Kind[backtestOptions]{Name: "backtest", Run: runBacktest,
-		Doc: "Forecasting models refitted to earlier years, and ranked by how well they foresaw the later ones."})
+	analysis.Register(analysis.Kind[backtestOptions]{
+		Name: "backtest", Reads: analysis.Mortality, Run: runBacktest,
+		Doc: "Forecasting models refitted to earlier years, and ranked by how well they foresaw the later ones.",
+	})
 }
 
 type backtestOptions struct {

@@ -11,8 +11,10 @@ import (
 )
 
 func init() {
-	analysis.Register(analysis.Kind[excessOptions]{Name: "excess-deaths", Run: runExcess,
-		Doc: "The deaths of an epidemic or another event, against those that the trend before it led one to expect."})
+	analysis.Register(analysis.Kind[excessOptions]{
+		Name: "excess-deaths", Reads: analysis.Mortality, Run: runExcess,
+		Doc: "The deaths of an epidemic or another event, against those that the trend before it led one to expect.",
+	})
 }
 
 type excessOptions struct {

@@ -10,8 +10,10 @@ import (
 )
 
 func init() {
-	analysis.Register(analysis.Kind[leeCarterOptions]{Name: "lee-carter", Run: runLeeCarter,
-		Doc: "A Lee-Carter forecast of death rates and life expectancy, from data or from a published model."})
+	analysis.Register(analysis.Kind[leeCarterOptions]{
+		Name: "lee-carter", Reads: analysis.Mortality, Run: runLeeCarter,
+		Doc: "A Lee-Carter forecast of death rates and life expectancy, from data or from a published model.",
+	})
 }
 
 type leeCarterOptions struct {

@@ -17,8 +17,10 @@ import (
 )
 
 func init() {
-	analysis.Register(analysis.Kind[liLeeOptions]{Name: "li-lee", Run: runLiLee,
-		Doc: "A coherent forecast of the sexes, or of other groups, which share one trend and so cannot drift apart."})
+	analysis.Register(analysis.Kind[liLeeOptions]{
+		Name: "li-lee", Reads: analysis.Mortality, Run: runLiLee,
+		Doc: "A coherent forecast of the sexes, or of other groups, which share one trend and so cannot drift apart.",
+	})
 }
 
 type liLeeOptions struct {

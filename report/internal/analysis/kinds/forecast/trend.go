@@ -11,8 +11,10 @@ import (
 )
 
 func init() {
-	analysis.Register(analysis.Kind[trendOptions]{Name: "forecast", Run: runTrend,
-		Doc: "A forecast of death rates and life expectancy from the last observation and the pace of recent years."})
+	analysis.Register(analysis.Kind[trendOptions]{
+		Name: "forecast", Reads: analysis.Mortality, Run: runTrend,
+		Doc: "A forecast of death rates and life expectancy from the last observation and the pace of recent years.",
+	})
 }
 
 type trendOptions struct {

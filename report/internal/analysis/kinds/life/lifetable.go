@@ -13,8 +13,10 @@ import (
 )
 
 func init() {
-	analysis.Register(analysis.Kind[options]{Name: "life-table",
-		Doc: "A life table for each group, from counts, rates, probabilities or survivors.", Run: run})
+	analysis.Register(analysis.Kind[options]{
+		Name: "life-table", Reads: analysis.Mortality,
+		Doc: "A life table for each group, from counts, rates, probabilities or survivors.", Run: run,
+	})
 }
 
 type options struct {

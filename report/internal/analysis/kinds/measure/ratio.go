@@ -16,7 +16,7 @@ import (
 
 func init() {
 	analysis.Register(analysis.Kind[ratioOptions]{
-		Name: "mortality-ratio", Run: runRatio,
+		Name: "mortality-ratio", Reads: analysis.Mortality, Run: runRatio,
 		Doc: "Standardised mortality ratios of areas, with exact limits and a funnel plot.",
 	})
 }

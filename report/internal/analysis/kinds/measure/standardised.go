@@ -16,7 +16,7 @@ import (
 
 func init() {
 	analysis.Register(analysis.Kind[standardisedOptions]{
-		Name: "standardised-rate", Run: runStandardised,
+		Name: "standardised-rate", Reads: analysis.Mortality, Run: runStandardised,
 		Doc: "Death rates standardised by age to a given population, from counts, rates or any life table.",
 	})
 }

@@ -20,7 +20,7 @@ import (
 
 func init() {
 	analysis.Register(analysis.Kind[graduationOptions]{
-		Name: "graduation", Run: runGraduation,
+		Name: "graduation", Reads: analysis.Mortality, Run: runGraduation,
 		Doc: "A life table from smoothed death rates, with the tests of the fit.",
 	})
 }

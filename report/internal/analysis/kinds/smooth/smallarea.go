@@ -18,7 +18,7 @@ import (
 
 func init() {
 	analysis.Register(analysis.Kind[areaOptions]{
-		Name: "small-area", Run: runSmallArea,
+		Name: "small-area", Reads: analysis.Mortality, Run: runSmallArea,
 		Doc: "A life table with limits for each small area, borrowing the age pattern of a larger population.",
 	})
 }

@@ -13,7 +13,7 @@ import (
 
 func init() {
 	analysis.Register(analysis.Kind[options]{
-		Name: "table", Run: run,
+		Name: "table", Reads: analysis.NamedColumns, Run: run,
 		Doc: "The data as they are, joined and filtered, to publish or to feed another analysis.",
 	})
 }
