@@ -111,9 +111,7 @@ func (p *Projection) Expectancy(step int, z float64, rule lifetable.Options) (Ba
 		if err != nil {
 			return Band{}, err
 		}
-		for x := range e {
-			band.Lower[x], band.Upper[x] = min(band.Lower[x], e[x]), max(band.Upper[x], e[x])
-		}
+		band.Widen(e)
 	}
 	return band, nil
 }

@@ -47,8 +47,7 @@ func ReadAreas(job *analysis.Job, data *tidy.Table) ([]Area, error) {
 	if err := job.Need("data", data, "age", "population"); err != nil {
 		return nil, err
 	}
-	others := slices.DeleteFunc(data.Values(), func(name string) bool { return name == "population" })
-	people, keys := data.Without(others...), data.Keys("age")
+	people, keys := input.Only(data, "population"), data.Keys("age")
 	return analysis.Map(job, input.Groups(job, people, "age", "sex"), func(g tidy.Group) (Area, error) {
 		area := Area{Key: g.Key}
 		g.Key = nil // so that sex keeps its place among the groupings

@@ -90,11 +90,7 @@ func (s Schedule) Beside(ages age.Grid, people []float64) (input.Schedule, bool)
 	if len(grid) == 0 || errEvents != nil || errAtRisk != nil {
 		return input.Schedule{}, false
 	}
-	both := input.Schedule{Group: s.Group, Ages: grid, Deaths: events, Exposure: atRisk}
-	both.Rows = make([]int, len(grid))
-	for i, group := range grid {
-		both.Rows[i] = s.Rows[s.Ages.Index(group.Start)]
-	}
+	both := input.Schedule{Group: input.OnGrid(s.Group, s.Ages, grid), Ages: grid, Deaths: events, Exposure: atRisk}
 	return both, math.Abs(floats.Sum(events)-s.Total()) <= 1e-9*s.Total()
 }
 
@@ -106,13 +102,12 @@ func (s Schedule) Thin(err error, reason msg.Text) error {
 // NeedMothers refuses births, as [Schedule.Beside] returns them, at an age with
 // no women. Among few women in all, that leaves the group out.
 func NeedMothers(births input.Schedule, women []float64) error {
-	for i, count := range births.Deaths {
-		if count > 0 && births.Exposure[i] == 0 {
-			err := births.Errorf(i, "ages %s have %g births but no women; correct one of the two",
-				births.Ages[i], count)
-			births.Deaths, births.Exposure = []float64{count}, women
-			return births.Thin(err, msg.T("No women are aged %s, so their fertility is unknown.", births.Ages[i]))
-		}
+	i := births.FirstUnexposed()
+	if i < 0 {
+		return nil
 	}
-	return nil
+	err := births.Errorf(i, "ages %s have %g births but no women; correct one of the two",
+		births.Ages[i], births.Deaths[i])
+	births.Deaths, births.Exposure = births.Deaths[i:i+1], women
+	return births.Thin(err, msg.T("No women are aged %s, so their fertility is unknown.", births.Ages[i]))
 }

@@ -36,7 +36,7 @@ func Build(job *analysis.Job, option string, t *tidy.Table, opt *Options, maker 
 	if err != nil {
 		return nil, err
 	}
-	return mapGroups(l, schedules, func(s *Schedule) (Table, error) {
+	build := func(s *Schedule) (Table, error) {
 		g, err := s.allCauses()
 		if err != nil {
 			return Table{}, err
@@ -49,20 +49,18 @@ func Build(job *analysis.Job, option string, t *tidy.Table, opt *Options, maker 
 			return Table{}, err
 		}
 		return s.ShareOut(life)
-	})
+	}
+	if option == "data" {
+		return analysis.Map(job, schedules, build)
+	}
+	return analysis.MapReference(job, t.Name, schedules, build)
 }
 
 func (l *layout) readAll(opt *Options) ([]*Schedule, error) {
 	if err := l.resolve(opt); err != nil {
 		return nil, err
 	}
-	var groups []tidy.Group
-	if l.option == "data" {
-		groups = input.Groups(l.job, l.table, "age", "cause")
-	} else {
-		groups = l.table.Groups("age", "cause")
-	}
-	schedules, err := mapGroups(l, groups, l.read)
+	schedules, err := input.MapSchedules(l.job, l.option, l.table, l.read, "cause")
 	switch check := l.job.Check("causes-total", nil); {
 	case l.total != "":
 		check.Otherwise("At every age the causes add up to their total, %q.", msg.Label(l.total))
@@ -70,12 +68,4 @@ func (l *layout) readAll(opt *Options) ([]*Schedule, error) {
 		check.Note("The data have no total of all causes, so the causes listed are taken to account for every death.")
 	}
 	return schedules, err
-}
-
-// mapGroups is [analysis.Map] for the job's data, and [analysis.MapReference] for any other table.
-func mapGroups[G, R any](l *layout, groups []G, compute func(G) (R, error)) ([]R, error) {
-	if l.option == "data" {
-		return analysis.Map(l.job, groups, compute)
-	}
-	return analysis.MapReference(l.job, l.table.Name, groups, compute)
 }

@@ -5,6 +5,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/graunt/graunt/report/internal/analysis/input"
 	"github.com/graunt/graunt/report/internal/analysis/present"
 	"github.com/graunt/graunt/report/internal/msg"
 	"github.com/graunt/graunt/report/internal/result"
@@ -75,7 +76,7 @@ func split(t *tidy.Table, column string, most int) (leading, lesser []int) {
 // gathered returns one column of a table, with the lesser causes added up.
 func gathered(t *tidy.Table, column string, most int) *tidy.Table {
 	leading, lesser := split(t, column, most)
-	t = t.Without(slices.DeleteFunc(t.Values(), func(name string) bool { return name == column })...)
+	t = input.Only(t, column)
 	if lesser == nil {
 		return t.Take(leading)
 	}

@@ -6,6 +6,7 @@ import (
 
 	"github.com/graunt/graunt/compute/age"
 	"github.com/graunt/graunt/report/internal/analysis/input"
+	"github.com/graunt/graunt/report/internal/analysis/present"
 	"github.com/graunt/graunt/report/internal/diag"
 	"github.com/graunt/graunt/report/internal/tidy"
 	"gonum.org/v1/gonum/floats"
@@ -148,7 +149,7 @@ func (s *Schedule) overall(c *tidy.Column) ([]float64, error) {
 		return s.all, nil
 	}
 	additive, atRisk := s.isAdditive(c), c.Name == "population" || c.Name == "exposure"
-	values := slices.Repeat([]float64{tidy.Missing}, len(s.ages))
+	values := present.Empty(len(s.ages))
 	for i, rows := range s.causeRows {
 		if row := s.totalRow[i]; row >= 0 && (additive || !tidy.IsMissing(c.Num[row])) {
 			values[i] = c.Num[row]

@@ -11,6 +11,7 @@ import (
 	"github.com/graunt/graunt/report/internal/analysis"
 	"github.com/graunt/graunt/report/internal/diag"
 	"github.com/graunt/graunt/report/internal/tidy"
+	"gonum.org/v1/gonum/floats"
 )
 
 // Find returns the first of the named columns that the table has, or nil.
@@ -34,6 +35,16 @@ func Numbers(t *tidy.Table, names ...string) (*tidy.Column, error) {
 		return c.Text(row) != "" && (!ok || low != high)
 	}))
 	return nil, diag.Errorf(t.Pos(row), "%s must hold numbers, but has the text %q; correct it", c.Name, c.Text(row))
+}
+
+// Only returns a table with its keys and one column of values.
+func Only(t *tidy.Table, column string) *tidy.Table {
+	return t.Without(slices.DeleteFunc(t.Values(), func(name string) bool { return name == column })...)
+}
+
+// Sum returns the sum of a group's cells in a column, which is empty if any of them is.
+func Sum(g tidy.Group, column string) tidy.Cells {
+	return tidy.Num(column, tidy.OrMissing(floats.Sum(g.Numbers(column))))
 }
 
 // Reserve refuses a table with a grouping whose name the result needs for a column of its own.

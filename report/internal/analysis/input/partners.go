@@ -192,16 +192,11 @@ func (p *Partners[T]) Joined(key tidy.Key, partner T) tidy.Key {
 	return key
 }
 
-// Lacking returns the groupings in which some groups differ and that a table
-// joined to them lacks, so that the same values would serve for each.
-func Lacking[G Keyed](groups []G, joined *tidy.Table) []string {
-	keys := KeyTable(groups)
-	return slices.DeleteFunc(keys.Varying(keys.Keys(), keys.Rows()), func(name string) bool { return joined.Has(name) })
-}
-
-// NoteReuse tells the reader of what [Lacking] finds.
+// NoteReuse tells the reader of the groupings in which some groups differ and
+// that a table joined to them lacks, so that the same values serve for each.
 func NoteReuse[G Keyed](job *analysis.Job, groups []G, joined *tidy.Table) {
-	if lacking := Lacking(groups, joined); len(lacking) > 0 {
+	keys := KeyTable(groups)
+	if lacking := keys.Varying(keys.Keys(joined.Names()...), keys.Rows()); len(lacking) > 0 {
 		job.Check("same-values", nil).Repair().
 			Note("%q is not given by %s, so the same values serve for each.", joined.Name, msg.Some(lacking, 4))
 	}

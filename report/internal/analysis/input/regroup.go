@@ -5,6 +5,7 @@ import (
 
 	"github.com/graunt/graunt/compute/age"
 	"github.com/graunt/graunt/report/internal/analysis"
+	"github.com/graunt/graunt/report/internal/tidy"
 )
 
 // A Regroup says which wider age groups are wanted. Its zero value keeps those of the data.
@@ -12,7 +13,7 @@ type Regroup struct {
 	OpenAge int  // the option open_age: the ages from here on form the last group
 	Abridge bool // 0, 1-4, 5-9 and so on
 	Width   int  // groups of this many years
-	First   int  // with Width, the age from which they are counted
+
 }
 
 // Grid returns the wider groups that a grid can form. It ends where the grid
@@ -48,7 +49,23 @@ func (r Regroup) keeps(x float64) bool {
 	case r.Abridge:
 		return x == 1 || math.Mod(x, 5) == 0
 	case r.Width > 0:
-		return x >= float64(r.First) && math.Mod(x-float64(r.First), float64(r.Width)) == 0
+		return x >= 0 && math.Mod(x, float64(r.Width)) == 0
 	}
 	return true
+}
+
+// OnGrid returns a group that has one row for each of some ages, with only the
+// row at which each group of a coarser grid starts. Those rows place its errors.
+func OnGrid(g tidy.Group, ages, coarser age.Grid) tidy.Group {
+	rows := make([]int, len(coarser))
+	for i, group := range coarser {
+		rows[i] = g.Rows[ages.Index(group.Start)]
+	}
+	g.Rows = rows
+	return g
+}
+
+// SameSpan reports whether two grids start and end at the same ages. The first may be empty.
+func SameSpan(a, b age.Grid) bool {
+	return len(a) > 0 && a[0].Start == b[0].Start && a[len(a)-1].End() == b[len(b)-1].End()
 }

@@ -43,7 +43,7 @@ func (s Schedule) HasCounts() bool { return s.Deaths != nil && s.Exposure != nil
 // PoolCounts adds the counts up on a coarser grid, which may leave ages out at
 // either end. The result has no Rates.
 func (s Schedule) PoolCounts(grid age.Grid) (Schedule, error) {
-	pooled := Schedule{Group: s.Group, Ages: grid}
+	pooled := Schedule{Ages: grid}
 	var err error
 	if pooled.Deaths, err = age.Pool(s.Deaths[:len(s.Ages)], s.Ages, grid); err == nil {
 		pooled.Exposure, err = age.Pool(s.Exposure[:len(s.Ages)], s.Ages, grid)
@@ -51,11 +51,35 @@ func (s Schedule) PoolCounts(grid age.Grid) (Schedule, error) {
 	if err != nil {
 		return s, s.Errorf(0, "%v; give the data age groups that fit into the wider ones", err)
 	}
-	pooled.Rows = make([]int, len(grid))
-	for i, group := range grid {
-		pooled.Rows[i] = s.Rows[s.Ages.Index(group.Start)]
-	}
+	pooled.Group = OnGrid(s.Group, s.Ages, grid)
 	return pooled, nil
+}
+
+// AddUp returns the counts of some schedules together, under a key, in the age groups that all can form.
+func AddUp(key tidy.Key, parts []Schedule) (Schedule, error) {
+	first, grid := parts[0], parts[0].Ages
+	for _, s := range parts {
+		if !SameSpan(s.Ages, first.Ages) {
+			return s, s.Errorf(0, "its ages, %s to %s, are not those of %s, %s to %s; add the missing rows, "+
+				"with 0 where nobody was counted", s.Ages[0], s.Ages[len(s.Ages)-1],
+				first.Key, first.Ages[0], first.Ages[len(first.Ages)-1])
+		} else if !slices.Equal(s.Ages, grid) {
+			grid = age.Common(grid, s.Ages)
+		}
+	}
+	whole, err := first.PoolCounts(grid)
+	for _, s := range parts[1:] {
+		if err == nil && !slices.Equal(s.Ages, grid) {
+			s, err = s.PoolCounts(grid)
+		}
+		if err != nil {
+			return whole, err
+		}
+		floats.Add(whole.Deaths, s.Deaths)
+		floats.Add(whole.Exposure, s.Exposure)
+	}
+	whole.Key = key
+	return whole, err
 }
 
 // PoolRates returns the Rates on a coarser grid. Rates do not add up, so those
@@ -90,6 +114,16 @@ func (s Schedule) Thin(err error, reason msg.Text) error {
 		return analysis.Sparse(err, s.Key, reason)
 	}
 	return err
+}
+
+// FirstUnexposed returns the first row that has deaths and nobody at risk, or -1.
+func (s Schedule) FirstUnexposed() int {
+	for i, deaths := range s.Deaths {
+		if deaths > 0 && s.Exposure[i] == 0 {
+			return i
+		}
+	}
+	return -1
 }
 
 // NobodyAtRisk returns the error for row i, where the exposure is zero. It is

@@ -126,3 +126,15 @@ func Ages(ages age.Grid, from, to int, columns ...tidy.Cells) []tidy.Cells {
 	}
 	return cells
 }
+
+// Empty returns a column of n empty cells.
+func Empty(n int) []float64 { return slices.Repeat([]float64{tidy.Missing}, n) }
+
+// OrMissing is [tidy.OrMissing] for a column, which it copies.
+func OrMissing(values []float64) []float64 {
+	cells := make([]float64, len(values))
+	for i, x := range values {
+		cells[i] = tidy.OrMissing(x)
+	}
+	return cells
+}

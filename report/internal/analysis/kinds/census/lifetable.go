@@ -7,6 +7,7 @@ import (
 	"github.com/graunt/graunt/compute/lifetable"
 	"github.com/graunt/graunt/report/internal/analysis"
 	"github.com/graunt/graunt/report/internal/analysis/input"
+	"github.com/graunt/graunt/report/internal/analysis/present"
 	"github.com/graunt/graunt/report/internal/msg"
 	"github.com/graunt/graunt/report/internal/tidy"
 )
@@ -58,6 +59,6 @@ func (s sensitivity) inLifeTable(counts *input.Schedule, rates []float64) ([]tid
 	}
 	return []tidy.Cells{
 		tidy.Nums("qx", changed.Q[from:to]), tidy.Nums("dx", changed.Deaths[from:to]),
-		tidy.Nums("e"+tidy.FormatNumber(t.Ages[0].Start), slices.Repeat(changed.E[:1], len(rates))),
+		tidy.Nums(present.ExpectancyName(t.Ages[0].Start), slices.Repeat(changed.E[:1], len(rates))),
 	}, nil
 }

@@ -93,14 +93,6 @@ func quotient(part, whole float64) float64 {
 	return part / whole
 }
 
-// orMissing turns the NaNs of package compute into empty cells.
-func orMissing(values []float64) []float64 {
-	for i, x := range values {
-		values[i] = tidy.OrMissing(x)
-	}
-	return values
-}
-
 // equalGroups returns n closed groups of one width.
 func equalGroups(start, width float64, n int) age.Grid {
 	grid := make(age.Grid, n)

@@ -44,7 +44,7 @@ func planDeathRates(st *step, ref config.Ref) (change, error) {
 			return err
 		}
 		e.Key = people.Key
-		if i := withNobodyAtRisk(e.Schedule); i >= 0 {
+		if i := e.FirstUnexposed(); i >= 0 {
 			return e.NobodyAtRisk(i, "pool the oldest ages first")
 		}
 		if err := e.CheckRates(st.job, quotients(e.Deaths, e.Exposure), input.Exits); err != nil {
@@ -124,16 +124,6 @@ func (e exposed) cells(events, rate string) []tidy.Cells {
 		tidy.Ages(e.Ages), tidy.Nums(events, e.Deaths), tidy.Nums("population", e.population),
 		tidy.Nums("exposure", e.Exposure), tidy.Nums(rate, quotients(e.Deaths, e.Exposure)),
 	}
-}
-
-// withNobodyAtRisk returns the first row that has events and no people, or -1.
-func withNobodyAtRisk(s input.Schedule) int {
-	for i, events := range s.Deaths {
-		if events > 0 && s.Exposure[i] == 0 {
-			return i
-		}
-	}
-	return -1
 }
 
 // noteOtherYear tells the reader of events that are divided by the population of another year.

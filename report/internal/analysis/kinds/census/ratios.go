@@ -7,6 +7,7 @@ import (
 	"github.com/graunt/graunt/compute/age"
 	"github.com/graunt/graunt/compute/census"
 	"github.com/graunt/graunt/report/internal/analysis/agesex"
+	"github.com/graunt/graunt/report/internal/analysis/present"
 	"github.com/graunt/graunt/report/internal/config"
 	"github.com/graunt/graunt/report/internal/result"
 	"github.com/graunt/graunt/report/internal/tidy"
@@ -68,7 +69,7 @@ func (q *appraisal) scoredGroups(s agesex.Schedule, most int) ([]float64, config
 func (q *appraisal) ageRatios(s agesex.Schedule) {
 	if all := s.EqualGroups(firstBound(s), 5); len(all) >= 3 {
 		q.out.ageRatios.Add(s.Key, tidy.Ages(equalGroups(firstBound(s)+5, 5, len(all)-2)),
-			tidy.Nums("age_ratio", orMissing(census.AgeRatios(all)[1:len(all)-1])))
+			tidy.Nums("age_ratio", present.OrMissing(census.AgeRatios(all)[1:len(all)-1])))
 	}
 	groups, ages := q.scoredGroups(s, math.MaxInt)
 	score, err := census.AgeRatioScore(groups)
@@ -102,7 +103,7 @@ func (q *appraisal) sexRatios(key tidy.Key, males, females agesex.Schedule) {
 	if !ok {
 		return
 	}
-	ratios, changes := orMissing(census.SexRatios(men, women)), []float64{tidy.Missing}
+	ratios, changes := present.OrMissing(census.SexRatios(men, women)), []float64{tidy.Missing}
 	for i := 1; i < len(ratios); i++ {
 		changes = append(changes, tidy.OrMissing(ratios[i]-ratios[i-1]))
 	}

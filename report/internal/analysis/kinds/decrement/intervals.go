@@ -47,7 +47,7 @@ func readIntervals(job *analysis.Job, data *tidy.Table, opt *followUpOptions) ([
 	return analysis.Map(job, groups, func(g tidy.Group) (cohort, error) {
 		if opt.Entrants == nil && input.IsEmpty(tidy.Group{Table: counts, Rows: g.Rows}) {
 			err := g.Errorf(0, "follow-up needs some entrants; check the counts, or leave the group out with where")
-			return cohort{}, analysis.Sparse(err, g.Key, msg.T("The data are all zero or missing."))
+			return cohort{}, input.LeaveOutEmpty(err, g.Key)
 		}
 		one, err := c.read(g.Sorted(c.start.Name))
 		if opt.Entrants != nil {

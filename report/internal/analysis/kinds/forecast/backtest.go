@@ -234,11 +234,11 @@ func (b *backtest) try(e entrant, cutOff float64) error {
 	b.keepFindings(before, e.name, cutOff)
 	models := map[string]forecaster{}
 	for _, model := range fitted {
-		models[identity(model.fittedTo().key)] = model
+		models[input.Identity(model.fittedTo().key)] = model
 	}
-	b.all = slices.DeleteFunc(b.all, func(s *series) bool { return models[identity(s.key)] == nil })
+	b.all = slices.DeleteFunc(b.all, func(s *series) bool { return models[input.Identity(s.key)] == nil })
 	return analysis.Each(b.job, b.all, func(s *series) error {
-		years, err := b.forecastHeldOut(models[identity(s.key)], s, b.heldOut(s, cutOff))
+		years, err := b.forecastHeldOut(models[input.Identity(s.key)], s, b.heldOut(s, cutOff))
 		b.trials[s] = append(b.trials[s], trial{e.name, cutOff, years})
 		return err
 	})

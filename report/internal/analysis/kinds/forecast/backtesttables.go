@@ -19,7 +19,7 @@ type backtestTables struct {
 }
 
 // expectancyName names the column of life expectancy at the first age: e0, e65.
-func (s *series) expectancyName() string { return "e" + tidy.FormatNumber(s.Ages[0].Start) }
+func (s *series) expectancyName() string { return present.ExpectancyName(s.Ages[0].Start) }
 
 func (b *backtest) newTables() backtestTables {
 	columns := append(present.Limits(2),

@@ -2,7 +2,6 @@ package forecast
 
 import (
 	"context"
-	"math"
 
 	"github.com/graunt/graunt/compute/forecast"
 	"github.com/graunt/graunt/compute/lifetable"
@@ -103,11 +102,7 @@ func (f *cbdModel) rates(q []float64) []float64 {
 }
 
 func (f *cbdModel) predict(ctx context.Context, r request) (*prediction, error) {
-	jumpOff := f.rates(f.lines.Probabilities(f.last()))
-	for x, rate := range jumpOff {
-		jumpOff[x] = math.Log(rate)
-	}
-	ahead := f.newPrediction(f.steps(r.horizon), jumpOff)
+	ahead := f.newPrediction(f.steps(r.horizon), logarithms(f.rates(f.lines.Probabilities(f.last()))))
 	for _, q := range f.probabilities(r.horizon, r.levels[0]) {
 		ahead.rates = append(ahead.rates,
 			forecast.Band{Central: f.rates(q.Central), Lower: f.rates(q.Lower), Upper: f.rates(q.Upper)})

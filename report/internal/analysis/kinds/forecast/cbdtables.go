@@ -1,11 +1,9 @@
 package forecast
 
 import (
-	"fmt"
 	"math"
 
 	"github.com/graunt/graunt/compute/lifetable"
-	"github.com/graunt/graunt/compute/measure"
 	"github.com/graunt/graunt/compute/timeseries"
 	"github.com/graunt/graunt/report/internal/analysis"
 	"github.com/graunt/graunt/report/internal/analysis/present"
@@ -49,8 +47,7 @@ func newCBDTables(job *analysis.Job, opt horizonOptions) *cbdTables {
 }
 
 func (out *cbdTables) add(f *cbdModel) error {
-	r := request{horizon: float64(out.Horizon), levels: []float64{out.Confidence}}
-	ahead, err := predictBeyond(out.job.Context, f, r)
+	ahead, err := predictBeyond(out.job.Context, f, out.ratesRequest())
 	if err != nil {
 		return err
 	}
@@ -93,10 +90,8 @@ func (out *cbdTables) addFuture(f *cbdModel, ahead *prediction) {
 	q := f.probabilities(f.lead()+float64(out.Horizon), out.Confidence)
 	var indices []tidy.Cells
 	for i, walk := range []*timeseries.RandomWalk{f.walk.K1, f.walk.K2} {
-		name, k := fmt.Sprint("k", i+1), walk.Forecast(len(q), f.step, f.uncertainty)
-		lower, upper := k.Limits(measure.Z(out.Confidence))
-		indices = append(indices, tidy.Nums(name, k.Mean),
-			tidy.Nums(name+"_lower", lower), tidy.Nums(name+"_upper", upper))
+		k := pastAndFuture(nil, walk.Forecast(len(q), f.step, f.uncertainty), out.Confidence)
+		indices = append(indices, indexCells(i, k)...)
 	}
 	addByYear(out.index, f.key, f.future(len(q)), indices)
 	for h, year := range ahead.years {
@@ -113,7 +108,7 @@ func (out *cbdTables) publish(first *sample) {
 	present.Lead(job, "rates", "qx")
 	out.coefficients.Publish(job)
 	fitted := out.fitted.Publish(job)
-	years := first.usualYears(first.future(first.steps(first.lead() + float64(out.Horizon))))
+	years := first.usualYears(first.future(first.stepsBeyond(out.Horizon)))
 	job.Draw(
 		byAge("qx", msg.T("Observed and forecast probabilities of dying, by age"), fitted, rates, years),
 		fanChart("k1", msg.T("The level of mortality and its forecast, with %g%% limits", level),

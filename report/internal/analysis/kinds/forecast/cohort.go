@@ -3,7 +3,6 @@ package forecast
 import (
 	"cmp"
 	"context"
-	"math"
 	"slices"
 
 	"github.com/graunt/graunt/compute/age"
@@ -129,10 +128,7 @@ func (s *series) explainCohorts(err error) error {
 
 func (f *cohortModel) predict(ctx context.Context, r request) (*prediction, error) {
 	last, rates := f.walk.Forecast(f.steps(r.horizon), measure.Z(r.levels[0]))
-	for x, rate := range last {
-		last[x] = math.Log(rate)
-	}
-	ahead := f.newPrediction(len(rates), last)
+	ahead := f.newPrediction(len(rates), logarithms(last))
 	ahead.rates = rates
 	return ahead, ctx.Err()
 }
@@ -188,6 +184,6 @@ func cohortNotes(form forecast.CohortForm) []result.Method {
 			"which are seen in three years or fewer."),
 		effect,
 		note("The indices of the years are forecast as a random walk with drift, from the fitted rates."),
-		note("The limits allow for future shocks and for the error in the drift."),
+		{Summary: limitsSentence(timeseries.ShocksAndDrift)},
 	}
 }

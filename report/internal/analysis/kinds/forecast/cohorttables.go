@@ -1,12 +1,10 @@
 package forecast
 
 import (
-	"fmt"
 	"math"
 	"slices"
 
 	"github.com/graunt/graunt/compute/forecast"
-	"github.com/graunt/graunt/compute/measure"
 	"github.com/graunt/graunt/compute/timeseries"
 	"github.com/graunt/graunt/report/internal/analysis"
 	"github.com/graunt/graunt/report/internal/analysis/present"
@@ -23,8 +21,6 @@ type cohortTables struct {
 	rates, fit, cohorts, ages, index, coefficients, fitted *present.Table
 }
 
-func indexName(i int) string { return fmt.Sprint("k", i+1) }
-
 var indexHeadings = []msg.Key{"First index", "Second index", "Third index"}
 
 func newCohortTables(job *analysis.Job, opt horizonOptions) *cohortTables {
@@ -37,7 +33,7 @@ func newCohortTables(job *analysis.Job, opt horizonOptions) *cohortTables {
 	}
 	return &cohortTables{
 		horizonOptions: opt, job: job,
-		rates: present.NewTable("rates", msg.T("Forecast death rates"), present.Limits(5)...),
+		rates: newForecastRates(),
 		fit: present.NewTable("fit", msg.T("How well the model fits"),
 			statistic("deviance", "Deviance", 1), statistic("loglik", "Log-likelihood", 1), statistic("bic", "BIC", 1),
 			statistic("parameters", "Parameters", 0), statistic("cells", "Cells fitted", 0),
@@ -45,19 +41,15 @@ func newCohortTables(job *analysis.Job, opt horizonOptions) *cohortTables {
 		cohorts: present.NewTable("cohorts", msg.T("The effect of the year of birth, estimated and forecast"),
 			append(present.Limits(3), present.Heading("born", msg.T("Year of birth")),
 				statistic("effect", "Cohort effect", 3))...),
-		ages: present.NewTable("ages", msg.T("The age patterns of the model"),
-			statistic("ax", "Mean log rate, a", 4), statistic("bx", "Response to the index, b", 5)),
+		ages:         newPatterns(),
 		index:        present.NewTable("index", msg.T("The indices of the years, past and forecast"), indices...),
 		coefficients: newCoefficients(),
-		fitted: present.NewTable("fitted", msg.T("Observed and fitted death rates"),
-			present.Declare("fitted", msg.T("Fitted rate"), tidy.Rate, 5),
-			statistic("residual", "Log of observed over fitted", 3)),
+		fitted:       newFittedRates(),
 	}
 }
 
 func (out *cohortTables) add(f *cohortModel) error {
-	r := request{horizon: float64(out.Horizon), levels: []float64{out.Confidence}}
-	ahead, err := predictBeyond(out.job.Context, f, r)
+	ahead, err := predictBeyond(out.job.Context, f, out.ratesRequest())
 	if err != nil {
 		return err
 	}
@@ -89,23 +81,12 @@ func (out *cohortTables) add(f *cohortModel) error {
 	return nil
 }
 
-// pastAndFuture returns the columns of some estimates followed by their forecast, which has limits.
-func pastAndFuture(past []float64, future timeseries.Forecast, z float64) forecast.Band {
-	none := slices.Repeat([]float64{tidy.Missing}, len(past))
-	lower, upper := future.Limits(z)
-	return forecast.Band{
-		Central: slices.Concat(past, future.Mean), Lower: slices.Concat(none, lower), Upper: slices.Concat(none, upper),
-	}
-}
-
 func (out *cohortTables) addIndices(f *cohortModel, steps int) {
 	var columns []tidy.Cells
 	for i, walk := range f.walk.Indices {
-		name := indexName(i)
-		k := pastAndFuture(f.fit.K[i], walk.Forecast(steps, 1, timeseries.ShocksAndDrift), measure.Z(out.Confidence))
-		columns = append(columns,
-			tidy.Nums(name, k.Central), tidy.Nums(name+"_lower", k.Lower), tidy.Nums(name+"_upper", k.Upper))
-		addTerms(out.coefficients, f.key.With("index", tidy.Text(name)), walkTerms(walk, nil)...)
+		k := pastAndFuture(f.fit.K[i], walk.Forecast(steps, 1, timeseries.ShocksAndDrift), out.Confidence)
+		columns = append(columns, indexCells(i, k)...)
+		addTerms(out.coefficients, f.key.With("index", tidy.Text(indexName(i))), walkTerms(walk, nil)...)
 	}
 	addByYear(out.index, f.key, slices.Concat(f.labels, f.future(steps)), columns)
 }
@@ -114,7 +95,7 @@ func (out *cohortTables) addEffects(f *cohortModel, steps int) {
 	if f.fit.G == nil {
 		return
 	}
-	g := pastAndFuture(f.fit.G, f.walk.Effects(steps), measure.Z(out.Confidence))
+	g := pastAndFuture(f.fit.G, f.walk.Effects(steps), out.Confidence)
 	born := make([]float64, len(g.Central))
 	for i := range born {
 		born[i] = f.fit.Born[0] + float64(i)
@@ -156,19 +137,18 @@ func (out *cohortTables) publish(first *cohortModel) {
 	out.coefficients.Publish(job)
 	fitted := out.fitted.Publish(job)
 	job.Result.Lead = result.Lead{Table: "fit", Columns: []string{"deviance", "bic"}, Figure: "cohorts"}
-	years := first.usualYears(first.future(first.steps(first.lead() + float64(out.Horizon))))
+	years := first.usualYears(first.future(first.stepsBeyond(out.Horizon)))
 	job.Draw(
 		fanChartOver("born", "cohorts",
 			msg.T("The effect of the year of birth and its forecast, with %g%% limits", level),
 			cohorts, "effect", msg.T("fitted")),
-		heatMap("residuals", msg.T("Residuals of the log death rates, by year and age"),
-			fitted, "residual", result.Heat),
-		byAge("mx", msg.T("Observed and forecast death rates, by age"), fitted, rates, years))
+		rateResiduals(fitted),
+		ratesByAge(fitted, rates, years))
 	for i := range first.fit.K {
 		job.Draw(fanChart(indexName(i), msg.T("Index %d of the years and its forecast, with %g%% limits", i+1, level),
 			index, indexName(i), msg.T("fitted")))
 	}
 	if ages.Has("bx") {
-		job.Draw(result.Lines("bx", msg.T("The response of each age to the index"), ages, "age", "bx").FromZero())
+		job.Draw(responseByAge(ages))
 	}
 }

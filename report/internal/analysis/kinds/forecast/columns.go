@@ -6,6 +6,7 @@ import (
 
 	"github.com/graunt/graunt/compute/age"
 	"github.com/graunt/graunt/compute/forecast"
+	"github.com/graunt/graunt/compute/measure"
 	"github.com/graunt/graunt/compute/timeseries"
 	"github.com/graunt/graunt/report/internal/analysis/present"
 	"github.com/graunt/graunt/report/internal/msg"
@@ -29,6 +30,29 @@ func statistic(name string, heading msg.Key, digits int) present.Column {
 	return present.Declare(name, msg.T(heading), tidy.Statistic, digits)
 }
 
+// inYears declares a column of life expectancies, or of changes in them.
+func inYears(name string, heading msg.Key, digits int) present.Column {
+	return present.Declare(name, msg.T(heading), tidy.Years, digits)
+}
+
+func newForecastRates() *present.Table {
+	return present.NewTable("rates", msg.T("Forecast death rates"), present.Limits(5)...)
+}
+
+func newFittedRates() *present.Table {
+	return present.NewTable("fitted", msg.T("Observed and fitted death rates"),
+		present.Declare("fitted", msg.T("Fitted rate"), tidy.Rate, 5),
+		statistic("residual", "Log of observed over fitted", 3))
+}
+
+// newPatterns starts the table of a model's age patterns. The letter a is
+// taken: in a life table it is the years lived by those who die.
+func newPatterns() *present.Table {
+	return present.NewTable("ages", msg.T("The age patterns of the model"),
+		statistic("ax", "Mean log rate, a", 4), statistic("bx", "Response to the index, b", 5),
+		statistic("own_bx", "Response to the group's own index", 5))
+}
+
 // expectancyColumns declares the columns that stand beside life expectancy, past and forecast.
 func expectancyColumns() []present.Column {
 	columns := append(present.Limits(2), present.Declare("fitted", msg.T("Fitted"), tidy.Years, 2),
@@ -44,10 +68,30 @@ func expectancyColumns() []present.Column {
 // bandCells returns a column of forecasts, with the columns lower and upper. Those are empty if it has no limits.
 func bandCells(name string, b forecast.Band) []tidy.Cells {
 	if b.Lower == nil {
-		b.Lower = slices.Repeat([]float64{tidy.Missing}, len(b.Central))
+		b.Lower = present.Empty(len(b.Central))
 		b.Upper = b.Lower
 	}
 	return []tidy.Cells{tidy.Nums(name, b.Central), tidy.Nums("lower", b.Lower), tidy.Nums("upper", b.Upper)}
+}
+
+// indexName names the index at a place, in a model that has several.
+func indexName(i int) string { return fmt.Sprint("k", i+1) }
+
+// indexCells is [bandCells] for the index at a place, whose limits are named after it.
+func indexCells(i int, k forecast.Band) []tidy.Cells {
+	name := indexName(i)
+	return []tidy.Cells{
+		tidy.Nums(name, k.Central), tidy.Nums(name+"_lower", k.Lower), tidy.Nums(name+"_upper", k.Upper),
+	}
+}
+
+// pastAndFuture returns the columns of some estimates followed by their forecast, which has limits.
+func pastAndFuture(past []float64, future timeseries.Forecast, confidence float64) forecast.Band {
+	none := present.Empty(len(past))
+	lower, upper := future.Limits(measure.Z(confidence))
+	return forecast.Band{
+		Central: slices.Concat(past, future.Mean), Lower: slices.Concat(none, lower), Upper: slices.Concat(none, upper),
+	}
 }
 
 // fanCells is [bandCells] for bands at the confidence level and then at the fanLevels.
@@ -67,16 +111,15 @@ func noLimits() []tidy.Cells {
 
 // fittedCells returns a year's observed and fitted values, with their difference on the scale of the model.
 func fittedCells(ages age.Grid, name string, observed, fitted []float64, scale func(float64) float64) []tidy.Cells {
-	shown, residuals, fitted := make([]float64, len(ages)), make([]float64, len(ages)), slices.Clone(fitted)
+	residuals := present.Empty(len(ages))
 	for x, value := range observed {
-		shown[x], residuals[x] = tidy.OrMissing(value), tidy.Missing
-		fitted[x] = tidy.OrMissing(fitted[x])
 		if value > 0 && fitted[x] > 0 {
 			residuals[x] = scale(value) - scale(fitted[x])
 		}
 	}
 	return []tidy.Cells{
-		tidy.Ages(ages), tidy.Nums(name, shown), tidy.Nums("fitted", fitted), tidy.Nums("residual", residuals),
+		tidy.Ages(ages), tidy.Nums(name, present.OrMissing(observed)),
+		tidy.Nums("fitted", present.OrMissing(fitted)), tidy.Nums("residual", residuals),
 	}
 }
 

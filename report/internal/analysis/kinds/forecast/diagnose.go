@@ -6,6 +6,7 @@ import (
 
 	"github.com/graunt/graunt/compute/timeseries"
 	"github.com/graunt/graunt/report/internal/analysis"
+	"github.com/graunt/graunt/report/internal/analysis/input"
 	"github.com/graunt/graunt/report/internal/analysis/present"
 	"github.com/graunt/graunt/report/internal/msg"
 	"github.com/graunt/graunt/report/internal/tidy"
@@ -65,7 +66,7 @@ func (m *fitter) diagnose(models []*factorModel) error {
 		cointegration:   tests("cointegration", "Johansen's tests of cointegration"),
 	}
 	tested := map[*timeseries.RandomWalk]bool{} // a trend that a family shares is tested once
-	err := analysis.Each(m.job, families(models, "sex"), func(family []*factorModel) error {
+	err := analysis.Each(m.job, input.Families(models, "sex"), func(family []*factorModel) error {
 		for _, f := range family {
 			for _, one := range f.factors {
 				addTerms(d.coefficients, f.key, one.terms...)

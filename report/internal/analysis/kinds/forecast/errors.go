@@ -24,6 +24,17 @@ func (s *series) errorf(c forecast.Cell, format string, args ...any) error {
 	return s.key.Wrap(diag.Errorf(pos, format, args...))
 }
 
+// needAges refuses an option that lists an age at which no group starts.
+func (s *series) needAges(job *analysis.Job, option string, ages []float64) error {
+	for _, x := range ages {
+		if s.Ages.Index(x) < 0 {
+			return s.key.Wrap(job.Errorf(option,
+				"no age group starts at %g; choose the first age of a group from %s to %s", x, s.Ages[0], s.oldest()))
+		}
+	}
+	return nil
+}
+
 // explain gives an error of a model its place in the user's file and a way out.
 func (s *series) explain(err error) error {
 	var fault *forecast.Error

@@ -6,6 +6,7 @@ import (
 	"github.com/graunt/graunt/compute/forecast"
 	"github.com/graunt/graunt/compute/timeseries"
 	"github.com/graunt/graunt/report/internal/analysis"
+	"github.com/graunt/graunt/report/internal/analysis/input"
 	"github.com/graunt/graunt/report/internal/msg"
 	"github.com/graunt/graunt/report/internal/result"
 )
@@ -63,7 +64,7 @@ func runExcess(job *analysis.Job, opt *excessOptions) error {
 	}
 	warnUnused(job, "years", opt.Years, all[0].rows[0].Table)
 	shocks := map[*series][]float64{}
-	for _, family := range families(all, "sex") {
+	for _, family := range input.Families(all, "sex") {
 		years := shockYears(family)
 		for _, s := range family {
 			shocks[s] = years

@@ -7,6 +7,7 @@ import (
 	"github.com/graunt/graunt/compute/forecast"
 	"github.com/graunt/graunt/compute/measure"
 	"github.com/graunt/graunt/report/internal/analysis"
+	"github.com/graunt/graunt/report/internal/analysis/input"
 	"github.com/graunt/graunt/report/internal/analysis/present"
 	"github.com/graunt/graunt/report/internal/msg"
 	"github.com/graunt/graunt/report/internal/result"
@@ -29,11 +30,8 @@ func (e *excesses) GroupKey() tidy.Key { return e.key }
 
 // bandsOf returns the age bands of a series.
 func (o *excessOptions) bandsOf(job *analysis.Job, s *series) (age.Grid, error) {
-	for _, x := range o.Bands {
-		if s.Ages.Index(x) < 0 {
-			return nil, s.key.Wrap(job.Errorf("bands",
-				"no age group starts at %g; choose the first age of a group from %s to %s", x, s.Ages[0], s.oldest()))
-		}
+	if err := s.needAges(job, "bands", o.Bands); err != nil {
+		return nil, err
 	}
 	starts := o.Bands
 	if starts == nil {
@@ -149,7 +147,7 @@ func publishExcess(job *analysis.Job, groups []*excesses, confidence float64) {
 			bands.Add(key, append(excessCells(cells[i], z), tidy.Ages(g.bands[i:i+1]))...)
 		}
 	}
-	for _, family := range families(groups, "sex") {
+	for _, family := range input.Families(groups, "sex") {
 		for _, g := range withBothSexes(family) {
 			for i, year := range g.years {
 				add(byYear, byAge, g, g.key.With("year", year), g.cells[i])

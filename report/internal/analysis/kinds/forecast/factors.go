@@ -34,13 +34,7 @@ type factor struct {
 
 func (f *factorModel) trend() *factor { return &f.factors[0] }
 
-func (f *factorModel) fittedRates(t int) []float64 {
-	rates := f.logRates(t)
-	for x, y := range rates {
-		rates[x] = math.Exp(y)
-	}
-	return rates
-}
+func (f *factorModel) fittedRates(t int) []float64 { return exponentials(f.logRates(t)) }
 
 // setJumpOff starts the forecast from the last year's fitted or observed rates.
 func (f *factorModel) setJumpOff(job *analysis.Job) {

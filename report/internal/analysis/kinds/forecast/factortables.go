@@ -17,11 +17,7 @@ import (
 // publishFactors publishes the outlook of factor models, with their age patterns
 // and indices. The notes on the models lead those on the method.
 func (m *fitter) publishFactors(opt *outlookOptions, models []*factorModel, notes ...result.Method) error {
-	// The letter a is taken: in a life table it is the years lived by those who die.
-	ages := present.NewTable("ages", msg.T("The age patterns of the model"),
-		present.Declare("ax", msg.T("Mean log rate, a"), tidy.Statistic, 4),
-		present.Declare("bx", msg.T("Response to the index, b"), tidy.Statistic, 5),
-		present.Declare("own_bx", msg.T("Response to the group's own index"), tidy.Statistic, 5))
+	ages := newPatterns()
 	index := present.NewTable("index", msg.T("The index of mortality, past and forecast"),
 		append(present.Limits(2), present.Known("kt").To(2),
 			present.Declare("own_kt", msg.T("The group's own index"), tidy.Statistic, 3))...)
@@ -43,7 +39,7 @@ func (m *fitter) publishFactors(opt *outlookOptions, models []*factorModel, note
 		overTime: []result.Figure{fanChart("kt", kt, indices, "kt", first.pastAs(msg.T("fitted")))},
 		byAge: []result.Figure{
 			result.Lines("ax", msg.T("The mean log death rate, by age"), patterns, "age", "ax"),
-			result.Lines("bx", msg.T("The response of each age to the index"), patterns, "age", "bx").FromZero(),
+			responseByAge(patterns),
 		},
 	})
 	if indices.Has("own_kt") {
@@ -76,7 +72,7 @@ func (f *factorModel) addPastIndices(out *present.Table) {
 }
 
 func (f *factorModel) addFutureIndices(job *analysis.Job, out *present.Table, opt horizonOptions) {
-	projected := f.project(f.steps(f.lead()+float64(opt.Horizon)), f.options.indexUncertainty()).Factors
+	projected := f.project(f.stepsBeyond(opt.Horizon), f.options.indexUncertainty()).Factors
 	k := forecast.Band{Central: projected[0].Index.Mean}
 	if printed := f.trend().printed; printed != nil {
 		k = *printed

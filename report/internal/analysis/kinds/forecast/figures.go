@@ -33,14 +33,13 @@ func (out *outlook) draw(t drawnTables, own parameters) error {
 	job := out.job
 	job.Draw(fanChart("e0", atBirth, t.e0, "e0", past), fanChart("ex", atLaterAges, afterBirth, "ex", past))
 	job.Draw(own.overTime...)
-	job.Draw(byAge("mx", msg.T("Observed and forecast death rates, by age"), t.fitted, t.rates, years))
+	job.Draw(ratesByAge(t.fitted, t.rates, years))
 	job.Draw(own.byAge...)
 	job.Draw(
 		result.Lines("population", msg.T("People at risk, by year"), t.totals, "year", "population"),
 		result.Lines("deaths", msg.T("Deaths, by year"), t.totals, "year", "deaths"),
 		surface,
-		heatMap("residuals", msg.T("Residuals of the log death rates, by year and age"),
-			t.fitted, "residual", result.Heat))
+		rateResiduals(t.fitted))
 	return nil
 }
 
@@ -119,6 +118,19 @@ func byAge(column string, caption msg.Text, observed, ahead *tidy.Table, years [
 		Name: msg.T("forecast"), Dashed: true})
 	f.Panels = ahead.Keys("year", "age")
 	return f
+}
+
+func ratesByAge(observed, ahead *tidy.Table, years []tidy.Value) result.Figure {
+	return byAge("mx", msg.T("Observed and forecast death rates, by age"), observed, ahead, years)
+}
+
+func responseByAge(patterns *tidy.Table) result.Figure {
+	return result.Lines("bx", msg.T("The response of each age to the index"), patterns, "age", "bx").FromZero()
+}
+
+func rateResiduals(fitted *tidy.Table) result.Figure {
+	caption := msg.T("Residuals of the log death rates, by year and age")
+	return heatMap("residuals", caption, fitted, "residual", result.Heat)
 }
 
 // heatMap draws a column by year and age.

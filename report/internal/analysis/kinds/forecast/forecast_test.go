@@ -400,7 +400,7 @@ func TestBadInputIsExplained(t *testing.T) {
 		{small(lc+"published: {"+walk+"}", patterns), "needs drift"},
 		{small(lc+"fit: svd, published: {drift: 1, ma: 0.1, "+walk+"}", patterns), "this model is published"},
 		{small(lc+"published: {drift: 1, ma: 0.1, "+walk+"}", patterns), "ma is no part of a random walk"},
-		{small(lc+"published: {drift: {male: 1}, "+walk+"}", patterns), "drift has no value for this sex"},
+		{small(lc+"published: {drift: {male: 1}, "+walk+"}", patterns), "no drift is given for the sex"},
 		{small("kind: li-lee", whole), `no grouping "sex"`},
 		{danish("kind: li-lee, where: {sex: male}"), "two or more groups"},
 		{small("kind: cairns-blake-dowd, ages: 60-79", whole), "three or more closed age groups"},

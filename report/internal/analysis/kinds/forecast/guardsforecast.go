@@ -115,14 +115,6 @@ func (s *sample) yearlyNoise() float64 {
 	return stat.StdDev(timeseries.Changes(lived), nil)
 }
 
-func exponentials(logs []float64) []float64 {
-	values := make([]float64, len(logs))
-	for i, y := range logs {
-		values[i] = math.Exp(y)
-	}
-	return values
-}
-
 // reviewStart warns when the forecast sets out from a level that is not the one last observed.
 func reviewStart(job *analysis.Job, s *sample, ahead *prediction, noise float64) {
 	start, observed := s.yearsLived(exponentials(ahead.jumpOff)), s.yearsLived(s.Schedule(s.last()))

@@ -50,7 +50,7 @@ func runLeeCarter(job *analysis.Job, opt *leeCarterOptions) error {
 
 // leeCarterModels returns the models as published, or else as fitted to the data.
 func (m *fitter) leeCarterModels(opt *leeCarterOptions) ([]*factorModel, error) {
-	if err := m.refuse("applies only to the simulation of a cohort", "paths", "seed"); err != nil && opt.Cohort == nil {
+	if err := m.refuseSimulation(&opt.outlookOptions); err != nil {
 		return nil, err
 	}
 	if opt.Published != nil {

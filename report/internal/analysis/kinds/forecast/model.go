@@ -4,7 +4,6 @@ import (
 	"context"
 	"errors"
 	"slices"
-	"strings"
 
 	"github.com/graunt/graunt/compute/forecast"
 	"github.com/graunt/graunt/report/internal/analysis"
@@ -86,24 +85,18 @@ func (m *fitter) refuse(why string, options ...string) error {
 	return errs.Err()
 }
 
-// families sorts items into sets whose keys differ only in some groupings.
-func families[T input.Keyed](items []T, among ...string) [][]T {
-	var sets [][]T
-	places := map[string]int{}
-	for _, item := range items {
-		id := identity(item.GroupKey().Without(among...))
-		if _, seen := places[id]; !seen {
-			places[id], sets = len(sets), append(sets, nil)
-		}
-		sets[places[id]] = append(sets[places[id]], item)
+// refuseSimulation refuses paths and seed for a model that simulates only its cohorts, if there are none.
+func (m *fitter) refuseSimulation(opt *outlookOptions) error {
+	if opt.Cohort != nil {
+		return nil
 	}
-	return sets
+	return m.refuse("applies only to the simulation of a cohort", "paths", "seed")
 }
 
-// jointFamilies is [families] for a model of several groups together. It leaves
+// jointFamilies is [input.Families] for a model of several groups together. It leaves
 // out a group that is alone because the others of its family were too sparse.
 func jointFamilies[T input.Keyed](job *analysis.Job, items []T, among string) ([][]T, error) {
-	return analysis.Map(job, families(items, among), func(family []T) ([]T, error) {
+	return analysis.Map(job, input.Families(items, among), func(family []T) ([]T, error) {
 		key := family[0].GroupKey()
 		if len(family) > 1 || !slices.ContainsFunc(job.Result.Unavailable, key.Without(among).Agrees) {
 			return family, nil
@@ -112,13 +105,4 @@ func jointFamilies[T input.Keyed](job *analysis.Job, items []T, among string) ([
 			"merge ages with age_width or open_age, or forecast it alone by lee-carter with index: random-walk"))
 		return nil, analysis.Sparse(err, key, msg.T("The groups that it is forecast with were left out."))
 	})
-}
-
-// identity is equal for equal keys of one table.
-func identity(key tidy.Key) string {
-	var id strings.Builder
-	for _, field := range key {
-		id.WriteString(field.String() + "\x00")
-	}
-	return id.String()
 }

@@ -18,7 +18,7 @@ import (
 // omitShocks has each series omit its shocks, and those of the other sex and
 // of the other members of a grouping, so that all of them keep the same years.
 func omitShocks(all []*series, among string) {
-	for _, family := range families(all, "sex", among) {
+	for _, family := range input.Families(all, "sex", among) {
 		years := shockYears(family)
 		for _, s := range family {
 			s.shocks = years
@@ -100,6 +100,9 @@ func (s *sample) lead() float64 {
 	}
 	return s.whole.lastYear().Num - s.lastYear().Num
 }
+
+// stepsBeyond returns how many steps lead from the last year fitted to a horizon beyond the last year of the data.
+func (s *sample) stepsBeyond(horizon int) int { return s.steps(s.lead() + float64(horizon)) }
 
 // predictBeyond forecasts from the last year fitted, for the horizon beyond the last year of the data.
 func predictBeyond(ctx context.Context, model forecaster, r request) (*prediction, error) {

@@ -44,6 +44,11 @@ type horizonOptions struct {
 	Confidence float64 `yaml:"confidence" default:"0.95" min:"0.5" max:"0.9999" doc:"The level of the limits."`
 }
 
+// ratesRequest asks for the rates alone.
+func (o horizonOptions) ratesRequest() request {
+	return request{horizon: float64(o.Horizon), levels: []float64{o.Confidence}}
+}
+
 type simulationOptions struct {
 	Paths int `yaml:"paths" default:"1000" min:"100" max:"20000" doc:"How many paths to simulate, where limits need simulation."`
 	Seed  int `yaml:"seed" default:"1" min:"0" doc:"The seed of the simulation."`

@@ -39,22 +39,18 @@ type parameters struct {
 
 // newOutlook returns an outlook with room for the models, which are still to be added.
 func newOutlook[M lifeModel](job *analysis.Job, opt *outlookOptions, maker *lifetables.Maker, models []M) *outlook {
-	years := func(name string, heading msg.Key) present.Column {
-		return present.Declare(name, msg.T(heading), tidy.Years, 2)
-	}
+
 	out := &outlook{
 		outlookOptions: opt, job: job, maker: maker, first: models[0].fittedTo(),
-		rates: present.NewTable("rates", msg.T("Forecast death rates"), present.Limits(5)...),
+		rates: newForecastRates(),
 		e0:    present.NewTable("e0", msg.T("Life expectancy at birth, observed and forecast"), expectancyColumns()...),
 		expectancy: present.NewTable("expectancy", msg.T("Period life expectancy, observed and forecast"),
 			expectancyColumns()...),
 		cohort: present.NewTable("cohort", msg.T("Cohort life expectancy"),
-			append(present.Limits(2), years("ex", "Cohort life expectancy"),
-				years("period", "Period life expectancy"))...),
-		table: present.NewTable("table", msg.T("Forecast life table")),
-		fitted: present.NewTable("fitted", msg.T("Observed and fitted death rates"),
-			present.Declare("fitted", msg.T("Fitted rate"), tidy.Rate, 5),
-			statistic("residual", "Log of observed over fitted", 3)),
+			append(present.Limits(2), inYears("ex", "Cohort life expectancy", 2),
+				inYears("period", "Period life expectancy", 2))...),
+		table:  present.NewTable("table", msg.T("Forecast life table")),
+		fitted: newFittedRates(),
 		totals: present.NewTable("totals", msg.T("People at risk and deaths"),
 			present.Declare("population", msg.T("People at risk"), tidy.Count, 0)),
 		summary: present.NewTable("summary", msg.T("The forecast in brief"), append(present.Limits(2),
@@ -62,11 +58,11 @@ func newOutlook[M lifeModel](job *analysis.Job, opt *outlookOptions, maker *life
 			present.Heading("to", msg.T("Last year forecast")),
 			statistic("omitted", "Years left out", 0),
 			statistic("omitted_last", "Of them, at the end", 0),
-			years("with_all", "Forecast with every year"),
+			inYears("with_all", "Forecast with every year", 2),
 			present.Heading("omitted_years", msg.T("Which years")),
 			statistic("improvement", "Mean fall in the rates, %% a year", 2),
-			years("observed", "Life expectancy, observed"),
-			years("forecast", "Life expectancy, forecast"))...),
+			inYears("observed", "Life expectancy, observed", 2),
+			inYears("forecast", "Life expectancy, forecast", 2))...),
 	}
 	cells := len(models) * len(out.first.Ages)
 	out.rates.Expect(cells * out.first.steps(float64(opt.Horizon)))
@@ -146,13 +142,7 @@ func (out *outlook) expectancyAges(s *sample) ([]float64, error) {
 
 // chooseAges returns the ages that an option lists in order, if each starts a group.
 func (out *outlook) chooseAges(s *sample, option string, ages []float64) ([]float64, error) {
-	for _, x := range ages {
-		if s.Ages.Index(x) < 0 {
-			return nil, s.key.Wrap(out.job.Errorf(option,
-				"no age group starts at %g; choose the first age of a group from %s to %s", x, s.Ages[0], s.oldest()))
-		}
-	}
-	return slices.Compact(slices.Sorted(slices.Values(ages))), nil
+	return slices.Compact(slices.Sorted(slices.Values(ages))), s.needAges(out.job, option, ages)
 }
 
 func (out *outlook) addPastRates(past []pastYear) {

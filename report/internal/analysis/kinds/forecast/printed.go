@@ -171,10 +171,8 @@ type coefficientReader struct {
 
 // value returns a coefficient, or 0 if the option is not given at all.
 func (r *coefficientReader) value(name string, option number) float64 {
-	value, ok := option.For(r.key.Text("sex"))
-	if !ok && option.IsSet() {
-		r.errs.Add(r.key.Wrap(r.job.Errorf("published."+name, "%s has no value for this sex; add one", name)))
-	}
+	value, err := input.ForSex(r.job, "published."+name, option, r.key.Text("sex"))
+	r.errs.Add(r.key.Wrap(err))
 	return value
 }
 

@@ -147,3 +147,15 @@ func at(column []float64, i int) float64 {
 	}
 	return tidy.OrMissing(column[i])
 }
+
+func exponentials(logs []float64) []float64 { return mapped(logs, math.Exp) }
+
+func logarithms(rates []float64) []float64 { return mapped(rates, math.Log) }
+
+func mapped(values []float64, f func(float64) float64) []float64 {
+	results := make([]float64, len(values))
+	for i, x := range values {
+		results[i] = f(x)
+	}
+	return results
+}

@@ -8,6 +8,7 @@ import (
 	"github.com/graunt/graunt/compute/measure"
 	"github.com/graunt/graunt/compute/timeseries"
 	"github.com/graunt/graunt/report/internal/analysis"
+	"github.com/graunt/graunt/report/internal/analysis/input"
 )
 
 func init() {
@@ -43,7 +44,7 @@ func runTrend(job *analysis.Job, opt *trendOptions) error {
 		return err
 	}
 	m := &fitter{modelOptions: new(modelOptions), job: job, selection: &opt.selection, maker: maker}
-	if err := m.refuse("applies only to the simulation of a cohort", "paths", "seed"); err != nil && opt.Cohort == nil {
+	if err := m.refuseSimulation(&opt.outlookOptions); err != nil {
 		return err
 	}
 	all, err := readSeries(job, &opt.selection)
@@ -81,7 +82,7 @@ func (m *fitter) fitTrend(observed *series) (*trendModel, error) {
 
 // shareGains gives females and males the mean of their gains, where both end in the same year.
 func shareGains(models []*trendModel) {
-	for _, family := range families(models, "sex") {
+	for _, family := range input.Families(models, "sex") {
 		sexes := slices.DeleteFunc(family, func(f *trendModel) bool { return placeInPair(f.key) < 0 })
 		if len(sexes) == 2 && sexes[0].lastYear().Num == sexes[1].lastYear().Num {
 			mean := (sexes[0].ownGain + sexes[1].ownGain) / 2

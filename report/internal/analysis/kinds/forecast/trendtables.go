@@ -39,20 +39,17 @@ type trendTables struct {
 }
 
 func (m *fitter) publishTrends(opt *outlookOptions, models []*trendModel) error {
-	years := func(name string, heading msg.Key, digits int) present.Column {
-		return present.Declare(name, msg.T(heading), tidy.Years, digits)
-	}
+
 	out := trendTables{
 		outlook: newOutlook(m.job, opt, m.maker, models),
-		ages: present.NewTable("ages", msg.T("The age patterns of the model"),
-			statistic("bx", "Response to the index, b", 5)),
+		ages:    newPatterns(),
 		pace: present.NewTable("pace", msg.T("The recent trend"),
 			present.Heading("from", msg.T("From")), present.Heading("to", msg.T("To")),
-			years("own_gain", "Yearly gain in life expectancy", 3),
-			years("gain", "Yearly gain on the straight line", 3),
-			statistic("drift", "Drift of the index", 3), years("sd", "Standard deviation of a year's gain", 3)),
+			inYears("own_gain", "Yearly gain in life expectancy", 3),
+			inYears("gain", "Yearly gain on the straight line", 3),
+			statistic("drift", "Drift of the index", 3), inYears("sd", "Standard deviation of a year's gain", 3)),
 		paths: present.NewTable("paths", msg.T("The two paths whose mean is the forecast"),
-			years("by_rates", "If the rates go on falling", 2), years("by_line", "On a straight line", 2)),
+			inYears("by_rates", "If the rates go on falling", 2), inYears("by_line", "On a straight line", 2)),
 		bothWays: present.NewTable("both-ways", msg.T("The forecast without the years left out, and with them"),
 			append(present.Limits(2), present.Heading("fit", msg.T("Years fitted")))...),
 	}
@@ -75,7 +72,7 @@ func (m *fitter) publishTrends(opt *outlookOptions, models []*trendModel) error 
 		tables:   []*tidy.Table{ages, out.pace.Table(), out.paths.Table(), bothWays},
 		overTime: []result.Figure{compared},
 		byAge: []result.Figure{
-			result.Lines("bx", msg.T("The response of each age to the index"), ages, "age", "bx").FromZero(),
+			responseByAge(ages),
 		},
 	})
 	cohorts := note("A cohort meets each age's rate in the year in which it reaches that age; "+
@@ -91,7 +88,7 @@ func (out trendTables) addTrend(f *trendModel) {
 		tidy.Num("own_gain", f.ownGain), tidy.Num("gain", trend.Gain), tidy.Num("drift", trend.Drift),
 		tidy.Num("sd", trend.Sigma))
 	var end float64
-	years := f.future(f.steps(f.lead() + float64(out.Horizon)))
+	years := f.future(f.stepsBeyond(out.Horizon))
 	for _, year := range years {
 		byRates, byLine := trend.Paths(year.Num - f.lastYear().Num)
 		out.paths.Add(f.key.With("year", year), tidy.Num("by_rates", byRates), tidy.Num("by_line", byLine))

@@ -92,7 +92,7 @@ func censusesByYear(job *analysis.Job, opt *options) (all censusTables, err erro
 		if err := job.Need(option, t, "age", "population"); err != nil {
 			return nil, err
 		}
-		t = t.Without(slices.DeleteFunc(t.Values(), func(name string) bool { return name == "population" })...)
+		t = input.Only(t, "population")
 		switch {
 		case t.Has("year"):
 		case len(opt.Dates) == len(opt.Censuses):

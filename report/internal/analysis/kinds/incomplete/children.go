@@ -143,7 +143,7 @@ func (c reportColumns) read(job *analysis.Job, g tidy.Group) (*survey, error) {
 	if err != nil {
 		return nil, err
 	}
-	s := &survey{Group: tidy.Group{Table: g.Table, Key: g.Key}}
+	s := new(survey)
 	s.Sex, s.Women = input.Sex(g.Key), women.EqualGroups(15, 5)
 	n := min(len(s.Women), len(motherAges))
 	if n < 3 {
@@ -152,9 +152,7 @@ func (c reportColumns) read(job *analysis.Job, g tidy.Group) (*survey, error) {
 	}
 	s.ages, s.Women = motherAges[:n], s.Women[:n]
 	s.Born, s.Dead = counts[c.born].EqualGroups(15, 5)[:n], dead.EqualGroups(15, 5)[:n]
-	for _, group := range s.ages {
-		s.Rows = append(s.Rows, women.Rows[women.Ages.Index(group.Start)])
-	}
+	s.Group = input.OnGrid(women.Group, women.Ages, s.ages)
 	if women.Ages[0].Start < 15 || women.Last().End() > s.ages[n-1].End() {
 		job.Check("ages-left-out", nil).Once().Note("Only the women aged 15 to %g are used.", s.ages[n-1].End()-1)
 	}
@@ -214,6 +212,8 @@ func (s *survey) checkCounts(women agesex.Schedule) error {
 
 func (s *survey) parity(i int) float64 { return s.Born[i] / s.Women[i] }
 
+func isImpossible(e indirect.ChildEstimate) bool { return e.Multiplier <= 0 || e.Q >= 1 }
+
 // estimate applies the method for every family, and holds that the chosen one gives a result.
 func (s *survey) estimate(chosen modeltable.Region) (err error) {
 	s.byFamily = map[modeltable.Region][]indirect.ChildEstimate{}
@@ -222,9 +222,8 @@ func (s *survey) estimate(chosen modeltable.Region) (err error) {
 			return s.Errorf(0, "%v; correct the data", err)
 		}
 	}
-	impossible := func(e indirect.ChildEstimate) bool { return e.Multiplier <= 0 || e.Q >= 1 }
 	switch {
-	case slices.ContainsFunc(s.byFamily[chosen][1:], impossible):
+	case slices.ContainsFunc(s.byFamily[chosen][1:], isImpossible):
 		err = s.Errorf(0, "women aged 15-19, 20-24 and 25-29 have %.3g, %.3g and %.3g children each, which gives the "+
 			"method no valid multipliers; count all women, with children or without",
 			s.parity(0), s.parity(1), s.parity(2))

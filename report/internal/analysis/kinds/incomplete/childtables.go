@@ -21,9 +21,6 @@ const (
 )
 
 var (
-	familyNames = map[modeltable.Region]msg.Key{
-		modeltable.West: "West", modeltable.North: "North", modeltable.East: "East", modeltable.South: "South",
-	}
 	childColumns = []present.Column{
 		present.Declare("age", msg.T("Age of mother"), tidy.Years, tidy.AutoDigits),
 		present.Heading("family", msg.T("Family")),
@@ -60,7 +57,7 @@ func publishSurveys(job *analysis.Job, surveys []*survey, chosen modeltable.Regi
 
 func (s *survey) cells(family modeltable.Region) []tidy.Cells {
 	column := func(name string, figure func(indirect.ChildEstimate) float64) tidy.Cells {
-		return tidy.Nums(name, orMissing(s.column(family, figure)))
+		return tidy.Nums(name, present.OrMissing(s.column(family, figure)))
 	}
 	parities, reliability := make([]float64, len(s.ages)), slices.Repeat([]string{string(usable)}, len(s.ages))
 	for i := range parities {
@@ -78,7 +75,7 @@ func (s *survey) cells(family modeltable.Region) []tidy.Cells {
 
 // probabilityOf is NaN where very early childbearing gives the youngest mothers no valid multiplier.
 func probabilityOf(e indirect.ChildEstimate) float64 {
-	if e.Multiplier <= 0 || e.Q >= 1 {
+	if isImpossible(e) {
 		return math.NaN()
 	}
 	return e.Q
@@ -138,7 +135,7 @@ func drawTrends(job *analysis.Job, surveys []*survey, chosen modeltable.Region) 
 		add(youngest, s.Key, s.byFamily[chosen][:1])
 		add(older, s.Key, s.byFamily[chosen][1:])
 		for _, family := range families {
-			add(all, s.Key.With("family", tidy.Word(familyNames[family])), s.byFamily[family][1:])
+			add(all, s.Key.With("family", tidy.Word(present.FamilyNames[string(family)])), s.byFamily[family][1:])
 		}
 	}
 	trend := result.Lines("trend", msg.T("The probability of dying before age 5, over time"),

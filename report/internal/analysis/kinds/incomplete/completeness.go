@@ -116,14 +116,10 @@ func describe(job *analysis.Job, opt *options, corrections []correction, tables 
 
 // openExpectancy returns what the option gives a group, or 0 if a model table is to.
 func (opt *options) openExpectancy(job *analysis.Job, p *population) (float64, error) {
-	sex := input.Sex(p.key)
-	e, given := opt.OpenExpectancy.For(string(sex))
-	switch {
-	case opt.OpenExpectancy.IsSet() && !given:
-		return 0, job.Errorf("open_expectancy", "no life expectancy is given for the sex %s; add one", sex)
-	case !given && p.open() < indirect.LowestOpenAge:
+	e, err := input.ForSex(job, "open_expectancy", opt.OpenExpectancy, string(input.Sex(p.key)))
+	if !opt.OpenExpectancy.IsSet() && p.open() < indirect.LowestOpenAge {
 		return 0, p.deaths.Errorf(len(p.deaths.Rows)-1, "the deaths and the population share five-year groups only up "+
 			"to %d+, and the methods need them up to 60+; give older ages, or set open_expectancy", p.open())
 	}
-	return e, nil
+	return e, err
 }

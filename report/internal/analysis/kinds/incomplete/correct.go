@@ -11,7 +11,6 @@ import (
 	"github.com/graunt/graunt/report/internal/analysis/input"
 	"github.com/graunt/graunt/report/internal/analysis/lifetables"
 	"github.com/graunt/graunt/report/internal/config"
-	"github.com/graunt/graunt/report/internal/msg"
 	"github.com/graunt/graunt/report/internal/tidy"
 	"gonum.org/v1/gonum/floats"
 )
@@ -85,8 +84,7 @@ func childRow(g tidy.Group) (childSource, error) {
 	case len(g.Rows) > 1:
 		return s, g.Errorf(1, "this row repeats an earlier one; remove it, or add a column that tells them apart")
 	case !isKnown(s.Q5) && input.IsEmpty(g):
-		return s, analysis.Sparse(g.Errorf(0, "q5 is missing; fill it in"), g.Key,
-			msg.T("The data are all zero or missing."))
+		return s, input.LeaveOutEmpty(g.Errorf(0, "q5 is missing; fill it in"), g.Key)
 	case !(s.Q5 > 0 && s.Q5 < 0.8) || s.Q0 <= 0 || s.Q0 > s.Q5:
 		return s, g.Errorf(0, "q5 must be a probability under 0.8, and q0 no greater; correct them, "+
 			"or if they are per 1,000, declare the units of the dataset")

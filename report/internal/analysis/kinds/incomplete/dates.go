@@ -40,11 +40,3 @@ func labelDates(t *tidy.Table) {
 }
 
 func isKnown(x float64) bool { return !tidy.IsMissing(x) }
-
-func orMissing(values []float64) []float64 {
-	cells := make([]float64, len(values))
-	for i, x := range values {
-		cells[i] = tidy.OrMissing(x)
-	}
-	return cells
-}

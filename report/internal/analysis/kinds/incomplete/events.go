@@ -130,12 +130,8 @@ func needAllAges(s agesex.Schedule, column string) error {
 
 // onGrid adds counts up on a coarser grid, all of whose bounds they have.
 func onGrid(s agesex.Schedule, grid age.Grid) agesex.Schedule {
-	pooled := agesex.Schedule{Group: tidy.Group{Table: s.Table, Key: s.Key}, Ages: grid}
-	pooled.Values, _ = s.Pool(grid)
-	for _, group := range grid {
-		pooled.Rows = append(pooled.Rows, s.Rows[s.Ages.Index(group.Start)])
-	}
-	return pooled
+	values, _ := s.Pool(grid)
+	return agesex.Schedule{Group: input.OnGrid(s.Group, s.Ages, grid), Ages: grid, Values: values}
 }
 
 // checkCentred warns of deaths that stand for a time far from the middle of that between the censuses.

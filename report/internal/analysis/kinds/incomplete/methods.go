@@ -15,7 +15,8 @@ func trussellMethod(family modeltable.Region) result.Method {
 			"a probability of dying by Brass's method, with Trussell's multipliers for the Coale-Demeny family %s. "+
 			"Each is dated, and put on one scale as the chance of dying before 5 in the model table that has it. The "+
 			"single figure is the mean for mothers aged 25-34. Fertility is assumed constant. Children who are "+
-			"forgotten, or whose mothers have died, make the estimates too low.", msg.T(familyNames[family])),
+			"forgotten, or whose mothers have died, make the estimates too low.",
+			msg.T(present.FamilyNames[string(family)])),
 		Formulas: []string{
 			`q(x) = \left(a + b\,\frac{P_1}{P_2} + c\,\frac{P_2}{P_3}\right) \frac{\text{dead}}{\text{born}}`,
 		},

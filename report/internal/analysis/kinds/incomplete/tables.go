@@ -123,7 +123,7 @@ func publishParts(job *analysis.Job, opt *options, all []correction) {
 		}
 		out.Add(c.key, tidy.Ages(age.FromStarts(0, 5)),
 			tidy.Note("origin", origins.Phrases.Add(children), origins.Phrases.Add(adults)),
-			tidy.Nums("date", orMissing([]float64{childDate, c.date})))
+			tidy.Nums("date", present.OrMissing([]float64{childDate, c.date})))
 	}
 	labelDates(out.Publish(job))
 }

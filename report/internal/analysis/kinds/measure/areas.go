@@ -12,7 +12,6 @@ import (
 	"github.com/graunt/graunt/report/internal/analysis/input"
 	"github.com/graunt/graunt/report/internal/analysis/lifetables"
 	"github.com/graunt/graunt/report/internal/analysis/present"
-	"github.com/graunt/graunt/report/internal/diag"
 	"github.com/graunt/graunt/report/internal/msg"
 	"github.com/graunt/graunt/report/internal/tidy"
 )
@@ -131,11 +130,7 @@ func buildExpectancies(job *analysis.Job, data *tidy.Table) (*tidy.Table, error)
 // chooseGrouping returns the grouping to rank: the one named, or else the one with most values.
 func chooseGrouping(job *analysis.Job, t *tidy.Table, by string) (string, error) {
 	if by != "" {
-		c := input.Find(t, by)
-		if c == nil || !c.Key || c.Name == "age" {
-			return "", job.Errorf("by", "the life tables have no grouping %q; %s", by, diag.Suggest(by, t.Keys("age")))
-		}
-		return c.Name, nil
+		return namedGrouping(job, t, by)
 	}
 	varying := t.Varying(t.Keys("age", "sex", "year"), t.Rows())
 	if len(varying) == 0 {

@@ -67,56 +67,25 @@ func readBaseline(job *analysis.Job, t *tidy.Table) ([]input.Schedule, error) {
 		if !counted {
 			return readRates(job, g)
 		}
-		s, err := input.Counts{Job: job, Option: "standard"}.Read(g)
-		for _, column := range []string{"deaths", input.AtRisk(t)} {
-			if err == nil {
-				_, err = input.Values(s.Group, s.Ages, column)
-			}
-		}
-		return s, err
+		return readCounts(input.Counts{Job: job, Option: "standard"}, g)
 	})
 }
 
 // pool adds up the areas that agree in all their other keys, in the age groups that all of them can form.
 func (b baseline) pool(areas []input.Schedule, areaKeys []string) ([]input.Schedule, error) {
+	isTotal := func(s input.Schedule) bool { return slices.Contains(b.totals, s.Key.Text(b.by)) }
 	var wholes []input.Schedule
-	places := map[string]int{}
-	for _, s := range areas {
-		if slices.Contains(b.totals, s.Key.Text(b.by)) {
-			continue
-		}
-		key := s.Key.Without(areaKeys...)
-		at, begun := places[key.String()]
-		if !begun {
-			first := s
-			first.Key, first.Deaths, first.Exposure = key, slices.Clone(s.Deaths), slices.Clone(s.Exposure)
-			places[key.String()], wholes = len(wholes), append(wholes, first)
-			continue
-		}
-		common := age.Common(wholes[at].Ages, s.Ages)
-		if !sameSpan(common, s.Ages) || !sameSpan(common, wholes[at].Ages) {
-			return nil, s.Errorf(0, "its ages, %s to %s, are not those of the other areas; "+
-				"add the missing rows, with 0 where nobody was counted", s.Ages[0], s.Ages[len(s.Ages)-1])
-		}
-		whole, err := wholes[at].PoolCounts(common)
-		if err == nil {
-			s, err = s.PoolCounts(common)
-		}
+	for _, parts := range input.Families(slices.DeleteFunc(slices.Clone(areas), isTotal), areaKeys...) {
+		whole, err := input.AddUp(parts[0].Key.Without(areaKeys...), parts)
 		if err != nil {
 			return nil, err
 		}
-		floats.Add(whole.Deaths, s.Deaths)
-		floats.Add(whole.Exposure, s.Exposure)
-		wholes[at] = whole
+		wholes = append(wholes, whole)
 	}
 	if wholes == nil {
 		return nil, b.job.Errorf("data", "no area has counts, apart from their total; name a standard")
 	}
 	return wholes, nil
-}
-
-func sameSpan(a, b age.Grid) bool {
-	return len(a) > 0 && a[0].Start == b[0].Start && a[len(a)-1].End() == b[len(b)-1].End()
 }
 
 // expect holds an area against its standard, at the ages that both have.
@@ -130,7 +99,7 @@ func (b baseline) expect(s input.Schedule) (ratio, error) {
 	if common == nil {
 		return r, s.Errorf(0, "its age groups share no bounds with those of the standard; regroup one of them")
 	}
-	if first, last := common[0], common[len(common)-1]; !sameSpan(common, s.Ages) {
+	if first, last := common[0], common[len(common)-1]; !input.SameSpan(common, s.Ages) {
 		b.job.Check("standard-ages", nil).Repair().Warn("The standard lacks some ages of the data, so the ratios are "+
 			"for the ages from %s to %s. If that is meant, choose them with where.", first, last)
 	} else if len(common) < len(s.Ages) {
@@ -158,11 +127,5 @@ func (b baseline) rates(standard input.Schedule, ages age.Grid) ([]float64, erro
 		return pooled.Rates, err
 	}
 	pooled, err := standard.PoolCounts(ages)
-	rates := make([]float64, len(ages))
-	for i, exposure := range pooled.Exposure[:len(ages)] {
-		if exposure > 0 {
-			rates[i] = pooled.Deaths[i] / exposure
-		}
-	}
-	return rates, err
+	return ratesOrZero(pooled), err
 }

@@ -31,14 +31,19 @@ func valueMeant(job *analysis.Job, option string, t *tidy.Table, grouping, typed
 	return t.Column(grouping).Text(g.Rows[0]), nil
 }
 
+// namedGrouping returns the grouping that the option by names.
+func namedGrouping(job *analysis.Job, t *tidy.Table, by string) (string, error) {
+	c := input.Find(t, by)
+	if c == nil || !c.Key || c.Name == "age" {
+		return "", job.Errorf("by", "the data have no grouping %q; %s", by, diag.Suggest(by, t.Keys("age")))
+	}
+	return c.Name, nil
+}
+
 // areaGrouping returns the grouping that the option by names, or else the one with most values, or "" if none varies.
 func areaGrouping(job *analysis.Job, t *tidy.Table, by string) (string, error) {
 	if by != "" {
-		c := input.Find(t, by)
-		if c == nil || !c.Key || c.Name == "age" {
-			return "", job.Errorf("by", "the data have no grouping %q; %s", by, diag.Suggest(by, t.Keys("age")))
-		}
-		return c.Name, nil
+		return namedGrouping(job, t, by)
 	}
 	varying := t.Varying(t.Keys("age", "sex", "year", "cause"), t.Rows())
 	if len(varying) == 0 {

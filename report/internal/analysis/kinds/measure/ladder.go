@@ -174,8 +174,7 @@ func readScores(job *analysis.Job, lookup input.Lookup, areas []string, opt *slo
 func addUp(t *tidy.Table) *tidy.Table {
 	b := tidy.NewBuilder(t.Name, t.Title)
 	for _, g := range t.Groups() {
-		sum := func(name string) tidy.Cells { return tidy.Num(name, tidy.OrMissing(floats.Sum(g.Numbers(name)))) }
-		b.Add(g.Key, sum("deaths"), sum(input.AtRisk(t)))
+		b.Add(g.Key, input.Sum(g, "deaths"), input.Sum(g, input.AtRisk(t)))
 	}
 	return b.Table()
 }

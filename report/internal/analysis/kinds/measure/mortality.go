@@ -27,7 +27,7 @@ func readMortality(job *analysis.Job) ([]input.Schedule, error) {
 	}
 	if data.Has("deaths", input.AtRisk(data)) {
 		return analysis.Map(job, input.Groups(job, data, "age"), func(g tidy.Group) (input.Schedule, error) {
-			return readCounts(job, g)
+			return readCounts(input.Data(job), g)
 		})
 	}
 	if !data.Has("mx") || !data.Varies("cause") && slices.ContainsFunc(data.Column("mx").Num, tidy.IsMissing) {
@@ -41,8 +41,9 @@ func readMortality(job *analysis.Job) ([]input.Schedule, error) {
 	})
 }
 
-func readCounts(job *analysis.Job, g tidy.Group) (input.Schedule, error) {
-	s, err := input.Data(job).Read(g)
+// readCounts reads deaths and those at risk, which must be known at every age.
+func readCounts(counts input.Counts, g tidy.Group) (input.Schedule, error) {
+	s, err := counts.Read(g)
 	if err != nil {
 		return s, err
 	}
@@ -122,11 +123,9 @@ func poolRates(job *analysis.Job, s input.Schedule, grid age.Grid) (input.Schedu
 	case err != nil:
 		return s, s.Errorf(0, "%v; regroup them", err)
 	}
-	pooled := input.Schedule{Group: tidy.Group{Table: s.Table, Key: s.Key}, Ages: grid, Rates: rates}
+	pooled := input.Schedule{Group: input.OnGrid(s.Group, s.Ages, grid), Ages: grid, Rates: rates}
 	for _, group := range grid {
-		i := s.Ages.Index(group.Start)
-		pooled.Rows = append(pooled.Rows, s.Rows[i])
-		if s.Ages[i] != group {
+		if !slices.Contains(s.Ages, group) {
 			job.Check("rates-pooled", nil).Note("Where the life table is finer than the standard, its rates are " +
 				"weighted by its own years lived. The real population would weigh them a little differently.")
 		}

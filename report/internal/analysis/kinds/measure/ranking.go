@@ -26,7 +26,7 @@ type rankingOptions struct {
 }
 
 // column names the life expectancy that is ranked: e0.
-func (opt *rankingOptions) column() string { return "e" + tidy.FormatNumber(*opt.Age) }
+func (opt *rankingOptions) column() string { return present.ExpectancyName(*opt.Age) }
 
 // A ranking is the result of one job while its rows are added.
 type ranking struct {

@@ -100,15 +100,13 @@ func countsByAge(job *analysis.Job) (*tidy.Table, error) {
 
 // readAtRisk reads counts whose units are plausible. An age with nobody in it is no fault, unless many died there.
 func readAtRisk(job *analysis.Job, g tidy.Group) (input.Schedule, error) {
-	s, err := readCounts(job, g)
+	s, err := readCounts(input.Data(job), g)
 	if err != nil {
 		return s, err
 	}
-	s.Rates = make([]float64, len(s.Ages))
+	s.Rates = ratesOrZero(s)
 	for i, exposure := range s.Exposure {
-		if exposure > 0 {
-			s.Rates[i] = s.Deaths[i] / exposure
-		} else if s.Deaths[i] > 0 && !s.IsThinAt(i) {
+		if exposure == 0 && s.Deaths[i] > 0 && !s.IsThinAt(i) {
 			return s, s.NobodyAtRisk(i, "use broader age groups")
 		}
 	}
@@ -116,6 +114,17 @@ func readAtRisk(job *analysis.Job, g tidy.Group) (input.Schedule, error) {
 		return s, nil
 	}
 	return s, checkLevel(job, s)
+}
+
+// ratesOrZero returns the death rates of some counts, with 0 where nobody is at risk.
+func ratesOrZero(s input.Schedule) []float64 {
+	rates := make([]float64, len(s.Ages))
+	for i, exposure := range s.Exposure {
+		if exposure > 0 {
+			rates[i] = s.Deaths[i] / exposure
+		}
+	}
+	return rates
 }
 
 func (r *ratio) addTo(table *present.Table, confidence float64) error {

@@ -37,7 +37,7 @@ func TestMortalityRatios(t *testing.T) {
 		{"one area", "", "age,deaths,population\n0+,3,100\n", []string{"name a standard"}},
 		{"rates", "", "area,age,mx\nx,0+,0.1\ny,0+,0.2\n", []string{"counts are needed"}},
 		{"a standard population", "standard: who-2000", towns, []string{"standardised-rate"}},
-		{"other ages", "", towns + "Moor,60+,3,100\n", []string{"d.csv:8", "not those of the other areas"}},
+		{"other ages", "", towns + "Moor,60+,3,100\n", []string{"d.csv:8", "not those of Hill"}},
 	})
 }
 

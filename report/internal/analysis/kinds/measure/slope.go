@@ -52,10 +52,8 @@ func runSlope(job *analysis.Job, opt *slopeOptions) error {
 	if err != nil {
 		return err
 	}
-	if data.Varies("cause") {
-		return job.Errorf("data",
-			"%q is by cause, and a life table needs all deaths together; keep the total with where",
-			data.Name)
+	if err := input.RefuseCauses(job, data); err != nil {
+		return err
 	}
 	if err := input.Reserve(job, "data", data, "share", "rank", "fitted", "sii"); err != nil {
 		return err
@@ -84,7 +82,7 @@ func runSlope(job *analysis.Job, opt *slopeOptions) error {
 	return nil
 }
 
-func (s *gradient) column() string { return "e" + tidy.FormatNumber(*s.opt.Age) }
+func (s *gradient) column() string { return present.ExpectancyName(*s.opt.Age) }
 
 // add fits the line of one group. It needs every class: without one, the others' ranks would be wrong.
 func (s *gradient) add(g tidy.Group) error {

@@ -69,13 +69,12 @@ func shares(g tidy.Group, ages, wider age.Grid) ([]float64, error) {
 // reportAges tells the reader how the common age groups differ from those of the data or of the standard.
 func (st standard) reportAges(s input.Schedule, ages, common age.Grid) {
 	first, last := common[0], common[len(common)-1]
-	spans := func(grid age.Grid) bool { return grid[0].Start == first.Start && grid[len(grid)-1].End() == last.End() }
 	switch check := st.job.Check("standard-ages", nil); {
-	case !spans(ages):
+	case !input.SameSpan(common, ages):
 		st.job.Check("standard-ages", s.Key).In("ages").Repair().Warn("The data cover only part of the standard, so "+
 			"the rate is for the ages from %s to %s, and cannot be set beside one for the whole standard. "+
 			"If nobody died at the other ages, add rows with 0 deaths.", first, last)
-	case !spans(s.Ages):
+	case !input.SameSpan(common, s.Ages):
 		check.Note("The rate is for the ages of the standard, from %s to %s.", first, last)
 	case len(common) < len(ages):
 		check.Note("The standard was pooled into the %d {1|age group|age groups} that the data can form, "+

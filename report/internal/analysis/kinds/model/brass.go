@@ -48,10 +48,10 @@ func (m modeller) brassOnTables(requests []request, ref config.Ref) ([]model, er
 }
 
 // logit makes the table of the logit system on a standard.
-func (m modeller) logit(r request, standard modeltable.Standard) (_ model, err error) {
-	beta, given := m.opt.Beta.For(string(input.Sex(r.key)))
-	if m.opt.Beta.IsSet() && !given {
-		return model{}, m.job.Errorf("beta", "no beta is given for the sex %s; add one", input.Sex(r.key))
+func (m modeller) logit(r request, standard modeltable.Standard) (model, error) {
+	beta, err := input.ForSex(m.job, "beta", m.opt.Beta, string(input.Sex(r.key)))
+	if err != nil {
+		return model{}, err
 	}
 	alpha := r.value
 	if r.by == byFit {

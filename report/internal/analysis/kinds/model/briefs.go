@@ -66,9 +66,9 @@ func readBriefs(job *analysis.Job, opt *modelOptions) ([]brief, error) {
 		var own []figure
 		sex := string(input.Sex(b.key))
 		for _, by := range opt.givenChoosers() {
-			value, given := opt.chooser(by).For(sex)
-			if !given {
-				return b, job.Errorf(by, "no %s is given for the sex %s; add one", by, sex)
+			value, err := input.ForSex(job, by, opt.chooser(by), sex)
+			if err != nil {
+				return b, err
 			}
 			r := request{by: by, value: value, pos: job.At(by + "." + sex)}
 			own = append(own, figure{r, msg.T("The configuration"), math.NaN()})

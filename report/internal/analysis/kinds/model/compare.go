@@ -148,10 +148,10 @@ func compareAgainst(
 		found, err := partners.All(s.Key)
 		for _, partner := range found {
 			key := partners.Joined(s.Key, partner)
-			m := byKey[keyID(key)]
+			m := byKey[input.Identity(key)]
 			if m == nil {
 				m = &meeting{key: key, reference: subject{against.table.Name, partner}}
-				meetings, byKey[keyID(key)] = append(meetings, m), m
+				meetings, byKey[input.Identity(key)] = append(meetings, m), m
 			}
 			m.subjects = append(m.subjects, s)
 		}

@@ -38,8 +38,7 @@ func runFamilies(job *analysis.Job, opt *modelOptions, data *tidy.Table) error {
 	publishChildhood(job, models)
 	publishObserved(job, models)
 
-	job.Check("outside-range", nil).In("parameters").
-		Otherwise("Every table lies within the range that the system was made for.")
+	passInRange(job)
 	if slices.ContainsFunc(models, func(m model) bool { return input.Sex(m.key) == lifetable.Both }) {
 		noteBothSexes(job, opt.System)
 	}
@@ -56,12 +55,6 @@ var familyParameters = []present.Column{
 	present.Declare("c1", msg.T("Component 1"), tidy.Statistic, 4),
 	present.Declare("c2", msg.T("Component 2"), tidy.Statistic, 4),
 	present.Declare("c3", msg.T("Component 3"), tidy.Statistic, 4),
-}
-
-var familyNames = map[string]msg.Key{
-	"west": "West", "north": "North", "east": "East", "south": "South", "general": "General",
-	"latin-american": "Latin American", "chilean": "Chilean", "south-asian": "South Asian",
-	"far-eastern": "Far Eastern",
 }
 
 func publishChildhood(job *analysis.Job, models []model) {
@@ -98,11 +91,7 @@ func (m modeller) makeAll(requests []request) ([]model, error) {
 }
 
 func (m modeller) family(r request) (string, error) {
-	family, ok := m.opt.Family.For(string(input.Sex(r.key)))
-	if !ok {
-		return "", m.job.Errorf("family", "no family is given for the sex %s; add one", input.Sex(r.key))
-	}
-	return family, nil
+	return input.ForSex(m.job, "family", m.opt.Family, string(input.Sex(r.key)))
 }
 
 func (m modeller) outsideRange(r request) analysis.Finding {
@@ -147,7 +136,7 @@ func (m modeller) coaleDemeny(r request) (model, error) {
 	if err != nil {
 		return model{}, err
 	}
-	edition, name := modeltable.Edition(m.opt.Edition), string(familyNames[region])
+	edition, name := modeltable.Edition(m.opt.Edition), string(present.FamilyNames[region])
 	family := modeltable.CoaleDemeny{Region: modeltable.Region(region), Sex: input.Sex(r.key), Edition: edition}
 	made, level, err := solveLevel(family, r)
 	if err != nil {
@@ -177,7 +166,7 @@ func (m modeller) un(r request) (model, error) {
 	if err != nil {
 		return model{}, err
 	}
-	name := string(familyNames[pattern])
+	name := string(present.FamilyNames[pattern])
 	family := modeltable.UN{Pattern: modeltable.Pattern(pattern), Sex: input.Sex(r.key)}
 	var made *modeltable.Model
 	if r.by == byFit {

@@ -44,8 +44,7 @@ func runLogQuadratic(job *analysis.Job, opt *modelOptions) error {
 	publishParameters(job, models, msg.T("The parameters of the model"), logQuadraticColumns...)
 	publishOrigins(job, briefs, models)
 	publishObserved(job, models)
-	job.Check("outside-range", nil).In("parameters").
-		Otherwise("Every table lies within the range that the system was made for.")
+	passInRange(job)
 	job.Method(logQuadraticMethod)
 	return nil
 }
@@ -86,9 +85,9 @@ func publishOrigins(job *analysis.Job, briefs []brief, models []model) {
 		present.Declare("value", msg.T("Value"), tidy.Statistic, 4))
 	made := map[string]bool{}
 	for _, m := range models {
-		made[keyID(m.key)] = true
+		made[input.Identity(m.key)] = true
 	}
-	for _, b := range slices.DeleteFunc(briefs, func(b brief) bool { return !made[keyID(b.key)] }) {
+	for _, b := range slices.DeleteFunc(briefs, func(b brief) bool { return !made[input.Identity(b.key)] }) {
 		for _, f := range b.figures {
 			cells := []tidy.Cells{tidy.Num("value", f.value), tidy.Note("origin", origins.Phrases.Add(f.origin))}
 			if !math.IsNaN(f.date) {

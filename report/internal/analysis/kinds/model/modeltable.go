@@ -71,6 +71,12 @@ func publishParameters(job *analysis.Job, models []model, title msg.Text, column
 	out.Publish(job)
 }
 
+// passInRange says so if no table was found to lie outside the range of its system.
+func passInRange(job *analysis.Job) {
+	job.Check("outside-range", nil).In("parameters").
+		Otherwise("Every table lies within the range that the system was made for.")
+}
+
 // publishObserved sets the observed tables beside their models, in a table and a pair of figures.
 func publishObserved(job *analysis.Job, models []model) {
 	parts := []msg.Key{"observed", "model", "published"}

@@ -3,7 +3,6 @@ package model
 import (
 	"math"
 	"slices"
-	"strings"
 
 	"github.com/graunt/graunt/compute/age"
 	"github.com/graunt/graunt/compute/compare"
@@ -11,6 +10,7 @@ import (
 	"github.com/graunt/graunt/report/internal/analysis"
 	"github.com/graunt/graunt/report/internal/analysis/input"
 	"github.com/graunt/graunt/report/internal/analysis/lifetables"
+	"github.com/graunt/graunt/report/internal/analysis/present"
 	"github.com/graunt/graunt/report/internal/diag"
 	"github.com/graunt/graunt/report/internal/tidy"
 )
@@ -99,10 +99,8 @@ func numbers(g tidy.Group, names ...string) []float64 {
 			return g.Numbers(input.Find(g.Table, name).Name)
 		}
 	}
-	return missing(len(g.Rows))
+	return present.Empty(len(g.Rows))
 }
-
-func missing(n int) []float64 { return slices.Repeat([]float64{tidy.Missing}, n) }
 
 // on returns the probabilities in closed groups made of the table's own.
 func (o observed) on(groups age.Grid) ([]float64, error) {
@@ -130,7 +128,7 @@ func (o observed) q(group age.Group) (float64, error) {
 
 // closedQ returns the probabilities to show, which are those of the closed groups.
 func (o observed) closedQ() []float64 {
-	q := missing(len(o.Ages))
+	q := present.Empty(len(o.Ages))
 	for i, group := range o.Ages {
 		if !group.IsOpen() {
 			q[i] = tidy.OrMissing(o.Q[i])
@@ -158,7 +156,7 @@ func (o observed) expectancy(x float64) float64 {
 
 // beside returns a model's q and e in the observed table's age groups, where it has them.
 func (o observed) beside(model *lifetable.Table) (q, e []float64) {
-	q, e = missing(len(o.Ages)), missing(len(o.Ages))
+	q, e = present.Empty(len(o.Ages)), present.Empty(len(o.Ages))
 	for i, group := range o.Ages {
 		if k := model.Ages.Index(group.Start); k >= 0 {
 			e[i] = model.E[k]
@@ -168,14 +166,4 @@ func (o observed) beside(model *lifetable.Table) (q, e []float64) {
 		}
 	}
 	return q, e
-}
-
-// keyID is equal for keys with the same fields, in any order.
-func keyID(key tidy.Key) string {
-	fields := make([]string, len(key))
-	for i, f := range key {
-		fields[i] = f.Name + "\x00" + f.String()
-	}
-	slices.Sort(fields)
-	return strings.Join(fields, "\x00")
 }

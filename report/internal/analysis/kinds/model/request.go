@@ -139,9 +139,9 @@ func fromOptions(job *analysis.Job, opt *modelOptions, by string) ([]request, er
 	opt.Sex = sexes
 	var requests []request
 	for i, sex := range sexes {
-		value, ok := chooser.For(sex)
-		if !ok {
-			return nil, job.Errorf(by, "no %s is given for the sex %s; add one", by, sex)
+		value, err := input.ForSex(job, by, chooser, sex)
+		if err != nil {
+			return nil, err
 		}
 		if slices.Contains(sexes[:i], sex) {
 			return nil, job.Errorf("sex", "%s is listed twice; remove one", sex)
@@ -196,7 +196,7 @@ func (r request) checkRow(g tidy.Group) error {
 		// Unlike a count, a level or an α of 0 is a value, so only a row that lacks it can be empty.
 		err := r.errorf("%s is missing; fill it in, or leave the row out with where", r.by)
 		if input.IsEmpty(g) {
-			return analysis.Sparse(err, r.key, msg.T("The data are all zero or missing."))
+			return input.LeaveOutEmpty(err, r.key)
 		}
 		return err
 	case slices.ContainsFunc(r.own, func(q float64) bool { return q <= 0 || q >= 1 }):

@@ -144,9 +144,9 @@ func titleOf(fit compare.Fit) msg.Text {
 	}
 	system, family := namesOf(fit)
 	if system == un {
-		return msg.T("UN %s at e0 %d", msg.T(familyNames[family]), fit.Level)
+		return msg.T("UN %s at e0 %d", msg.T(present.FamilyNames[family]), fit.Level)
 	}
-	return msg.T("%s %d", msg.T(familyNames[family]), fit.Level)
+	return msg.T("%s %d", msg.T(present.FamilyNames[family]), fit.Level)
 }
 
 func (r ranking) review(job *analysis.Job, opt *compareOptions, candidates []compare.Candidate) {

@@ -9,6 +9,7 @@ import (
 	"github.com/graunt/graunt/compute/age"
 	"github.com/graunt/graunt/compute/modeltable"
 	"github.com/graunt/graunt/report/internal/analysis"
+	"github.com/graunt/graunt/report/internal/analysis/input"
 	"github.com/graunt/graunt/report/internal/analysis/present"
 	"github.com/graunt/graunt/report/internal/config"
 	"github.com/graunt/graunt/report/internal/diag"
@@ -35,10 +36,10 @@ func readSeries(job *analysis.Job, opt *modelOptions, option string, t *tidy.Tab
 	for _, o := range tables {
 		// A closed last group is as good as open here, since only its e is used.
 		key, grid := o.Key.Without(opt.Over...), age.FromStarts(o.Ages.Starts()...)
-		s := byKey[keyID(key)]
+		s := byKey[input.Identity(key)]
 		if s == nil {
 			s = &system{key: key, Regression: modeltable.Regression{Ages: grid}}
-			systems, byKey[keyID(key)] = append(systems, s), s
+			systems, byKey[input.Identity(key)] = append(systems, s), s
 		}
 		s.Ages, s.series = age.Common(s.Ages, grid), append(s.series, o)
 		if len(s.Ages) < 2 || s.Ages[0].Start != 0 {

@@ -100,18 +100,18 @@ func (v *variant) lifeTable(g tidy.Group) (*lifetable.Table, error) {
 // rulesFor returns the method and the separation for a sex. Each is "" if its option is not set.
 func (v *variant) rulesFor(sex string) (method, separation string, err error) {
 	m := &v.mortality
-	method, hasMethod := m.Method.For(sex)
-	separation, hasSeparation := m.Separation.For(sex)
-	switch {
-	case m.Method.IsSet() && !hasMethod:
-		err = v.errorf("mortality.method", "no method is given for the sex %s; add one", sex)
-	case method == selvaratnam && hasSeparation:
-		err = v.errorf("mortality.separation",
-			"the method selvaratnam has its own equations for children; remove separation")
-	case method != selvaratnam && m.Separation.IsSet() && !hasSeparation:
-		err = v.errorf("mortality.separation", "no separation is given for the sex %s; add one", sex)
+	if method, err = input.ForSex(v.job, v.option("mortality.method"), m.Method, sex); err != nil {
+		return "", "", err
 	}
-	return method, separation, err
+	separation, err = input.ForSex(v.job, v.option("mortality.separation"), m.Separation, sex)
+	switch {
+	case method != selvaratnam:
+		return method, separation, err
+	case separation != "":
+		return "", "", v.errorf("mortality.separation",
+			"the method selvaratnam has its own equations for children; remove separation")
+	}
+	return method, "", nil
 }
 
 func (v *variant) selvaratnamTable(g tidy.Group) (*lifetable.Table, error) {

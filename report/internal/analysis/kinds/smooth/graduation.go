@@ -60,9 +60,8 @@ func (o tableOptions) read(job *analysis.Job, openAge int) (*lifetables.Maker, [
 	if err != nil {
 		return nil, nil, err
 	}
-	if data.Varies("cause") {
-		return nil, nil, job.Errorf("data", "%q is by cause, and a life table needs all deaths together; "+
-			"keep the total with where", data.Name)
+	if err := input.RefuseCauses(job, data); err != nil {
+		return nil, nil, err
 	}
 	counts, err := analysis.Map(job, input.Groups(job, data, "age"), maker.Counts)
 	return maker, counts, err

@@ -117,11 +117,9 @@ func (e *estimator) review(s input.Schedule, a area) {
 		job.Check("no-deaths", s.Key).In("summary").Repair().Note("Nobody died, where the standard expects %.1f "+
 			"deaths. The estimate is the shrunk one, and says more about the standard than about the area.", a.Expected)
 	}
-	for i, exposure := range s.Exposure {
-		if exposure == 0 && s.Deaths[i] > 0 {
-			job.Check("nobody-at-risk", s.Key).Once().Note("Someone died at age %s, at which nobody was counted. "+
-				"That happens in a small population, and here and elsewhere such deaths are counted.", s.Ages[i])
-		}
+	if i := s.FirstUnexposed(); i >= 0 {
+		job.Check("nobody-at-risk", s.Key).Once().Note("Someone died at age %s, at which nobody was counted. "+
+			"That happens in a small population, and here and elsewhere such deaths are counted.", s.Ages[i])
 	}
 	if a.Errors[0] > usualSpread {
 		job.Check("small-counts", s.Key).In("summary").Warn("With %.0f {1|death|deaths} in %.0f person-years, life "+

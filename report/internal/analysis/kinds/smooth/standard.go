@@ -4,7 +4,6 @@ import (
 	"errors"
 	"slices"
 
-	"github.com/graunt/graunt/compute/age"
 	"github.com/graunt/graunt/compute/graduate"
 	"github.com/graunt/graunt/compute/topals"
 	"github.com/graunt/graunt/report/internal/analysis"
@@ -113,11 +112,10 @@ func (e *estimator) pooledStandards(counts []input.Schedule) ([]standard, error)
 }
 
 func (e *estimator) pool(key tidy.Key, parts []input.Schedule) (standard, error) {
-	whole, err := addUp(parts)
+	whole, err := input.AddUp(key, parts)
 	if err != nil {
 		return standard{}, err
 	}
-	whole.Key = key
 	if err := e.maker.CheckObserved(whole); err != nil {
 		return standard{}, errors.Join(err) // even if they are thin, no area can do without the standard
 	}
@@ -139,31 +137,6 @@ func (e *estimator) pool(key tidy.Key, parts []input.Schedule) (standard, error)
 			"standard's rates there are an assumption. Name a standard that runs to older ages.", open)
 	}
 	return standard{key, s}, nil
-}
-
-// addUp returns the counts of all the parts, in the age groups that all can form.
-func addUp(parts []input.Schedule) (input.Schedule, error) {
-	grid := parts[0].Ages
-	for _, s := range parts {
-		if s.Ages[0].Start != grid[0].Start {
-			return s, s.Errorf(0, "the ages start at %s, and those of %s at %s; give every area the same first age, "+
-				"with a count of 0 where there is nobody", s.Ages[0], parts[0].Key, grid[0])
-		} else if !slices.Equal(s.Ages, grid) {
-			grid = age.Common(grid, s.Ages)
-		}
-	}
-	whole, err := parts[0].PoolCounts(grid)
-	for _, s := range parts[1:] {
-		if err == nil && !slices.Equal(s.Ages, grid) {
-			s, err = s.PoolCounts(grid)
-		}
-		if err != nil {
-			return whole, err
-		}
-		floats.Add(whole.Deaths, s.Deaths)
-		floats.Add(whole.Exposure, s.Exposure)
-	}
-	return whole, err
 }
 
 // publishStandards adds the table and the figure standard. Those that were

@@ -10,7 +10,6 @@ import (
 	"github.com/graunt/graunt/report/internal/msg"
 	"github.com/graunt/graunt/report/internal/result"
 	"github.com/graunt/graunt/report/internal/tidy"
-	"gonum.org/v1/gonum/floats"
 )
 
 // sumOver adds the values up over some groupings, without the totals that stand among their parts.
@@ -45,7 +44,7 @@ func sumOver(job *analysis.Job, t *tidy.Table, opt *options) (*tidy.Table, error
 func sums(g tidy.Group, columns []present.Column) []tidy.Cells {
 	cells := make([]tidy.Cells, len(columns))
 	for i, c := range columns {
-		cells[i] = tidy.Num(c.Name, tidy.OrMissing(floats.Sum(g.Numbers(c.Name))))
+		cells[i] = input.Sum(g, c.Name)
 	}
 	return cells
 }
