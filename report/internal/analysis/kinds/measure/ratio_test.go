@@ -2,11 +2,13 @@ package measure_test
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 	"testing"
 
 	"github.com/graunt/graunt/report/internal/projecttest"
 	"github.com/graunt/graunt/report/internal/result"
+	"gonum.org/v1/gonum/floats"
 )
 
 // Together these have rates of 0.002 and 0.05.
@@ -85,4 +87,14 @@ func TestSlopeIndex(t *testing.T) {
 		{"two classes", "most_deprived: lowest, where: {third: [T1, T2]}", thirds, []string{"needs 3"}},
 		{"no score", "lookup: s, most_deprived: lowest", strings.Replace(scored, "c,5", "c,", 1), []string{"s.csv:3"}},
 	})
+}
+
+// The classes have the ranks 1/6, 1/2 and 5/6, and the life expectancies 10, 12 and 14.
+func TestSlopeLineSpansAllRanks(t *testing.T) {
+	r := projecttest.RunSingle(t, "slope-index", "most_deprived: lowest", thirds)
+	line := r.Result("a").Figures[0].Layers[1]
+	x, y := line.Table.Column(line.X).Num, line.Table.Column(line.Y).Num
+	if !slices.Equal(x, []float64{0, 1}) || !floats.EqualApprox(y, []float64{9, 15}, 1e-9) {
+		t.Errorf("the line has the values %v at the ranks %v, want 9 at 0 and 15 at 1", y, x)
+	}
 }

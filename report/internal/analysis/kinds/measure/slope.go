@@ -44,6 +44,7 @@ type gradient struct {
 	maker *lifetables.Maker
 	ladder
 	indices, classes *present.Table
+	lines            *present.Table // their ends, for the figure
 	tables           []lifetables.Table
 }
 
@@ -67,10 +68,11 @@ func runSlope(job *analysis.Job, opt *slopeOptions) error {
 		append(present.Limits(2), present.Declare("sii", msg.T("Slope index, in years"), tidy.Years, 2),
 			present.Declare("most_deprived", msg.T("Most deprived class"), tidy.Years, 2),
 			present.Declare("least_deprived", msg.T("Least deprived class"), tidy.Years, 2))...)
+	rank := present.Declare("rank", msg.T("Rank, from the most deprived (0) to the least (1)"), tidy.Ratio, 3)
+	fitted := present.Declare("fitted", msg.T("On the line"), tidy.Years, 2)
 	s.classes = present.NewTable("classes", msg.T("Life expectancy, from the most deprived class to the least"),
-		present.Declare("share", msg.T("Share of the people"), tidy.Ratio, 3),
-		present.Declare("rank", msg.T("Rank, from the most deprived (0) to the least (1)"), tidy.Ratio, 3),
-		present.Declare("fitted", msg.T("On the line"), tidy.Years, 2))
+		present.Declare("share", msg.T("Share of the people"), tidy.Ratio, 3), rank, fitted)
+	s.lines = present.NewTable("", msg.Text{}, rank, fitted)
 	if err := analysis.Each(job, s.counts.Groups(append(s.attributes, s.by, "age")...), s.add); err != nil {
 		return err
 	}
@@ -110,10 +112,12 @@ func (s *gradient) add(g tidy.Group) error {
 	lower, upper := measure.Limits(e, se, s.opt.Confidence)
 	for i, t := range tables {
 		s.classes.Add(t.Key, tidy.Num("share", people[i]/floats.Sum(people)), tidy.Num("rank", line.Ranks[i]),
-			tidy.Num(s.column(), e[i]), tidy.Num(s.column()+"_lower", lower[i]), tidy.Num(s.column()+"_upper",
-				upper[i]),
+			tidy.Num(s.column(), e[i]),
+			tidy.Num(s.column()+"_lower", lower[i]), tidy.Num(s.column()+"_upper", upper[i]),
 			tidy.Num("fitted", line.Intercept+line.Index*line.Ranks[i]))
 	}
+	s.lines.Add(g.Key, tidy.Nums("rank", []float64{0, 1}),
+		tidy.Nums("fitted", []float64{line.Intercept, line.Intercept + line.Index}))
 	margin := measure.Z(s.opt.Confidence) * line.SE
 	s.indices.Add(g.Key, tidy.Num("sii", line.Index), tidy.Num("lower", line.Index-margin),
 		tidy.Num("upper", line.Index+margin), tidy.Num("most_deprived", e[0]), tidy.Num("least_deprived", e[len(e)-1]))
@@ -159,7 +163,7 @@ func (s *gradient) figure(classes *tidy.Table) result.Figure {
 	t := classes.Without(append(s.attributes, s.by)...)
 	f := result.Lines("slope", msg.T("Life expectancy by deprivation, with its slope"), t, "rank", s.column())
 	f = f.As(result.Points).WithLimits()
-	f.Layers = append(f.Layers, result.Layer{Table: t, X: "rank", Y: "fitted", Name: msg.T("fitted")})
+	f.Layers = append(f.Layers, result.Layer{Table: s.lines.Table(), X: "rank", Y: "fitted", Name: msg.T("fitted")})
 	return f
 }
 
