@@ -1,7 +1,9 @@
 package measure
 
 import (
+	"cmp"
 	"slices"
+	"strings"
 
 	"github.com/graunt/graunt/report/internal/analysis"
 	"github.com/graunt/graunt/report/internal/analysis/input"
@@ -37,6 +39,42 @@ type ranking struct {
 }
 
 func runRanking(job *analysis.Job, opt *rankingOptions) error {
+	reference := opt.Reference
+	err := rankAreas(job, opt)
+	if err != nil && reference != "" {
+		return cmp.Or(needSharedYears(job, opt.By, reference), err)
+	}
+	return err
+}
+
+// needSharedYears refuses a reference that comes in a table of its own, for
+// none of the years of the areas. That happens when only one of the two is pooled.
+func needSharedYears(job *analysis.Job, by, reference string) error {
+	inputs, _ := job.InputsWhere(nil) // an error of theirs has been found already
+	var whole, parts []*tidy.Table
+	for _, t := range inputs {
+		switch c := input.Find(t, by); {
+		case c == nil || !t.Has("year"):
+			return nil
+		case !t.Varies(c.Name) && strings.EqualFold(c.Text(0), reference):
+			whole = append(whole, t)
+		default:
+			parts = append(parts, t)
+		}
+	}
+	if whole == nil || parts == nil {
+		return nil
+	}
+	own, others := tidy.Stack(whole...).All().Timeline(), tidy.Stack(parts...).All().Timeline()
+	if len(own) == 0 || len(others) == 0 || len(own.Shared(others)) > 0 {
+		return nil
+	}
+	return job.Errorf("data", "the reference has none of the years of the areas: the latest of %q is %s, and that "+
+		"of %q is %s; give both analyses the same pool, or the same years",
+		whole[0].Name, own[len(own)-1], parts[0].Name, others[len(others)-1])
+}
+
+func rankAreas(job *analysis.Job, opt *rankingOptions) error {
 	areas, err := readAreas(job, opt)
 	if err != nil {
 		return err

@@ -1,6 +1,7 @@
 package measure_test
 
 import (
+	"fmt"
 	"slices"
 	"strings"
 	"testing"
@@ -161,4 +162,27 @@ code,sex,age,deaths,population
 	}
 	r.Says("against", "left-out", result.Warn, "female: There is no life expectancy for the reference")
 	r.Near(-3, 1e-12, "against", "difference", "sex=male", "code=3")
+}
+
+func TestRankingWithOnlyOneSidePooled(t *testing.T) {
+	const project = `datasets: {d: {file: d.csv}}
+analyses:
+  areas: {kind: life-table, data: d, %s}
+  sums: {kind: table, data: d, sum_over: [area]}
+  whole: {kind: life-table, data: sums, set: {area: All}, %s}
+  a: {kind: ranking, data: [areas, whole], by: area, reference: All, %s}
+-- d.csv --
+area,year,age,deaths,population
+Hill,2021,60+,400,8000
+Hill,2022,60+,410,8000
+Moor,2021,60+,500,8000
+Moor,2022,60+,510,8000
+`
+	for _, where := range []string{"", "where: {year: latest}"} {
+		projecttest.Refused(t, fmt.Sprintf(project, "pool: 2", "", where),
+			`"whole" is 2022`, `"areas" is 2021-2022`, "the same pool")
+		projecttest.Refused(t, fmt.Sprintf(project, "", "pool: 2", where), `"whole" is 2021-2022`, "the same pool")
+		r := projecttest.Run(t, fmt.Sprintf(project, "pool: 2", "pool: 2", where))
+		r.Near(16000.0/810, 1e-9, "a", "e60", "area=Hill")
+	}
 }
