@@ -85,7 +85,7 @@ func shareOutGivenTables(
 ) ([]causes.Table, result.Method, error) {
 	method := result.Method{Summary: msg.T("The life table of all causes is taken as given.")}
 	err := job.Refuse("builds a life table, and belongs to the analysis that life_table names",
-		"method", "separation", "from", "radix", "open_age", "abridge", "close",
+		"method", "separation", "from", "qx_of", "radix", "open_age", "abridge", "close",
 		"deaths_over", "ax", "fraction", "standard")
 	if err != nil {
 		return nil, method, err

@@ -231,6 +231,8 @@ func TestBadCauses(t *testing.T) {
 		{"columns of rows", "cause_columns: A", causeRows, []string{"remove cause_columns"}},
 		{"a rule with a given table", "life_table: lt, method: greville", causeRows + "-- lt.csv --\nage,mx\n60+,0.1\n",
 			[]string{"method builds a life table"}},
+		{"a reading of qx with a given table", "life_table: lt, qx_of: year",
+			causeRows + "-- lt.csv --\nage,mx\n60+,0.1\n", []string{"qx_of", "builds a life table"}},
 		{"ages not covered", "life_table: lt", causeRows + "-- lt.csv --\nage,mx\n50,0.01\n60,0.1\n",
 			[]string{"do not cover"}},
 	})
