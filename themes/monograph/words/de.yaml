@@ -2000,6 +2000,7 @@
 "west": "West"
 "whipple": "Whipple"
 "with every year": "mit allen Jahren"
+"with k = {1}": "mit k = {1}"
 "within": "innerhalb"
 "without the years left out": "ohne die weggelassenen Jahre"
 "{1|Author|Authors}: {1}": "{1|Autor|Autoren}: {1}"

@@ -2000,6 +2000,7 @@
 "west": "Oeste"
 "whipple": "Whipple"
 "with every year": "con todos los años"
+"with k = {1}": "con k = {1}"
 "within": "dentro"
 "without the years left out": "sin los años excluidos"
 "{1|Author|Authors}: {1}": "{1|Autor|Autores}: {1}"

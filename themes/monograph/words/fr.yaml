@@ -2000,6 +2000,7 @@
 "west": "Ouest"
 "whipple": "Whipple"
 "with every year": "avec toutes les années"
+"with k = {1}": "avec k = {1}"
 "within": "à l’intérieur"
 "without the years left out": "sans les années écartées"
 "{1|Author|Authors}: {1}": "{1|Auteur|Auteurs} : {1}"

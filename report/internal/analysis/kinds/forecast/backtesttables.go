@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"math"
 	"slices"
+	"strings"
 
 	"github.com/graunt/graunt/compute/lifetable"
 	"github.com/graunt/graunt/report/internal/analysis"
@@ -21,9 +22,28 @@ type backtestTables struct {
 // expectancyName names the column of life expectancy at the first age: e0, e65.
 func (s *series) expectancyName() string { return present.ExpectancyName(s.Ages[0].Start) }
 
+// properWords are the surnames and initials of which the names of models tend to be made.
+var properWords = strings.Fields("Lee Carter Miller Li Renshaw Haberman Cairns Blake Dowd Plat Poisson " +
+	"APC ARIMA CBD LC M7 RH SVD VAR")
+
+// modelColumn declares the column of the models, whose names get their capitals: lee-carter is shown as Lee-Carter.
+func (b *backtest) modelColumn() present.Column {
+	column := present.Phrases("model", msg.T("Model"))
+	for _, listed := range b.Models {
+		words := strings.Split(listed.Key, "-")
+		for i, word := range words {
+			if at := slices.IndexFunc(properWords, func(w string) bool { return strings.ToLower(w) == word }); at >= 0 {
+				words[i] = properWords[at]
+			}
+		}
+		column.Spell(listed.Key, msg.Label(strings.Join(words, "-")))
+	}
+	return column
+}
+
 func (b *backtest) newTables() backtestTables {
 	columns := append(present.Limits(2),
-		present.Heading("model", msg.T("Model")),
+		b.modelColumn(),
 		present.Heading("cut_off", msg.T("Cut-off")),
 		statistic("rank", "Rank", 0),
 		statistic("rank_rates", "Rank by rates", 0),

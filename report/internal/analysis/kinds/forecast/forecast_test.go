@@ -9,6 +9,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/graunt/graunt/report/internal/locale"
 	"github.com/graunt/graunt/report/internal/projecttest"
 	"github.com/graunt/graunt/report/internal/result"
 )
@@ -410,5 +411,23 @@ func TestBadInputIsExplained(t *testing.T) {
 		{small("kind: backtest, models: {m: {kind: li-lee, fit: svd}}", whole), "fit is no option"},
 	} {
 		projecttest.Refused(t, c[0], c[1:]...)
+	}
+}
+
+func TestBacktestShowsModelsWithTheirCapitals(t *testing.T) {
+	r := projecttest.Run(t, danish("kind: backtest, where: {sex: male}, models: {lee-carter: {}, my-svd: {}}"))
+	worded := locale.English()
+	for _, want := range [][]string{{"Lee-Carter", "my-SVD", "no-change"}, {"Ours", "my-SVD", "no-change"}} {
+		table := r.Result("f").Figures[0].Layers[0].Table
+		var shown []string
+		for _, row := range table.All().Firsts("model") {
+			shown = append(shown, table.Column("model").Show(row, worded))
+		}
+		if !slices.Equal(shown, want) || table.Column("model").Text(0) != "lee-carter" {
+			t.Errorf("the models are shown as %q, want %q over unchanged cells", shown, want)
+		}
+		own := *worded
+		own.Words = map[string]string{"lee-carter": "Ours"}
+		worded = &own
 	}
 }

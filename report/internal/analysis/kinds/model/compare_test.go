@@ -5,6 +5,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/graunt/graunt/report/internal/locale"
 	"github.com/graunt/graunt/report/internal/projecttest"
 	"github.com/graunt/graunt/report/internal/result"
 )
@@ -118,5 +119,21 @@ Middle,female,65-69,0.15
 	r.Says("c", "outside-range", result.Note, "Low")
 	if got := r.Table("c.closest").Column("mortality"); got.Text(0) != "below all" || got.Text(1) != "among them" {
 		t.Errorf("mortality is %v", got.Levels)
+	}
+}
+
+func TestSearchShowsFamiliesByName(t *testing.T) {
+	r := projecttest.Run(t, `analyses:
+  model: {kind: model-table, sex: [male], e0: 60}
+  a: {kind: compare, data: model, search: [south-asian, log-quadratic]}
+`)
+	var shown []string
+	for _, f := range r.Result("a").Figures {
+		if table := f.Layers[0].Table; strings.HasPrefix(f.Name, "levels-") {
+			shown = append(shown, table.Column("family").Show(table.Len()-1, locale.English()))
+		}
+	}
+	if len(shown) != 2 || shown[0] != "South Asian" || !strings.HasPrefix(shown[1], "with k = ") {
+		t.Errorf("the legends have %q", shown)
 	}
 }

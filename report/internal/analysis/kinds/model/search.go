@@ -132,10 +132,13 @@ func namesOf(fit compare.Fit) (system, family string) {
 	case modeltable.CoaleDemeny:
 		return coaleDemeny, string(f.Region)
 	case modeltable.LogQuadratic:
-		return logQuadratic, "k = " + tidy.FormatNumber(f.K)
+		return logQuadratic, shapeName(f.K)
 	}
 	return "", ""
 }
+
+// shapeName stands for the family of the log-quadratic tables with one k.
+func shapeName(k float64) string { return "k = " + tidy.FormatNumber(k) }
 
 // titleOf names a model table for the reader: "North 19".
 func titleOf(fit compare.Fit) msg.Text {
@@ -220,8 +223,20 @@ func bestFits(rankings []ranking) []comparison {
 	return comparisons
 }
 
+// familyColumn shows the families by their names. It is only read, so all jobs share it.
+var familyColumn = func() present.Column {
+	column := present.Phrases("family", msg.T("Family"))
+	for family, name := range present.FamilyNames {
+		column.Spell(family, msg.T(name))
+	}
+	for k := -modeltable.LogQuadraticUsualK; k <= modeltable.LogQuadraticUsualK; k++ {
+		column.Spell(shapeName(float64(k)), msg.T("with k = %d", k)) // so that k takes no capital in a legend
+	}
+	return column
+}()
+
 var rankingColumns = []present.Column{
-	subjectColumn, s2Column, present.Heading("system", msg.T("System")), present.Heading("family", msg.T("Family")),
+	subjectColumn, s2Column, present.Heading("system", msg.T("System")), familyColumn,
 	present.Declare("level", msg.T("Level"), tidy.Statistic, 0),
 	present.Declare("rank", msg.T("Rank"), tidy.Statistic, 0),
 	present.Declare("refined_level", msg.T("Best level in between"), tidy.Statistic, 2),
