@@ -1,6 +1,7 @@
 package forecast
 
 import (
+	"cmp"
 	"context"
 
 	"github.com/graunt/graunt/compute/forecast"
@@ -43,7 +44,8 @@ type cbdModel struct {
 
 func runCBD(job *analysis.Job, opt *cbdOptions) error {
 	opt.resolveWalk()
-	all, err := readClosedAges(job, &opt.selection)
+	opt.Ages = cmp.Or(opt.Ages, pensionAges)
+	all, err := (&reader{selection: &opt.selection, job: job, closedOnly: true}).read()
 	if err != nil {
 		return err
 	}

@@ -20,9 +20,12 @@ func init() {
 		Doc: "A forecast of death rates at pension ages by a model with an effect of the year of birth."})
 }
 
+// cohortModelOptions lack those that merge ages, as a cohort is followed by single years.
 type cohortModelOptions struct {
 	Model          string `yaml:"model" enum:"rh,apc,m7,plat,plat3,m7-logit,lc" doc:"Renshaw-Haberman, age-period-cohort, M7 or Plat; or lc, Lee-Carter on the same cells, for comparison."`
-	selection      `yaml:",inline"`
+	yearOptions    `yaml:",inline"`
+	ageOptions     `yaml:",inline"`
+	gapOptions     `yaml:",inline"`
 	horizonOptions `yaml:",inline"`
 }
 
@@ -44,11 +47,13 @@ type cohortModel struct {
 }
 
 func runCohortModel(job *analysis.Job, opt *cohortModelOptions) error {
-	all, err := readClosedAges(job, &opt.selection)
+	opt.Ages = cmp.Or(opt.Ages, pensionAges)
+	fitted := &selection{opt.yearOptions, gridOptions{ageOptions: opt.ageOptions, gapOptions: opt.gapOptions}}
+	all, err := (&reader{selection: fitted, job: job, closedOnly: true, singleAges: true}).read()
 	if err != nil {
 		return err
 	}
-	m := &fitter{modelOptions: new(modelOptions), job: job, selection: &opt.selection}
+	m := &fitter{modelOptions: new(modelOptions), job: job, selection: fitted}
 	m.cohortForm = forecast.CohortForm(opt.Model)
 	models, err := m.fitCohortModels(all)
 	if err != nil {

@@ -77,3 +77,18 @@ func TestCohortLimitsAddUp(t *testing.T) {
 	}
 	r.Near(bias, 1e-9, "trial", "mean_error_log", "sex=male", "model=m")
 }
+
+func TestCohortModelNeverMergesAges(t *testing.T) {
+	for _, option := range []string{"abridge: true", "age_width: 5"} {
+		projecttest.Refused(t, danish("kind: cohort-model, "+option), "unknown key")
+	}
+	deathless := projecttest.File("d.csv", "year,age,deaths,exposure", 0, 99, func(i int) string {
+		return fmt.Sprintf("%d,%d,%d,100000", 2000+i/10, 60+i%10, 1000*min(i%10, 1))
+	})
+	const project = "datasets: {d: {file: d.csv}}\nanalyses: {a: {kind: cohort-model, data: d}}\n"
+	_, err := projecttest.Compute(t, project+deathless)
+	said := fmt.Sprint(err)
+	if !strings.Contains(said, "no deaths in any year") || strings.Contains(said, "age_width") {
+		t.Errorf("an age with no deaths gives %v, want advice that the kind can follow", err)
+	}
+}

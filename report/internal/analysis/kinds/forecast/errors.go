@@ -49,14 +49,21 @@ func (s *series) explain(err error) error {
 	return s.errorf(fault.Cell, "%v; %s", err, strings.Join(s.waysOut(fault), ", or "))
 }
 
+const (
+	mergeAges = "merge ages with age_width or open_age"
+	leaveOut  = "leave it out with years, ages or where"
+)
+
 func (s *series) waysOut(fault *forecast.Error) []string {
 	var ways []string
 	if fault.Fault == forecast.Invalid {
 		ways = append(ways, "correct it")
 	}
-	if fault.Age >= 0 && s.HasCounts() {
-		ways = append(ways, "merge ages with age_width or open_age")
-	} else if fault.Age >= 0 {
+	switch {
+	case fault.Age < 0 || s.singleAges:
+	case s.HasCounts():
+		ways = append(ways, mergeAges)
+	default:
 		ways = append(ways, "give counts or wider age groups, or for the oldest ages set open_age")
 	}
 	switch {
@@ -65,7 +72,7 @@ func (s *series) waysOut(fault *forecast.Error) []string {
 	case fault.Fault == forecast.NoRate && fault.Year >= 0 && s.HasCounts():
 		ways = append(ways, "use fit: poisson in a lee-carter analysis")
 	}
-	return append(ways, "leave it out with years, ages or where")
+	return append(ways, leaveOut)
 }
 
 // explainOrLeaveOut is [series.explain] for work on one group alone. Where the
@@ -85,9 +92,10 @@ func (s *series) explainOrLeaveOut(err error) error {
 		return explained
 	case x < 0:
 		return s.year(t).Thin(explained, msg.T("Too few deaths were counted in %s to fit the model.", s.labels[t]))
+	case s.Exposure[t][x] == 0 && s.singleAges:
+		return s.year(t).NobodyAtRisk(x, leaveOut)
 	case s.Exposure[t][x] == 0:
-		return s.year(t).NobodyAtRisk(x,
-			"merge ages with age_width or open_age, or leave it out with years, ages or where")
+		return s.year(t).NobodyAtRisk(x, mergeAges+", or "+leaveOut)
 	default:
 		return s.year(t).Thin(explained,
 			msg.T("Too few people are at risk at age %s in %s to give a death rate.", s.Ages[x], s.labels[t]))

@@ -53,7 +53,7 @@ type event struct {
 }
 
 func runExcess(job *analysis.Job, opt *excessOptions) error {
-	fitted := &selection{Omit: opt.Omit, gridOptions: opt.gridOptions}
+	fitted := &selection{yearOptions{Omit: opt.Omit}, opt.gridOptions}
 	all, err := (&reader{selection: fitted, job: job, noLifeTable: true}).read()
 	if err != nil {
 		return err

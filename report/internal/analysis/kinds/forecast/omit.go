@@ -202,7 +202,7 @@ func reportOmitted(job *analysis.Job, s *series) {
 	job.Check("omitted-years", s.key).Repair().Say(result.Note, msg.Join(sentences...))
 }
 
-func (o *selection) omitNote() result.Method {
+func (o *yearOptions) omitNote() result.Method {
 	omitted := note("Years that are left out play no part in the model or in its limits, " +
 		"which therefore do not allow for more years like them.").If(len(o.Omit) > 0)
 	omitted.Add(shocksNote.If(o.Omit.hasShocks()))

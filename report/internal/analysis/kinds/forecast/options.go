@@ -10,18 +10,34 @@ import (
 
 // selection says which years and ages are fitted, and on which grid.
 type selection struct {
-	Years       yearList `yaml:"years" doc:"The years to fit, such as 1974-2002, latest-29..latest or a list of them; all by default."`
-	Omit        yearList `yaml:"omit" doc:"Years to leave out of the model, which are still drawn. The word shocks stands for those of unusually high mortality."`
+	yearOptions `yaml:",inline"`
 	gridOptions `yaml:",inline"`
+}
+
+type yearOptions struct {
+	Years yearList `yaml:"years" doc:"The years to fit, such as 1974-2002, latest-29..latest or a list of them; all by default."`
+	Omit  yearList `yaml:"omit" doc:"Years to leave out of the model, which are still drawn. The word shocks stands for those of unusually high mortality."`
 }
 
 // gridOptions say which ages are fitted, in which groups, and what becomes of years that the data lack.
 type gridOptions struct {
-	Ages         config.Range `yaml:"ages" doc:"The ages to fit, such as 65+ or 55-89. Life expectancy needs the oldest ages."`
-	OpenAge      int          `yaml:"open_age" min:"1" max:"200" doc:"Start the open group at this age. Counts are added up, and rates are pooled by their life table."`
-	AgeWidth     int          `yaml:"age_width" min:"2" max:"50" doc:"Add up the counts into groups of this many years."`
-	Abridge      bool         `yaml:"abridge" doc:"Add up the counts into the groups 0, 1-4, 5-9 and so on."`
-	MissingYears string       `yaml:"missing_years" enum:"auto,interpolate,skip" doc:"Whether to fill the years that the data lack, or to fit the years at hand. By default a few short gaps in yearly data are filled."`
+	ageOptions   `yaml:",inline"`
+	mergeOptions `yaml:",inline"`
+	gapOptions   `yaml:",inline"`
+}
+
+type ageOptions struct {
+	Ages    config.Range `yaml:"ages" doc:"The ages to fit, such as 65+ or 55-89. Life expectancy needs the oldest ages."`
+	OpenAge int          `yaml:"open_age" min:"1" max:"200" doc:"Start the open group at this age. Counts are added up, and rates are pooled by their life table."`
+}
+
+type mergeOptions struct {
+	AgeWidth int  `yaml:"age_width" min:"2" max:"50" doc:"Add up the counts into groups of this many years."`
+	Abridge  bool `yaml:"abridge" doc:"Add up the counts into the groups 0, 1-4, 5-9 and so on."`
+}
+
+type gapOptions struct {
+	MissingYears string `yaml:"missing_years" enum:"auto,interpolate,skip" doc:"Whether to fill the years that the data lack, or to fit the years at hand. By default a few short gaps in yearly data are filled."`
 }
 
 // lifeRule is the one rule for past and forecast life tables.

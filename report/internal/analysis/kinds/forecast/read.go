@@ -19,6 +19,8 @@ type reader struct {
 	job *analysis.Job
 	// closedOnly is true for a model that never uses the open group.
 	closedOnly bool
+	// singleAges is true for a model whose ages cannot be merged.
+	singleAges bool
 	// noLifeTable is true for a model that takes the last group as it is, open or closed.
 	noLifeTable bool
 	hasCounts   bool
@@ -30,12 +32,6 @@ type reader struct {
 // readSeries returns a series for each group of the job's data.
 func readSeries(job *analysis.Job, opt *selection) ([]*series, error) {
 	return (&reader{selection: opt, job: job}).read()
-}
-
-// readClosedAges is [readSeries] for a model that has no place for the open group.
-func readClosedAges(job *analysis.Job, opt *selection) ([]*series, error) {
-	opt.Ages = cmp.Or(opt.Ages, pensionAges)
-	return (&reader{selection: opt, job: job, closedOnly: true}).read()
 }
 
 func (r *reader) read() ([]*series, error) {
@@ -101,7 +97,7 @@ func (r *reader) coversRates(data *tidy.Table, atRisk string) bool {
 }
 
 func (r *reader) readGroup(g tidy.Group) (*series, error) {
-	s := &series{key: g.Key, Data: new(forecast.Data), deathsOver: r.deathsOver}
+	s := &series{key: g.Key, Data: new(forecast.Data), deathsOver: r.deathsOver, singleAges: r.singleAges}
 	years, err := r.readYears(s, g)
 	if err != nil {
 		return nil, err

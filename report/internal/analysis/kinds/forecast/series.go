@@ -22,6 +22,7 @@ type series struct {
 	rows []tidy.Group
 	// deathsOver is the years by which a mean population was multiplied to give the exposure, or else 1.
 	deathsOver float64
+	singleAges bool // as for a [reader]
 
 	// No model sees, and no repair fills, these years. Those omitted by name or
 	// as shocks have their rows, and those that the option years skips have none.
