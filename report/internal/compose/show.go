@@ -139,8 +139,7 @@ func acrossKey(g tidy.Group, varying []string, searchable, printed bool) (string
 
 func newestFirst(g tidy.Group) tidy.Group {
 	if years := g.Table.Column(yearKey).Num; years != nil {
-		g.Rows = slices.Clone(g.Rows)
-		slices.SortStableFunc(g.Rows, func(a, b int) int { return cmp.Compare(years[b], years[a]) })
+		return g.SortedBy(func(a, b int) int { return cmp.Compare(years[b], years[a]) })
 	}
 	return g
 }

@@ -45,13 +45,9 @@ func schemesOf(starts []float64) []scheme {
 // narrows returns the first of some plain ages whose group is wider than the
 // next, as one that is stretched over absent rows is, or -1.
 func narrows(starts []float64) int {
-	steps := make([]float64, 0, len(starts))
-	for i := 1; i < len(starts); i++ {
-		steps = append(steps, starts[i]-starts[i-1])
-	}
-	for i := 1; i < len(steps); i++ {
-		if steps[i-1] > steps[i]+1e-9 && steps[i] <= 5 {
-			return i - 1
+	for i := 2; i < len(starts); i++ {
+		if step := starts[i] - starts[i-1]; starts[i-1]-starts[i-2] > step+1e-9 && step <= 5 {
+			return i - 2
 		}
 	}
 	return -1
@@ -68,7 +64,11 @@ func (a *ageReader) findAbsent(rows []int) {
 	if a.ages.Num[rows[len(rows)-1]]-a.ages.Num[rows[0]] == float64(len(closed)) {
 		return // single years, all there
 	}
-	starts := sample{rows: rows}.of(a.ages.Num)
+	starts := a.starts[:0]
+	for _, row := range rows {
+		starts = append(starts, a.ages.Num[row])
+	}
+	a.starts = starts
 	var people []float64
 	if c := cmp.Or(a.t.Column("exposure"), a.t.Column("population")); c != nil && c.Num != nil {
 		if people = (sample{rows: rows}).of(c.Num); a.stateWidths(rows, starts, people) {

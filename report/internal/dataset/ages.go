@@ -22,6 +22,8 @@ type ageReader struct {
 	schedule bool // whether the table gives values by age
 	people   bool // whether each row may be one person, so that two alike are no repeat
 
+	rows                              []int     // of the group in hand
+	starts                            []float64 // and their ages
 	drop                              []bool
 	repeats, subtotals, empty, vacant int
 	example                           tidy.Key // of a repeat
@@ -155,7 +157,8 @@ func (a *ageReader) clean(g tidy.Group) error {
 		return nil
 	}
 	var totals, unknown, open, infants []int
-	rows := slices.DeleteFunc(g.Rows, func(row int) bool {
+	a.rows = append(a.rows[:0], g.Rows...)
+	rows := slices.DeleteFunc(a.rows, func(row int) bool {
 		switch a.form(row) {
 		case cell.AllAges:
 			totals, a.drop[row] = append(totals, row), true

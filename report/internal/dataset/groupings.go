@@ -10,24 +10,13 @@ import (
 	"github.com/graunt/graunt/report/internal/tidy"
 )
 
-func varies(c *tidy.Column) bool {
-	for row := 1; row < c.Len(); row++ {
-		if !c.Same(0, row) {
-			return true
-		}
-	}
-	return false
-}
-
 // determines reports whether rows that agree in some columns always agree in another.
 func determines(columns []*tidy.Column, c *tidy.Column) bool {
 	return tidy.EachRepeat(columns, c.Len(), c.Same)
 }
 
 // distinct reports whether no two rows agree in all of some columns.
-func distinct(columns []*tidy.Column) bool {
-	return tidy.EachRepeat(columns, columns[0].Len(), func(int, int) bool { return false })
-}
+func distinct(columns []*tidy.Column) bool { return tidy.Distinct(columns, columns[0].Len()) }
 
 func (r *reader) keyColumns(except ...*tidy.Column) []*tidy.Column {
 	return slices.DeleteFunc(slices.Clone(r.t.Columns),
@@ -48,7 +37,7 @@ func (r *reader) isFree(c *tidy.Column) bool {
 // The others stay in the table as text that `where` can still use.
 func (r *reader) settleGroupings() error {
 	for _, c := range r.t.Columns {
-		if !c.Key && c.IsText() && !varies(c) && c.Text(0) == "" {
+		if !c.Key && c.IsText() && !c.Varies() && c.Text(0) == "" {
 			r.t = r.t.Without(c.Name)
 		}
 	}
@@ -81,7 +70,7 @@ func (r *reader) isRedundant(c *tidy.Column) bool {
 	others := slices.DeleteFunc(r.keyColumns(c),
 		func(other *tidy.Column) bool { return slices.Contains(keyRoles, other.Name) })
 	switch {
-	case !varies(c):
+	case !c.Varies():
 		return kind == cell.Unit || c.Text(0) == "" || describes || slices.ContainsFunc(keyRoles,
 			func(role string) bool { return cell.Mentions(c.Name, role) && r.t.Has(role) }) ||
 			kind == cell.Code && slices.ContainsFunc(others,
@@ -198,7 +187,7 @@ func (r *reader) labelsSchedules(c *tidy.Column) bool {
 
 func (r *reader) mayNumberGroups(c *tidy.Column) bool {
 	return !c.Key && c.Num != nil && r.isFree(c) && !slices.Contains(neverGroupings,
-		strings.ToLower(c.Name)) && varies(c) &&
+		strings.ToLower(c.Name)) && c.Varies() &&
 		(cell.Mentions(c.Name, cell.Code) || !slices.ContainsFunc(c.Num,
 			func(x float64) bool { return x != math.Trunc(x) }))
 }

@@ -42,7 +42,7 @@ func (r *reader) addHalves() error {
 	if r.findHalvesAcross(); len(columnsAmong(r.t, []string{"deaths"})) == 0 {
 		return nil
 	}
-	if keys := r.keyColumns(); !tidy.EachRepeat(keys, min(r.t.Len(), rowsSearched), func(int, int) bool { return false }) {
+	if keys := r.keyColumns(); !tidy.Distinct(keys, min(r.t.Len(), rowsSearched)) {
 		if cells := pairsOf(r.t, ""); cells != nil && splitOf(r.t, cells) == identity.Triangles {
 			return r.addRows(cells, "")
 		}
@@ -180,11 +180,11 @@ func pairsOf(t *tidy.Table, parting string) []tidy.Group {
 		return nil
 	}
 	cells := t.All().By(t.Keys(parting)...)
-	for _, g := range cells {
+	for i, g := range cells {
 		if len(g.Rows) > 2 || c != nil && len(g.Rows) == 2 && c.Same(g.Rows[0], g.Rows[1]) {
 			return nil
 		} else if c != nil && c.IsText() {
-			slices.SortFunc(g.Rows, func(a, b int) int { return cmp.Compare(c.Codes[a], c.Codes[b]) })
+			cells[i] = g.SortedBy(func(a, b int) int { return cmp.Compare(c.Codes[a], c.Codes[b]) })
 		}
 	}
 	if 2*count(cells, func(g tidy.Group) bool { return len(g.Rows) == 2 }) <= len(cells) {

@@ -101,7 +101,7 @@ func (r *reader) spreadIndicators() error {
 		c := r.t.Column(name)
 		kind, _ := cell.KeyOf(name)
 		return !slices.Contains(keyRoles,
-			name) && (kind == cell.Unit || kind != cell.Place && varies(c) && determines([]*tidy.Column{indicators}, c))
+			name) && (kind == cell.Unit || kind != cell.Place && c.Varies() && determines([]*tidy.Column{indicators}, c))
 	})
 	// Beside a code, it is the wording that states the unit.
 	for _, twin := range r.t.Keys(append(slices.Clone(keys), indicators.Name)...) {

@@ -28,7 +28,7 @@ func (r *reader) addTriangles() error {
 	parting := []string{cohort.Name}
 	for _, c := range r.t.Columns {
 		if c != cohort && !isMeasure(c.Name) && !slices.Contains(keyRoles,
-			c.Name) && varies(c) && determines([]*tidy.Column{upper}, c) {
+			c.Name) && c.Varies() && determines([]*tidy.Column{upper}, c) {
 			parting = append(parting, c.Name)
 		}
 	}
@@ -41,8 +41,8 @@ func (r *reader) addTriangles() error {
 		slices.ContainsFunc(cells, func(g tidy.Group) bool { return len(g.Rows) > 2 }) {
 		return nil
 	}
-	for _, g := range cells {
-		slices.SortFunc(g.Rows, func(a, b int) int { return cmp.Compare(upper.Num[a], upper.Num[b]) })
+	for i, g := range cells {
+		cells[i] = g.SortedBy(func(a, b int) int { return cmp.Compare(upper.Num[a], upper.Num[b]) })
 	}
 	whole, err := addUp(r.t, parting, cells, func(c *tidy.Column) (adding, error) { return r.addingOf(c, cells) })
 	if err != nil {

@@ -20,7 +20,7 @@ func (r *reader) findUnheadedKeys() error {
 		if labels == nil || r.t.Has("year") || !all(labels.Levels, isRecentYear) {
 			continue
 		}
-		if c.Key || !varies(labels) || !distinct(r.keyColumns()) {
+		if c.Key || !labels.Varies() || !distinct(r.keyColumns()) {
 			r.replace(labels)
 			r.note("year", "The column %q holds years.", c.Name)
 			r.rename(labels, "year")

@@ -53,8 +53,7 @@ func rowsKept(t, narrowed *tidy.Table) tidy.Group {
 	for row := range narrowed.Len() {
 		kept[rowID(narrowed, row, keys)] = true
 	}
-	all.Rows = slices.DeleteFunc(all.Rows, func(row int) bool { return !kept[rowID(t, row, keys)] })
-	return all
+	return all.Keep(func(row int) bool { return kept[rowID(t, row, keys)] })
 }
 
 // cover returns, for each row of the whole's table, the parts that lie within

@@ -60,7 +60,7 @@ func (c *controller) inherit(s *subject) (all taints) {
 			continue
 		}
 		g := rowsKept(t, read.Rows)
-		if g.Rows = slices.DeleteFunc(g.Rows, func(row int) bool { return !touched[row] }); len(g.Rows) == 0 {
+		if g = g.Keep(func(row int) bool { return touched[row] }); len(g.Rows) == 0 {
 			continue
 		}
 		if !s.separate || !read.IsData {

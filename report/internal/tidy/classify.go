@@ -11,6 +11,7 @@ type classifier struct {
 	columns []*Column
 	firsts  []int   // the first row of each combination
 	slots   []int32 // a combination's number plus one, or 0; nil while they are few enough to search
+	last    int32   // the number that was last given
 }
 
 // fewCombinations is the most that are searched without a hash.
@@ -18,6 +19,14 @@ const fewCombinations = 4
 
 // place returns the number of a row's combination, which is new if no earlier row had it.
 func (k *classifier) place(row int) int32 {
+	// Years and ages come round in the same order, so the next is usually known without a search.
+	if k.last++; int(k.last) >= len(k.firsts) || !sameRow(k.columns, k.firsts[k.last], row) {
+		k.last = k.search(row)
+	}
+	return k.last
+}
+
+func (k *classifier) search(row int) int32 {
 	if k.slots == nil {
 		for place, first := range k.firsts {
 			if sameRow(k.columns, first, row) {
@@ -33,6 +42,7 @@ func (k *classifier) place(row int) int32 {
 	}
 	if k.firsts = append(k.firsts, row); len(k.firsts) > max(fewCombinations, len(k.slots)/2) {
 		k.slots = make([]int32, max(64, 4*len(k.slots)))
+		k.firsts = slices.Grow(k.firsts, len(k.slots)/2+1-len(k.firsts))
 		for place, first := range k.firsts {
 			*k.slot(first) = int32(place) + 1
 		}
@@ -65,19 +75,44 @@ func sameRow(columns []*Column, a, b int) bool {
 
 // eachRun calls visit with each stretch rows[from:to] of one combination, and with its number.
 func (k *classifier) eachRun(rows []int, visit func(from, to int, place int32)) {
+	eachRun(k.columns, rows, func(from, to int) bool {
+		visit(from, to, k.place(rows[from]))
+		return true
+	})
+}
+
+// eachRun calls visit with each stretch rows[from:to] over which no column changes, until it returns false.
+func eachRun(columns []*Column, rows []int, visit func(from, to int) bool) bool {
 	var room [8]int
-	ends := append(room[:0], make([]int, len(k.columns))...) // where each column next changes
+	ends := append(room[:0], make([]int, len(columns))...) // where each column next changes
 	for from := 0; from < len(rows); {
 		to := len(rows)
-		for i, c := range k.columns {
+		for i, c := range columns {
 			if ends[i] <= from {
 				ends[i] = from + c.runLength(rows[from:])
 			}
 			to = min(to, ends[i])
 		}
-		visit(from, to, k.place(rows[from]))
+		if !visit(from, to) {
+			return false
+		}
 		from = to
 	}
+	return true
+}
+
+// A run is a stretch of a list of rows, with the number of its combination.
+type run struct{ from, to, place int32 }
+
+func (k *classifier) runs(rows []int) []run {
+	runs := make([]run, 0, 2)
+	k.eachRun(rows, func(from, to int, place int32) {
+		if len(runs) == cap(runs) { // the rest are likely to be as long as these
+			runs = slices.Grow(runs, min((len(rows)-from)*len(runs)/from+1, 64*len(runs)))
+		}
+		runs = append(runs, run{int32(from), int32(to), place})
+	})
+	return runs
 }
 
 // runLength returns how many of the rows, from the first on, hold the same cell.
@@ -89,7 +124,8 @@ func (c *Column) runLength(rows []int) int {
 		}
 		return n
 	}
-	for first := c.identity(rows[0]); n < len(rows) && c.identity(rows[n]) == first; {
+	nums, first := c.Num, c.Num[rows[0]]
+	for n < len(rows) && (nums[rows[n]] == first || IsMissing(first) && IsMissing(nums[rows[n]])) {
 		n++
 	}
 	return n
@@ -103,41 +139,56 @@ func (g Group) classifier(names []string) classifier {
 	return classifier{columns: columns}
 }
 
-// risesInRuns is a quick proof that no row repeats another: the rows of each group
-// stand together, and one column, as age does, rises within every group.
-func risesInRuns(columns []*Column, rows int) bool {
-	axis := slices.IndexFunc(columns, func(c *Column) bool { return !c.Same(0, 1) })
-	if axis < 0 {
-		return false
-	}
-	along, groups := columns[axis], classifier{columns: slices.Delete(slices.Clone(columns), axis, axis+1)}
-	for row := range rows {
-		if row > 0 && sameRow(groups.columns, row, row-1) {
-			if along.identity(row) <= along.identity(row-1) {
-				return false
-			}
-		} else if seen := len(groups.firsts); int(groups.place(row)) < seen {
-			return false
-		}
-	}
-	return true
-}
-
 // EachRepeat calls visit for each of so many rows whose cells in some columns are those
 // of an earlier row, until it returns false. It reports whether it came to the end.
 func EachRepeat(columns []*Column, rows int, visit func(first, row int) bool) bool {
-	if rows > 1 && risesInRuns(columns, rows) {
+	if distinct, _ := distinctByRuns(columns, rows); distinct {
 		return true
 	}
-	k, first := classifier{columns: columns}, 0
-	for row := range rows {
-		if row == 0 || !sameRow(columns, row, row-1) {
-			place := k.place(row)
-			first = k.firsts[place]
+	k := classifier{columns: columns}
+	return eachRun(columns, stretch(0, rows), func(from, to int) bool {
+		place := k.place(from)
+		for row := from; row < to; row++ {
+			if first := k.firsts[place]; first != row && !visit(first, row) {
+				return false
+			}
 		}
-		if first != row && !visit(first, row) {
+		return true
+	})
+}
+
+// Distinct reports whether no two of so many rows agree in all of some columns.
+func Distinct(columns []*Column, rows int) bool {
+	if distinct, proved := distinctByRuns(columns, rows); proved {
+		return distinct
+	}
+	return EachRepeat(columns, rows, func(int, int) bool { return false })
+}
+
+// distinctByRuns is a quick proof for the usual table, in which the rows of each group stand together, and one
+// column, as age does, rises within every group. It finds too a group that starts again as it did before.
+func distinctByRuns(columns []*Column, rows int) (distinct, proved bool) {
+	if rows < 2 {
+		return true, true
+	}
+	axis := slices.IndexFunc(columns, func(c *Column) bool { return !c.Same(0, 1) })
+	if axis < 0 {
+		return false, true
+	}
+	along, groups := columns[axis], classifier{columns: slices.Delete(slices.Clone(columns), axis, axis+1)}
+	distinct = eachRun(groups.columns, stretch(0, rows), func(from, to int) bool {
+		seen := len(groups.firsts)
+		if place := int(groups.place(from)); place < seen {
+			proved = along.Same(from, groups.firsts[place])
 			return false
 		}
-	}
-	return true
+		for row := from + 1; row < to; row++ {
+			if along.identity(row) <= along.identity(row-1) {
+				proved = along.Same(row, from)
+				return false
+			}
+		}
+		return true
+	})
+	return distinct, distinct || proved
 }

@@ -6,6 +6,7 @@ import (
 	"strconv"
 
 	"github.com/graunt/graunt/compute/age"
+	"github.com/graunt/graunt/report/internal/digits"
 )
 
 // missingBits is a NaN that no arithmetic produces on its own, which tells an
@@ -176,6 +177,9 @@ func (c *Column) Renamed(name string) *Column {
 // Same reports whether two rows hold the same cell.
 func (c *Column) Same(a, b int) bool { return c.identity(a) == c.identity(b) }
 
+// Varies reports whether the column has more than one value.
+func (c *Column) Varies() bool { return c.Len() > 1 && c.runLength(stretch(0, c.Len())) < c.Len() }
+
 // identity is equal for equal cells of one column.
 func (c *Column) identity(row int) uint64 {
 	switch {
@@ -189,19 +193,24 @@ func (c *Column) identity(row int) uint64 {
 
 // FormatNumber writes x with the fewest digits that read back exactly, or "" when it is missing.
 // One that is withheld is written as its mark.
-func FormatNumber(x float64) string { return string(AppendNumber(nil, x)) }
+func FormatNumber(x float64) string {
+	if n := int(x); float64(n) == x && n >= 0 && n < 1e9 {
+		return strconv.Itoa(n) // which has the ages ready
+	}
+	return string(AppendNumber(make([]byte, 0, 48), x))
+}
 
 // AppendNumber is [FormatNumber] into a buffer.
 func AppendNumber(buf []byte, x float64) []byte {
 	switch size := math.Abs(x); {
+	case size >= 1e-7 && size < 1e15:
+		return digits.AppendShortest(buf, x)
+	case x == 0:
+		return append(buf, '0')
 	case IsConfidential(x):
 		return append(buf, ConfidentialMark...)
 	case IsMissing(x):
 		return buf
-	case size < 1e15 && x == math.Trunc(x):
-		return strconv.AppendInt(buf, int64(x), 10)
-	case size < 1e-7 || size >= 1e15:
-		return strconv.AppendFloat(buf, x, 'e', -1, 64)
 	}
-	return strconv.AppendFloat(buf, x, 'f', -1, 64)
+	return strconv.AppendFloat(buf, x, 'e', -1, 64)
 }

@@ -70,23 +70,20 @@ func (g Group) Matching(condition Condition) Group {
 	if err == nil && condition.IsRelative() && c.Num != nil {
 		condition, err = condition.In(g.Timeline())
 	}
-	rows := g.Rows
-	if g.Rows = nil; err != nil {
+	if err != nil {
+		g.Rows = nil
 		return g
 	}
 	tests := make([]func(row int) bool, len(condition.Values))
 	for i, value := range condition.Values {
 		tests[i] = c.matcher(value)
 	}
-	for _, row := range rows {
-		for _, test := range tests {
-			if test(row) {
-				g.Rows = append(g.Rows, row)
-				break
-			}
-		}
+	if len(tests) == 1 {
+		return g.Keep(tests[0])
 	}
-	return g
+	return g.Keep(func(row int) bool {
+		return slices.ContainsFunc(tests, func(test func(row int) bool) bool { return test(row) })
+	})
 }
 
 func (c *Column) suggest(value string, rows []int) string {

@@ -14,11 +14,11 @@ import (
 type Group struct {
 	Table *Table
 	Key   Key
-	Rows  []int
+	Rows  []int // shared with other groups, so only a copy may be changed
 }
 
 // All returns the whole table as one group.
-func (t *Table) All() Group { return Group{Table: t, Rows: t.Rows()} }
+func (t *Table) All() Group { return Group{Table: t, Rows: stretch(0, t.Len())} }
 
 // Groups splits the table by all its key columns but those named, in the order
 // in which the groups first appear. Groups("age") gives one age schedule each.
@@ -26,32 +26,41 @@ func (t *Table) Groups(within ...string) []Group { return t.All().By(t.Keys(with
 
 // By splits the group further by the named columns, in order of first appearance.
 func (g Group) By(names ...string) []Group {
-	type run struct{ to, place int32 }
-	var runs []run
-	var sizes []int
 	k := g.classifier(names)
-	k.eachRun(g.Rows, func(from, to int, place int32) {
-		if runs = append(runs, run{int32(to), place}); int(place) == len(sizes) {
-			sizes = append(sizes, 0)
-		}
-		sizes[place] += to - from
-	})
-	groups, rows := make([]Group, len(sizes)), make([]int, len(g.Rows))
-	for i, size := range sizes {
-		key := append(make(Key, 0, len(g.Key)+len(names)), g.Key...)
+	runs := k.runs(g.Rows)
+	groups, width := make([]Group, len(k.firsts)), len(g.Key)+len(names)
+	fields := make(Key, 0, width*len(groups))
+	for i, first := range k.firsts {
+		fields = append(fields, g.Key...)
 		for _, c := range k.columns {
-			key = append(key, Field{c.Name, c.Value(k.firsts[i])})
+			fields = append(fields, Field{c.Name, c.Value(first)})
 		}
-		if len(key) == 0 {
-			key = g.Key
+		if groups[i] = (Group{Table: g.Table, Key: g.Key}); width > 0 {
+			groups[i].Key = fields[i*width : len(fields) : len(fields)]
 		}
-		groups[i], rows = Group{g.Table, key, rows[:0:size]}, rows[size:]
 	}
-	var from int32
-	for _, r := range runs {
-		groups[r.place].Rows, from = append(groups[r.place].Rows, g.Rows[from:r.to]...), r.to
-	}
+	dealRows(g.Rows, runs, groups)
 	return groups
+}
+
+// dealRows gives each group the rows of its runs. If each has only one, they are not copied.
+func dealRows(rows []int, runs []run, groups []Group) {
+	if len(runs) == len(groups) {
+		for i, r := range runs {
+			groups[i].Rows = rows[r.from:r.to:r.to]
+		}
+		return
+	}
+	sizes, store := make([]int32, len(groups)), make([]int, len(rows))
+	for _, r := range runs {
+		sizes[r.place] += r.to - r.from
+	}
+	for i, size := range sizes {
+		groups[i].Rows, store = store[:0:size], store[size:]
+	}
+	for _, r := range runs {
+		groups[r.place].Rows = append(groups[r.place].Rows, rows[r.from:r.to]...)
+	}
 }
 
 // Firsts returns the first row of each group that [Group.By] would make.
@@ -97,7 +106,16 @@ func (g Group) GroupKey() Key { return g.Key }
 // Sorted returns the group with its rows in rising order of a column of numbers.
 func (g Group) Sorted(name string) Group {
 	x := g.Table.Column(name).Num
-	order := func(a, b int) int { return cmp.Compare(x[a], x[b]) }
+	for i := 1; i < len(g.Rows); i++ {
+		if !(x[g.Rows[i-1]] <= x[g.Rows[i]]) {
+			return g.SortedBy(func(a, b int) int { return cmp.Compare(x[a], x[b]) })
+		}
+	}
+	return g
+}
+
+// SortedBy returns the group with its rows in an order. Those that tie stay as they were.
+func (g Group) SortedBy(order func(a, b int) int) Group {
 	if !slices.IsSortedFunc(g.Rows, order) {
 		g.Rows = slices.Clone(g.Rows)
 		slices.SortStableFunc(g.Rows, order)
@@ -128,7 +146,7 @@ func (g Group) ByAge() (Group, age.Grid, error) {
 			continue
 		}
 		before, start := &grid[i-1], grid[i].Start
-		switch stated := g.StatesWidth(i - 1); {
+		switch stated := c.Span != nil && c.Span[g.Rows[i-1]] > 0; {
 		case start == before.Start && (!stated || !g.StatesWidth(i) || before.Width == grid[i].Width):
 			return g, nil, g.Errorf(i, "age %s is given twice%s; remove one row, or keep one set with where",
 				c.Display(row), also(g.Pos(i-1)))
@@ -150,7 +168,7 @@ func (g Group) ByAge() (Group, age.Grid, error) {
 func (g Group) hiddenGap(grid age.Grid) error {
 	for i := 0; i+1 < len(grid); i++ {
 		step := grid[i+1].Width
-		if grid[i+1].IsOpen() || g.StatesWidth(i) || grid[i].Width <= step+1e-9 {
+		if grid[i].Width <= step+1e-9 || grid[i+1].IsOpen() || g.StatesWidth(i) {
 			continue
 		}
 		if times := grid[i].Width / step; math.Abs(times-math.Round(times)) < 1e-9 && (i == 0 ||

@@ -150,15 +150,6 @@ func (t *Table) Renamed(from, to string) *Table {
 	return rest
 }
 
-// Rows returns the numbers of all the rows.
-func (t *Table) Rows() []int {
-	rows := make([]int, t.Len())
-	for i := range rows {
-		rows[i] = i
-	}
-	return rows
-}
-
 // Varying returns those of the named columns that differ among the rows.
 func (t *Table) Varying(names []string, rows []int) []string {
 	return slices.DeleteFunc(slices.Clone(names), func(name string) bool {
@@ -170,12 +161,7 @@ func (t *Table) Varying(names []string, rows []int) []string {
 // Varies reports whether the table has a column with more than one value.
 func (t *Table) Varies(name string) bool {
 	c := t.Column(name)
-	for row := 1; c != nil && row < c.Len(); row++ {
-		if !c.Same(row, 0) {
-			return true
-		}
-	}
-	return false
+	return c != nil && c.Varies()
 }
 
 func contains(names []string, name string) bool { return slices.Contains(names, name) }

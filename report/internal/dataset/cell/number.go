@@ -40,6 +40,9 @@ func ShapeOf(s string) Shape {
 
 // Number reads a trimmed cell under a decimal mark, and reports whether a flag follows it.
 func Number(s string, decimalComma bool) (x float64, flagged, ok bool) {
+	if x, ok := plainNumber(s); ok && !decimalComma {
+		return x, false, true
+	}
 	s = narrow(s)
 	shape, end := scan(s)
 	if !shape.IsNumber() || shape == Point && decimalComma || shape == Comma && !decimalComma {
@@ -64,6 +67,26 @@ func Number(s string, decimalComma bool) (x float64, flagged, ok bool) {
 	}
 	x, err := strconv.ParseFloat(string(plain), 64)
 	return x, end < len(s), err == nil && !math.IsInf(x, 0)
+}
+
+// plainNumber reads up to 15 digits, with at most one point among them, as most cells are written.
+// Such digits and their power of ten are both exact, so one division rounds as strconv does.
+func plainNumber(s string) (x float64, ok bool) {
+	if s == "" || len(s) > 15 {
+		return 0, false
+	}
+	n, decimals := int64(0), 0
+	for i := range len(s) {
+		switch b := s[i]; {
+		case isDigit(b):
+			n = 10*n + int64(b-'0')
+		case b == '.' && decimals == 0 && i > 0 && i < len(s)-1:
+			decimals = len(s) - 1 - i
+		default:
+			return 0, false
+		}
+	}
+	return float64(n) / math.Pow10(decimals), true
 }
 
 // narrow turns the full-width digits of East Asian text, and those of Arabic and Indic scripts, into plain ones.

@@ -1,0 +1,126 @@
+// Package digits writes the usual numbers of a report as package strconv would, in a third of its time. A large site
+// has millions of them. It can be so quick because they lie in a range where integers of 128 bits are exact.
+package digits
+
+import (
+	"encoding/binary"
+	"math"
+	"math/bits"
+	"slices"
+	"strconv"
+)
+
+// The range of [AppendShortest]'s own method.
+const (
+	least = 1e-7
+	most  = 1e15
+)
+
+// fives are the powers of five, as far as the least number needs them.
+var fives = func() (powers [24]uint64) {
+	powers[0] = 1
+	for k := 1; k < len(powers); k++ {
+		powers[k] = 5 * powers[k-1]
+	}
+	return powers
+}()
+
+// AppendShortest writes x without an exponent, in the fewest digits that read back exactly.
+func AppendShortest(buf []byte, x float64) []byte {
+	size := math.Abs(x)
+	if !(size >= least && size < most) {
+		return strconv.AppendFloat(buf, x, 'f', -1, 64)
+	}
+	if x < 0 {
+		buf = append(buf, '-')
+	}
+	n, decimals := shortest(size)
+	return appendDecimal(buf, n, decimals)
+}
+
+// shortest returns the decimal n/10^k that has the fewest digits among those nearer to x than to any other float.
+//
+// With x = m/2^e, k is the least for which the gap between floats, 10^k/2^e, is above 1. As that is below 10, the
+// numbers that round to x hold at most one multiple of ten. If they hold none, the nearest whole number is among them.
+// The gap is narrower below a power of two, but for none in the range does that matter, as a test shows.
+func shortest(x float64) (n uint64, k int) {
+	const fraction, bias = 52, 1075
+	b := math.Float64bits(x)
+	m, e := b&(1<<fraction-1)|1<<fraction, bias-int(b>>fraction)
+	k = e*78913>>18 + 1 // 78913/2^18 is log10(2)
+	gap, shift := fives[k], uint(e-k)&63
+	high, low := bits.Mul64(m, gap)
+	whole, rest := high<<(-shift&63)|low>>shift, low&(1<<shift-1) // x·10^k is whole + rest/2^shift
+	upper := whole + (2*rest+gap)>>shift>>1
+	lower := whole + uint64(int64(2*rest-gap)>>shift>>1)
+	n = whole + (2*rest+whole&1+1<<shift-1)>>shift>>1 // a half goes to the even one
+	if round := upper / 10 * 10; round > lower {
+		n = round
+	}
+	return n, k
+}
+
+// AppendSignificant writes x as strconv's format 'g' does with so many digits, of which there may be up to eight.
+func AppendSignificant(buf []byte, x float64, figures int) []byte {
+	size := math.Abs(x)
+	if !(size >= 1e-4 && size < math.Pow10(figures-1)) {
+		return strconv.AppendFloat(buf, x, 'g', figures, 64)
+	}
+	decimals := 1
+	for limit := math.Pow10(figures - 1); size*math.Pow10(decimals) < limit; {
+		decimals++
+	}
+	scaled := size * math.Pow10(decimals)
+	whole := uint64(scaled + 0.5)
+	if math.Abs(scaled-float64(whole)) > 0.499999 { // so near a half that the product's own rounding may decide
+		return strconv.AppendFloat(buf, x, 'g', figures, 64)
+	}
+	if x < 0 {
+		buf = append(buf, '-')
+	}
+	return appendDecimal(buf, whole, decimals)
+}
+
+const zeros = 0x3030_3030_3030_3030
+
+// appendDecimal writes n/10^decimals, where n is above 0 and has up to 17 digits, 15 of them before the point.
+func appendDecimal(buf []byte, n uint64, decimals int) []byte {
+	upper := n / 1e8
+	a, b, c := upper/1e8<<56, Eight(upper%1e8), Eight(n%1e8)
+	var text [48]byte // 24 digits, and room to copy whole words from any of them
+	binary.LittleEndian.PutUint64(text[0:], a|zeros)
+	binary.LittleEndian.PutUint64(text[8:], b|zeros)
+	binary.LittleEndian.PutUint64(text[16:], c|zeros)
+	first, end := 7, 8
+	if a == 0 && b != 0 {
+		first = 8 + bits.TrailingZeros64(b)/8
+	} else if a == 0 {
+		first = 16 + bits.TrailingZeros64(c)/8
+	}
+	if c != 0 {
+		end = 24 - bits.LeadingZeros64(c)/8
+	} else if b != 0 {
+		end = 16 - bits.LeadingZeros64(b)/8
+	}
+	point := 24 - decimals
+	first = min(first, point-1)
+	buf = slices.Grow(buf, 40)
+	out, whole := buf[len(buf):len(buf)+40], point-first
+	*(*[16]byte)(out) = [16]byte(text[first:])
+	if end <= point {
+		return buf[:len(buf)+whole]
+	}
+	out[whole] = '.'
+	*(*[24]byte)(out[whole+1:]) = [24]byte(text[point:])
+	return buf[:len(buf)+end-first+1]
+}
+
+// Eight returns the digits of a number below 100,000,000, one to a byte, with the first in the lowest.
+// It halves the number three times, and each time divides all the parts with one multiplication.
+func Eight(n uint64) uint64 {
+	fours := n/10000 | n%10000<<32
+	hundreds := fours * 10486 >> 20 & 0x7F_0000_007F
+	twos := hundreds | (fours-100*hundreds)<<16
+	tens := twos * 103 >> 10 & 0x000F_000F_000F_000F
+	return tens | (twos-10*tens)<<8
+}

@@ -1,0 +1,46 @@
+package tidy
+
+import "sync/atomic"
+
+// counting is 0, 1, 2 and so on, as far as the longest table has needed. Nearly every group is a stretch of its
+// table, so all of them take their rows from this one list.
+var counting atomic.Pointer[[]int]
+
+// stretch returns the rows from one up to another. They are shared, and must not be changed.
+func stretch(from, to int) []int {
+	known := counting.Load()
+	if known == nil || len(*known) < to {
+		longer := count(max(to, 1<<12, min(2*to, 1<<16)))
+		counting.CompareAndSwap(known, &longer)
+		known = &longer
+	}
+	return (*known)[from:to:to]
+}
+
+func count(n int) []int {
+	rows := make([]int, n)
+	for i := range rows {
+		rows[i] = i
+	}
+	return rows
+}
+
+// Rows returns the numbers of all the rows, in a list that is the caller's to change.
+func (t *Table) Rows() []int { return count(t.Len()) }
+
+// Keep returns the group with only the rows that pass a test, which may be none.
+func (g Group) Keep(test func(row int) bool) Group {
+	var kept []int
+	for from, to := 0, 0; from < len(g.Rows); from = to + 1 {
+		for to = from; to < len(g.Rows) && test(g.Rows[to]); {
+			to++
+		}
+		if kept == nil && to > from {
+			kept = g.Rows[from:to:to] // which is copied only if more follow
+		} else {
+			kept = append(kept, g.Rows[from:to]...)
+		}
+	}
+	g.Rows = kept
+	return g
+}
