@@ -25,7 +25,10 @@ type node struct {
 	accepted   config.Map[string] // by a dataset of boundaries, whose last checks need the other datasets
 	builtIn    bool               // a standard population, which the configuration does not declare
 
+	readers int // the references to it
+
 	done   chan struct{}
+	fresh  bool           // whether its table was read from a file in this run, and so is shared with no other
 	result *result.Result // nil if it, or anything that it needs, failed
 	err    error
 }
@@ -178,6 +181,7 @@ func (g *graph) link() {
 				errs.Addf(ref.Pos, "these need one another in a cycle: %s → %s; let one of them read something else",
 					strings.Join(path[start:], " → "), ref.Name)
 			default:
+				g.byName[ref.Name].readers++
 				visit(g.byName[ref.Name])
 			}
 		}
@@ -192,7 +196,7 @@ func (g *graph) prepareDataset(n *node, yaml config.Node) error {
 	var opt dataset.Options
 	places, err := config.Decode(yaml, &opt)
 	n.run = func() (*result.Result, error) {
-		opt.Use = g.useOf(n.name)
+		opt.Use, n.fresh = g.useOf(n.name), true
 		r, err := dataset.Read(g.ctx, g.project, n.name, &opt, places)
 		if n.accepted = opt.Accept; err != nil || r.Boundaries != nil {
 			return r, err
@@ -224,7 +228,7 @@ func (g *graph) prepareAnalysis(n *node, yaml config.Node) error {
 		if err := g.supply(job); err != nil {
 			return nil, err
 		}
-		job.scale = job.reconcileScales()
+		job.scale, job.readsAlone = job.reconcileScales(), g.readsAlone(n)
 		if err := compute(); err != nil {
 			return nil, err
 		}
@@ -232,6 +236,14 @@ func (g *graph) prepareAnalysis(n *node, yaml config.Node) error {
 		return job.Result, job.finish()
 	}
 	return err
+}
+
+// readsAlone reports whether a node refers only to datasets that were read for it alone.
+func (g *graph) readsAlone(n *node) bool {
+	return !slices.ContainsFunc(n.refs, func(ref config.Ref) bool {
+		source := g.byName[ref.Name]
+		return !source.fresh || source.readers != 1
+	})
 }
 
 // again returns the function that runs an analysis anew, in a graph of results that are already there.

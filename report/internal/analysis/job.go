@@ -28,6 +28,7 @@ type Job struct {
 	said                     map[sentenceID]bool       // what is to be said only once
 	scale                    tidy.Scale                // of the counts among its inputs
 	dataRead, deathsOverRead bool
+	readsAlone               bool // whether all its inputs are datasets that nothing else reads
 }
 
 // Given reports whether the user set an option: "method", "fertility.decline", "steps.0".
@@ -141,6 +142,9 @@ func (j *Job) Join(option string, tables []*tidy.Table, rules ...dataset.JoinRul
 		rules = append(rules, dataset.KeepColumns)
 	}
 	t, checks, err := dataset.Join(tables, rules...)
+	if err == nil && len(tables) > 1 && j.readsAlone {
+		t.Absorb(tables)
+	}
 	j.Result.Checks = append(j.Result.Checks, checks...)
 	if option == "data" {
 		j.Result.Data = t

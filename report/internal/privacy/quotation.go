@@ -126,16 +126,29 @@ func (w *words) outline(t *tidy.Table) *tidy.Table {
 			shown = w.outlineKey(all, c).Renamed(name)
 			shown.Meta = tidy.Describe(name)
 		} else {
-			shown.Num = make([]float64, c.Len())
-			for row, x := range c.Num {
-				if tidy.IsMissing(x) && !tidy.IsConfidential(x) {
-					shown.Num[row] = tidy.Missing
-				}
-			}
+			shown.Num = w.outlineValues(c)
 		}
 		outline.Columns = append(outline.Columns, shown)
 	}
 	return outline
+}
+
+// outlineValues returns a zero for each cell of a column, but for those that are empty.
+func (w *words) outlineValues(c *tidy.Column) []float64 {
+	isEmpty := func(x float64) bool { return tidy.IsMissing(x) && !tidy.IsConfidential(x) }
+	if n := c.Len(); !slices.ContainsFunc(c.Num, isEmpty) {
+		if len(w.zeros) < n || w.zeros == nil {
+			w.zeros = make([]float64, n)
+		}
+		return w.zeros[:n:n]
+	}
+	shown := make([]float64, c.Len())
+	for row, x := range c.Num {
+		if isEmpty(x) {
+			shown[row] = tidy.Missing
+		}
+	}
+	return shown
 }
 
 // outlineKey returns a key column in which each label that groups no result is an omission of its own.

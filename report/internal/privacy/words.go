@@ -19,6 +19,7 @@ type label struct{ column, text string }
 type words struct {
 	labels          map[label]bool // by which a published result is grouped
 	public, private map[string]bool
+	zeros           []float64 // which the outlines of full columns share
 }
 
 func newWords(project *config.Project, results []*result.Result) *words {

@@ -11,10 +11,21 @@ import (
 // columns of numbers. A cell that a block does not give is empty.
 type Builder struct {
 	table    Table
+	fillers  []filler // one for each column
 	rows     int
 	expected int
-	next     int // the column that the last block had after the one just filled
+	model    *Table
+	next     int       // the column that the last block had after the one just filled
+	scratch  []float64 // for the ages of a block
 }
+
+// A filler is a column that is being filled, beside the one whose cells it is likely to repeat. That may be empty.
+type filler struct {
+	*Column
+	model *Column
+}
+
+var noColumn Column
 
 // NewBuilder starts a table with a name and a default caption.
 func NewBuilder(name string, title msg.Text) *Builder {
@@ -24,58 +35,15 @@ func NewBuilder(name string, title msg.Text) *Builder {
 // Expect says how many rows the table will have, which saves memory in a large one.
 func (b *Builder) Expect(rows int) { b.expected = rows }
 
-// Cells are one column of a block. Make them with [Nums], [Num], [Ages], [Keys] or [Note].
-type Cells struct {
-	name   string
-	key    bool
-	nums   []float64
-	ages   age.Grid
-	values []Value
-}
-
-// Nums is a column of numbers, with [Missing] where there is none.
-func Nums(name string, values []float64) Cells { return Cells{name: name, nums: values} }
-
-// Num is the one number of a block with one row.
-func Num(name string, value float64) Cells { return Nums(name, []float64{value}) }
-
-// Ages is the key column "age".
-func Ages(grid age.Grid) Cells { return Cells{name: "age", key: true, ages: grid} }
-
-// Exact returns exact ages, which are shown as "65" and not as "65-69".
-func Exact(ages ...float64) age.Grid {
-	grid := make(age.Grid, len(ages))
-	for i, x := range ages {
-		grid[i].Start = x
-	}
-	return grid
-}
-
-// Keys is a key column of numbers that differ within the block, such as years.
-func Keys(name string, values []float64) Cells { return Cells{name: name, key: true, nums: values} }
-
-// Note is text that is no key, such as a verdict, with one value for each row.
-func Note(name string, texts ...string) Cells {
-	cells := Cells{name: name, values: make([]Value, len(texts))}
-	for i, text := range texts {
-		cells.values[i] = Text(text)
-	}
-	return cells
-}
-
-// Slice returns some rows of a column of numbers.
-func (c Cells) Slice(from, to int) Cells {
-	c.nums = c.nums[from:to]
-	return c
-}
-
-func (c Cells) len() int { return len(c.nums) + len(c.ages) + len(c.values) }
+// Follow says that the table is likely to have a row for each of t's. A column
+// that turns out to repeat one of t's then shares its cells, and takes no memory.
+func (b *Builder) Follow(t *Table) { b.expected, b.model = t.Len(), t }
 
 // Add appends a block of rows that share a key. It is as long as its longest column.
 func (b *Builder) Add(key Key, block ...Cells) {
 	n := 0
-	for _, cells := range block {
-		n = max(n, cells.len())
+	for i := range block {
+		n = max(n, block[i].len())
 	}
 	if len(block) == 0 {
 		n = 1
@@ -84,11 +52,11 @@ func (b *Builder) Add(key Key, block ...Cells) {
 		return
 	}
 	b.next = 0
-	for _, f := range key {
-		b.column(f.Name, true, f.Value).Append(f.Value, n)
+	for i := range key {
+		b.repeat(b.column(key[i].Name, true, key[i].Value), key[i].Value, n)
 	}
-	for _, cells := range block {
-		b.append(cells)
+	for i := range block {
+		b.append(&block[i])
 	}
 	b.rows += n
 	for _, c := range b.table.Columns {
@@ -96,22 +64,32 @@ func (b *Builder) Add(key Key, block ...Cells) {
 	}
 }
 
-func (b *Builder) append(cells Cells) {
+// Last returns the last n numbers of a column, in the table's own memory. They must not be changed.
+func (b *Builder) Last(name string, n int) []float64 {
+	return b.column(name, false, Number(0)).Num[b.rows-n : b.rows : b.rows]
+}
+
+func (b *Builder) append(cells *Cells) {
 	switch {
 	case cells.values != nil:
 		c := b.column(cells.name, cells.key, Text(""))
 		for _, v := range cells.values {
-			c.Append(v, 1)
+			b.repeat(c, v, 1)
 		}
 	case cells.ages != nil:
-		c := b.column(cells.name, cells.key, Age(age.Group{}))
-		for _, g := range cells.ages {
-			c.Num, c.Span = append(c.Num, g.Start), append(c.Span, g.Width)
+		c, n := b.column(cells.name, cells.key, Age(age.Group{})), len(cells.ages)
+		b.scratch = slices.Grow(b.scratch[:0], 2*n)[:2*n]
+		for i, g := range cells.ages {
+			b.scratch[i], b.scratch[n+i] = g.Start, g.Width
 		}
+		c.Num = extend(c.Num, c.model.Num, b.expected, b.scratch[:n])
+		c.Span = extend(c.Span, c.model.Span, b.expected, b.scratch[n:])
+	case cells.times > 0:
+		b.repeat(b.column(cells.name, cells.key, Number(0)), Number(cells.number), cells.times)
 	default:
 		c := b.column(cells.name, cells.key, Number(0))
 		if c.Codes == nil && c.Span == nil {
-			c.Num = append(c.Num, cells.nums...)
+			c.Num = extend(c.Num, c.model.Num, b.expected, cells.nums)
 			return
 		}
 		for _, x := range cells.nums {
@@ -120,28 +98,44 @@ func (b *Builder) append(cells Cells) {
 	}
 }
 
+// repeat adds a cell n times.
+func (b *Builder) repeat(c *filler, v Value, n int) {
+	if v.labelled != (c.Codes != nil) || v.numeric != (c.Num != nil) || v.aged || c.Span != nil {
+		c.Append(v, n)
+		return
+	}
+	if v.labelled {
+		c.Codes = extendBy(c.Codes, c.model.Codes, b.expected, c.codeOf(v.Label), n)
+	}
+	if v.numeric {
+		c.Num = extendBy(c.Num, c.model.Num, b.expected, v.Num, n)
+	}
+}
+
 // column returns a column, first making it for cells like the sample if it is new.
-func (b *Builder) column(name string, key bool, sample Value) *Column {
-	columns := b.table.Columns
-	if b.next >= len(columns) || columns[b.next].Name != name {
-		b.next = slices.IndexFunc(columns, func(c *Column) bool { return c.Name == name })
+func (b *Builder) column(name string, key bool, sample Value) *filler {
+	if b.next >= len(b.fillers) || b.fillers[b.next].Name != name {
+		b.next = slices.IndexFunc(b.table.Columns, func(c *Column) bool { return c.Name == name })
 	}
 	if b.next++; b.next > 0 {
-		return columns[b.next-1]
+		return &b.fillers[b.next-1]
 	}
-	c := NewColumn(name, key)
+	c := filler{NewColumn(name, key), &noColumn}
+	if b.model != nil && b.model.Has(name) {
+		c.model = b.model.Column(name)
+	}
 	if sample.numeric {
-		c.Num = make([]float64, 0, b.expected)
+		c.Num = []float64{}
 	}
 	if sample.labelled {
-		c.Codes = make([]int32, 0, b.expected)
+		c.Codes = []int32{}
 	}
 	if sample.aged {
-		c.Span = make([]float64, 0, b.expected)
+		c.Span = []float64{}
 	}
-	pad(c, b.rows)
-	b.table.Columns = append(b.table.Columns, c)
-	return c
+	pad(c.Column, b.rows)
+	b.table.Columns, b.fillers = append(b.table.Columns, c.Column), append(b.fillers, c)
+	return &b.fillers[len(b.fillers)-1]
 }
 
 func pad(c *Column, rows int) {

@@ -118,7 +118,7 @@ func (c *Column) Append(v Value, n int) {
 	}
 }
 
-func repeat[T int32 | float64](s []T, v T, n int) []T {
+func repeat[T cell](s []T, v T, n int) []T {
 	s = slices.Grow(s, n)[:len(s)+n]
 	for i := len(s) - n; i < len(s); i++ {
 		s[i] = v

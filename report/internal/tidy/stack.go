@@ -36,7 +36,7 @@ func Stack(tables ...*Table) *Table {
 }
 
 // roomFor makes room for n more items in a slice that is not nil.
-func roomFor[T int32 | float64](s []T, n int) []T {
+func roomFor[T cell](s []T, n int) []T {
 	if s == nil {
 		return nil
 	}

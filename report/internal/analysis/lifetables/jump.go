@@ -95,8 +95,8 @@ func (t *reviewed) checkLastingBreak(check analysis.Finding) {
 // population in order of time, breaks with the ones before or carries on a recent break.
 func ReviewLastYears(job *analysis.Job, series []Table) {
 	var latest *reviewed
-	for _, t := range series {
-		latest = &reviewed{Table: t, before: latest, status: result.Warn}
+	for i := range series {
+		latest = &reviewed{Table: &series[i], before: latest, status: result.Warn}
 	}
 	if len(series) > 1 {
 		latest.checkJump(job)

@@ -33,6 +33,11 @@ type Maker struct {
 	wayOn     *diag.Error // for data with no column to start from
 	// explained and warnedOfExtract say that those trials have been made, which one group is enough for.
 	explained, warnedOfExtract bool
+
+	// The memory in which one table after another is made.
+	asRead, working schedule
+	chosen          []float64
+	spare           *lifetable.Table
 }
 
 // NewMaker returns a Maker for the table that an option names. Nil rules stand for the defaults.
@@ -70,14 +75,17 @@ func (m *Maker) Make(g tidy.Group) (Table, error) {
 	if err := m.readExtract(s); err != nil {
 		return Table{}, err
 	}
-	asRead := *s
+	m.asRead = *s
 	made, err := m.makeFrom(s)
 	if err != nil {
-		return Table{}, m.explain(&asRead, err)
+		return Table{}, m.explain(&m.asRead, err)
 	}
-	m.warnOfExtract(&asRead)
+	m.warnOfExtract(&m.asRead)
 	return made, nil
 }
+
+// Reuse lets the next table be made in the memory of one that will no longer be needed by then.
+func (m *Maker) Reuse(t Table) { m.spare = t.Table }
 
 func (m *Maker) makeFrom(s *schedule) (Table, error) {
 	g := s.Group
@@ -176,17 +184,21 @@ func (m *Maker) build(s *schedule, opt lifetable.Options) (*lifetable.Table, err
 				m.rules.Standard, group)
 		}
 	}
-	t, err := lifetable.New(in, opt)
+	t := m.spare
+	if m.spare = nil; t == nil {
+		t = new(lifetable.Table)
+	}
+	err := t.Rebuild(in, opt)
 	if err == nil && s.extend {
 		if in.LastE, err = m.extend(s, t); err == nil {
 			in.M[n-1] = math.NaN()
 			if !t.Ages[n-1].IsOpen() && math.IsNaN(in.Q[n-1]) {
 				in.M[n-1] = t.M[n-1]
 			}
-			t, err = lifetable.New(in, opt)
+			err = t.Rebuild(in, opt)
 		}
 	}
-	if at := (*lifetable.Error)(nil); errors.As(err, &at) {
+	if at, ok := errors.AsType[*lifetable.Error](err); ok {
 		return nil, s.errorf(at.Row, "%v; correct the data", at)
 	}
 	return t, err

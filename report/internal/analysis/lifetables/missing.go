@@ -45,11 +45,13 @@ func CheckMissingDeaths(job *analysis.Job, tables []Table) {
 	advice := msg.T("Deaths may be missing, which would make life expectancy too high. " +
 		"The kind completeness estimates the share that is registered, and corrects the table.")
 	tested, usual := false, usualHazards{}
+	var sound []adults
+	bands := make([]band, 0, 20)
 	for _, series := range InSeries(tables) {
 		past := series.Past().Tables
-		var sound []adults
+		sound = sound[:0]
 		for i, t := range past {
-			a, ok := t.adults()
+			a, ok := t.adults(t.appendBands(bands, recordAge))
 			if !ok {
 				continue
 			}
@@ -79,25 +81,26 @@ func CheckMissingDeaths(job *analysis.Job, tables []Table) {
 // adults is a table with its mortality over a span. Each of its tests says how that is too low, or nothing.
 type adults struct {
 	Table
-	span  adultSpan
-	bands []band
-	date  float64 // NaN if it is not known
+	span        adultSpan
+	childDeaths float64 // under age 5, as [cumulate] counts them
+	date        float64 // NaN if it is not known
 	// hazard is cumulative, and least and most are what it may be but for chance.
 	hazard, least, most float64
 }
 
-// adults reports whether a table can be tested.
-func (t Table) adults() (a adults, ok bool) {
+// adults reports whether a table, which has these bands, can be tested.
+func (t Table) adults(bands []band) (a adults, ok bool) {
 	at := slices.IndexFunc(adultSpans, func(s adultSpan) bool { return t.Ages.Index(s.to) >= 0 })
 	if at < 0 || t.Ages.Index(adultAge) < 0 || !t.IsObserved() {
 		return a, false
 	}
-	a = adults{Table: t, span: adultSpans[at], bands: t.bands(recordAge), date: DateOf(t.Key)}
+	a = adults{Table: t, span: adultSpans[at], date: DateOf(t.Key)}
 	// Rates alone do not say how far chance moves them, but a zero among them shows that it is far.
-	if t.Observed == nil && slices.ContainsFunc(a.bands, func(b band) bool { return b.rate == 0 }) {
+	if t.Observed == nil && slices.ContainsFunc(bands, func(b band) bool { return b.rate == 0 }) {
 		return a, false
 	}
-	hazard, deaths := cumulate(a.bands, adultAge, a.span.to)
+	_, a.childDeaths = cumulate(bands, 0, 5)
+	hazard, deaths := cumulate(bands, adultAge, a.span.to)
 	a.hazard, a.least, a.most = hazard, hazard*byChance(deaths, -chanceMargin), hazard*byChance(deaths, chanceMargin)
 	return a, hazard > 0
 }
@@ -139,9 +142,8 @@ func (a adults) belowChildren(usual usualHazards) (finding msg.Text) {
 	if a.Ages[0].Start != 0 || a.Ages.Index(5) < 0 {
 		return finding
 	}
-	_, childDeaths := cumulate(a.bands, 0, 5)
 	sex, share, q5 := input.Sex(a.Key), a.span.share, 1-a.Survivors[a.Ages.Index(5)]/a.Survivors[0]
-	least := q5 * byChance(childDeaths, -chanceMargin)
+	least := q5 * byChance(a.childDeaths, -chanceMargin)
 	if least < lowQ5 {
 		share -= lowQ5Margin
 	}

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/graunt/graunt/compute/age"
+	"github.com/graunt/graunt/compute/lifetable"
 	"github.com/graunt/graunt/compute/measure"
 	"github.com/graunt/graunt/report/internal/analysis"
 	"github.com/graunt/graunt/report/internal/analysis/present"
@@ -13,10 +14,11 @@ import (
 )
 
 // Cells returns the columns of a life table, as a block for a [tidy.Builder].
-func Cells(t Table) []tidy.Cells { return appendCells(nil, t) }
+func Cells(t Table) []tidy.Cells { return appendCells(nil, t, make([]float64, len(t.Ages))) }
 
-func appendCells(cells []tidy.Cells, t Table) []tidy.Cells {
-	widths, ratios := make([]float64, len(t.Ages)), t.SurvivalRatios()
+// appendCells is [Cells] with room for the widths of the age groups.
+func appendCells(cells []tidy.Cells, t Table, widths []float64) []tidy.Cells {
+	ratios := t.SurvivalRatios()
 	for i, group := range t.Ages {
 		if widths[i], ratios[i] = group.Width, tidy.OrMissing(ratios[i]); group.IsOpen() {
 			widths[i] = tidy.Missing
@@ -28,39 +30,99 @@ func appendCells(cells []tidy.Cells, t Table) []tidy.Cells {
 		tidy.Nums("Tx", t.T), tidy.Nums("ex", t.E), tidy.Nums("Px", ratios))
 }
 
-// Publish adds life tables to a job's result: the tables "table" and
-// "summary", and the figures "qx", "lx", "dx", "ex" and, over several years,
-// "e0". A table with standard errors gets limits at the confidence level.
+// Publish adds life tables to a job's result, as [Output.Publish] does.
 func Publish(job *analysis.Job, title msg.Text, tables []Table, confidence float64) {
-	if len(tables) == 0 {
-		return
-	}
-	full, summary := present.NewTable("table", title), present.NewTable("summary",
-		msg.T("Life expectancy and child mortality"))
-	rows := 0
+	out, rows := NewOutput(title, confidence), 0
 	for _, t := range tables {
 		rows += len(t.Ages)
 	}
-	full.Expect(rows)
-	summary.Expect(len(tables))
-	z := measure.Z(confidence)
-	var cells []tidy.Cells
+	out.full.Expect(rows)
+	out.summary.Expect(len(tables))
 	for _, t := range tables {
-		lower, upper := limits(job, t, z)
-		if cells = appendCells(cells[:0], t); lower != nil {
-			cells = append(cells, tidy.Nums("ex_lower", lower), tidy.Nums("ex_upper", upper))
-		}
-		cells = append(cells, ProjectedMark(t, len(t.Ages))...)
-		full.Add(t.Key, cells...)
-		summary.Add(t.Key, append(headline(t, lower, upper), ProjectedMark(t, 1)...)...)
+		out.add(t)
 	}
-	table, headlines := full.Publish(job), summary.PublishSummary(job)
-	if radix := tables[0].Survivors[0]; radix < 10000 {
+	out.Publish(job)
+}
+
+// An Output gathers life tables for a job's result.
+type Output struct {
+	full, summary *present.Table
+	z             float64
+	cut           []cutLimit
+	// Of the first table, its first age and its survivors there. The radix is 0 while there is none.
+	start, radix float64
+
+	ages   age.Grid // of the last table
+	cells  []tidy.Cells
+	widths []float64
+}
+
+// A cutLimit is the first age of a table at which the lower limit would be negative.
+type cutLimit struct {
+	key tidy.Key
+	age age.Group
+}
+
+// NewOutput returns an Output in which a table with standard errors gets limits at the confidence level.
+func NewOutput(title msg.Text, confidence float64) *Output {
+	return &Output{
+		full: present.NewTable("table", title), z: measure.Z(confidence),
+		summary: present.NewTable("summary", msg.T("Life expectancy and child mortality")),
+	}
+}
+
+// Follow says that the tables will be made from so many groups of some data, whose cells they may then share.
+func (o *Output) Follow(data *tidy.Table, groups int) {
+	o.full.Follow(data)
+	o.summary.Expect(groups)
+}
+
+// Keep adds a table, and returns it with its columns in the memory of the result, where they must not be changed.
+// Those that it came with are free to be used again.
+func (o *Output) Keep(t Table) Table {
+	o.add(t)
+	if !slices.Equal(o.ages, t.Ages) {
+		o.ages = t.Ages
+	}
+	last := func(name string) []float64 { return o.full.Last(name, len(t.Ages)) }
+	t.Table = &lifetable.Table{
+		Ages: o.ages, M: last("mx"), Q: last("qx"), A: last("ax"), Survivors: last("lx"), Deaths: last("dx"),
+		PersonYears: last("Lx"), T: last("Tx"), E: last("ex"), Repairs: t.Repairs,
+	}
+	return t
+}
+
+func (o *Output) add(t Table) {
+	if o.radix == 0 {
+		o.start, o.radix = t.Ages[0].Start, t.Survivors[0]
+	}
+	lower, upper := o.limits(t)
+	o.widths = slices.Grow(o.widths[:0], len(t.Ages))[:len(t.Ages)]
+	if o.cells = appendCells(o.cells[:0], t, o.widths); lower != nil {
+		o.cells = append(o.cells, tidy.Nums("ex_lower", lower), tidy.Nums("ex_upper", upper))
+	}
+	o.cells = AppendMark(o.cells, t, len(t.Ages))
+	o.full.Add(t.Key, o.cells...)
+	o.summary.Add(t.Key, AppendMark(appendHeadline(o.cells[:0], t, lower, upper), t, 1)...)
+}
+
+// Publish adds to a job's result the tables "table" and "summary", and the
+// figures "qx", "lx", "dx", "ex" and, over several years, "e0".
+func (o *Output) Publish(job *analysis.Job) {
+	if o.radix == 0 {
+		return
+	}
+	for _, cut := range o.cut {
+		job.Check("limits-cut", cut.key).Repair().Note("So few deaths stand behind life expectancy at age %s that its "+
+			"lower limit falls below zero; it is shown as 0.", cut.age)
+	}
+	table, headlines := o.full.Publish(job), o.summary.PublishSummary(job)
+	if o.radix < 10000 {
 		for _, name := range []string{"lx", "dx", "Lx", "Tx"} {
-			table.Column(name).Digits = tidy.Decimals([]float64{radix / 100000}, 6)
+			table.Column(name).Digits = tidy.Decimals([]float64{o.radix / 100000}, 6)
 		}
 	}
-	first := "e" + tidy.FormatNumber(tables[0].Ages[0].Start)
+	first := "e" + tidy.FormatNumber(o.start)
 	job.Result.Lead = result.Lead{
 		Table: "summary", Columns: result.AppendNew([]string{first}, "e65"), Figure: "e0", Changes: true,
 	}
@@ -73,38 +135,40 @@ func Publish(job *analysis.Job, title msg.Text, tables []Table, confidence float
 	job.Draw(present.Trend("e0", msg.T("Life expectancy at birth over the years"), headlines, "e0")...)
 }
 
-func limits(job *analysis.Job, t Table, z float64) (lower, upper []float64) {
+func (o *Output) limits(t Table) (lower, upper []float64) {
 	if t.Errors == nil {
 		return nil, nil
 	}
 	lower, upper = make([]float64, len(t.E)), make([]float64, len(t.E))
 	cut := -1
 	for i, e := range t.E {
-		if lower[i], upper[i] = max(e-z*t.Errors[i], 0), e+z*t.Errors[i]; lower[i] == 0 && cut < 0 {
+		if lower[i], upper[i] = max(e-o.z*t.Errors[i], 0), e+o.z*t.Errors[i]; lower[i] == 0 && cut < 0 {
 			cut = i
 		}
 	}
 	if cut >= 0 {
-		job.Check("limits-cut", t.Key).Repair().Note("So few deaths stand behind life expectancy at age %s that its "+
-			"lower limit falls below zero; it is shown as 0.", t.Ages[cut])
+		o.cut = append(o.cut, cutLimit{t.Key, t.Ages[cut]})
 	}
 	return lower, upper
 }
 
-// ProjectedMark returns the column projected for so many rows, if the data mark projections.
-func ProjectedMark(t Table, rows int) []tidy.Cells {
+// AppendMark adds the column projected for so many rows, if the data mark projections.
+func AppendMark(cells []tidy.Cells, t Table, rows int) []tidy.Cells {
 	if t.Projected == nil {
-		return nil
+		return cells
 	}
-	return []tidy.Cells{tidy.Nums("projected", slices.Repeat([]float64{*t.Projected}, rows))}
+	return append(cells, tidy.Repeat("projected", *t.Projected, rows))
 }
 
 // Headline returns the few figures that sum a table up. One that starts after birth has no e0.
-func Headline(t Table) []tidy.Cells { return headline(t, nil, nil) }
+func Headline(t Table) []tidy.Cells { return appendHeadline(nil, t, nil, nil) }
 
-func headline(t Table, lower, upper []float64) []tidy.Cells {
-	name := "e" + tidy.FormatNumber(t.Ages[0].Start)
-	cells := append(make([]tidy.Cells, 0, 7), tidy.Num(name, t.E[0]))
+func appendHeadline(cells []tidy.Cells, t Table, lower, upper []float64) []tidy.Cells {
+	name := "e0"
+	if start := t.Ages[0].Start; start != 0 {
+		name = "e" + tidy.FormatNumber(start)
+	}
+	cells = append(cells, tidy.Num(name, t.E[0]))
 	if lower != nil {
 		cells = append(cells, tidy.Num(name+"_lower", lower[0]), tidy.Num(name+"_upper", upper[0]))
 	}

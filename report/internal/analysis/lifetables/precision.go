@@ -44,8 +44,11 @@ func (m *Maker) gainsNothing(s *schedule, one, other string) bool {
 	return otherErr != nil || err == nil && math.Abs(first.E[0]-second.E[0]) < 1e-6
 }
 
+// column returns one of those that a table can start from.
 func (s *schedule) column(name string) []float64 {
 	switch name {
+	case "counts":
+		return s.Deaths
 	case "mx":
 		return s.Rates
 	case "qx":

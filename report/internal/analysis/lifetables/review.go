@@ -16,26 +16,12 @@ import (
 // series, only the latest year can raise a warning: the earlier ones have been published.
 // It does so too when it carries on a recent break.
 func Review(job *analysis.Job, tables []Table) {
-	series, pairs := InSeries(tables), map[string]*reviewed{}
-	all := make([]*reviewed, len(tables))
-	ofTable := make(map[*lifetable.Table]*reviewed, len(tables))
-	for i, t := range tables {
-		all[i] = &reviewed{Table: t, status: result.Warn}
-		ofTable[t.Table] = all[i]
-		if input.Sex(t.Key) == lifetable.Female {
-			pairs[t.Key.Without("sex").String()] = all[i]
-		}
-	}
-	for _, s := range series {
-		for i, t := range s.Tables[1:] {
-			if before := ofTable[s.Tables[i].Table]; !math.IsNaN(before.Year().Num) {
-				ofTable[t.Table].before, before.status = before, result.Note
-			}
-		}
-	}
+	series := InSeries(tables)
+	all := relate(tables, series)
 	checkCoverage(job, tables)
 	var counted, followed, paired bool
-	for _, t := range all {
+	for i := range all {
+		t := &all[i]
 		t.checkAgePattern(job)
 		if t.Observed != nil {
 			counted = true
@@ -45,12 +31,9 @@ func Review(job *analysis.Job, tables []Table) {
 			followed = true
 			t.checkJump(job)
 		}
-		if input.Sex(t.Key) != lifetable.Male {
-			continue
-		}
-		if female := pairs[t.Key.Without("sex").String()]; female != nil {
+		if t.female != nil {
 			paired = true
-			t.checkSexes(job, female)
+			t.checkSexes(job, t.female)
 		}
 	}
 	inspect(job, series)
@@ -84,18 +67,50 @@ func checkCoverage(job *analysis.Job, tables []Table) {
 }
 
 type reviewed struct {
-	Table
+	*Table
 	before *reviewed
+	female *reviewed     // of a table for males
 	status result.Status // of a finding on this table
-	known  []band        // nil until they are needed
 }
 
-func (t *reviewed) reviewedBands() []band {
-	if t.known == nil {
-		t.known = t.bands(reviewedAges)
+// relate returns the tables, each with the one before it in its series and with its partner among the females.
+func relate(tables []Table, series []Series) []reviewed {
+	all, places := make([]reviewed, len(tables)), make(map[*lifetable.Table]int, len(tables))
+	for i := range tables {
+		all[i], places[tables[i].Table] = reviewed{Table: &tables[i], status: result.Warn}, i
 	}
-	return t.known
+	of := func(t Table) *reviewed { return &all[places[t.Table]] }
+	females := map[string]Series{}
+	for _, s := range series {
+		for i, t := range s.Tables[1:] {
+			if before := of(s.Tables[i]); !math.IsNaN(before.Year().Num) {
+				of(t).before, before.status = before, result.Note
+			}
+		}
+		if input.Sex(s.Key) == lifetable.Female {
+			females[s.Key.Without("sex").String()] = s
+		}
+	}
+	for _, s := range series {
+		if input.Sex(s.Key) != lifetable.Male {
+			continue
+		}
+		partners := females[s.Key.Without("sex").String()].Tables
+		for i, male := range s.Tables {
+			sameYear := func(t Table) bool { return t.Year().String() == male.Year().String() }
+			if i >= len(partners) || !sameYear(partners[i]) {
+				i = slices.IndexFunc(partners, sameYear)
+			}
+			if i >= 0 {
+				of(male).female = of(partners[i])
+			}
+		}
+	}
+	return all
 }
+
+// reviewedBands is short enough to be inlined, and its bands then take no memory from the heap.
+func (t *reviewed) reviewedBands() []band { return t.appendBands(make([]band, 0, 20), reviewedAges) }
 
 // A band is the mortality of five years of age or more, which is steadier than that of one.
 type band struct {
@@ -108,8 +123,9 @@ type band struct {
 const reviewedAges = 90
 
 // bands returns the closed bands below an age, with age 0 and ages 1-4 apart.
-func (t Table) bands(below float64) []band {
-	bands := make([]band, 0, 20)
+func (t Table) bands(below float64) []band { return t.appendBands(nil, below) }
+
+func (t *Table) appendBands(bands []band, below float64) []band {
 	var next band
 	var died, lived float64
 	for i, group := range t.Ages {
@@ -186,17 +202,17 @@ func (t *reviewed) checkSexes(job *analysis.Job, female *reviewed) {
 	if female.Ages[0].Start != t.Ages[0].Start {
 		return
 	}
-	check := job.Check("sex-ratio", t.Key.Without("sex")).In("qx")
+	check := func() analysis.Finding { return job.Check("sex-ratio", t.Key.Without("sex")).In("qx") }
 	switch gap := female.E[0] - t.E[0]; {
 	case len(t.M) > 4 && len(t.M) == len(female.M) && slices.Equal(t.M[2:], female.M[2:]):
-		check.As(t.status, "Males and females have the same death rates. One set may be a copy of the other.")
+		check().As(t.status, "Males and females have the same death rates. One set may be a copy of the other.")
 	case gap < -2:
-		check.As(t.status, "Males outlive females by %.1f years, which is rare. The sexes may be swapped.", -gap)
+		check().As(t.status, "Males outlive females by %.1f years, which is rare. The sexes may be swapped.", -gap)
 	case gap > 15:
-		check.As(t.status, "Females outlive males by %.1f years, which is rare outside wartime.", gap)
+		check().As(t.status, "Females outlive males by %.1f years, which is rare outside wartime.", gap)
 	default:
 		if male, other, found := apart(t, female, 6, 2); found {
-			check.As(t.status, "At ages %s the male death rate is %.5f and the female %.5f. "+
+			check().As(t.status, "At ages %s the male death rate is %.5f and the female %.5f. "+
 				"The male rate is seldom under half, or over six times, the female.", male.Group, male.rate, other.rate)
 		}
 	}

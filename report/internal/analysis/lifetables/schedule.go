@@ -39,7 +39,8 @@ func at(column []float64, i int) float64 {
 }
 
 func (m *Maker) read(g tidy.Group) (*schedule, error) {
-	s := &schedule{whole: g}
+	m.working = schedule{whole: g}
+	s := &m.working
 	if err := m.readCounts(s, g); err != nil {
 		return nil, err
 	}
@@ -48,16 +49,15 @@ func (m *Maker) read(g tidy.Group) (*schedule, error) {
 	if err := s.checkAx(); err != nil {
 		return nil, err
 	}
-	columns := diag.Some(g.Table.Names(), 12)
-	wanted := map[string][]float64{"counts": s.Deaths, "mx": s.Rates, "qx": s.qx, "lx": s.lx}
+	columns := func() string { return diag.Some(g.Table.Names(), 12) }
 	switch from := m.rules.From; {
-	case from != "" && wanted[from] == nil:
+	case from != "" && s.column(from) == nil:
 		return nil, m.job.Errorf("from", "the data have no %s to start from (they have %s); "+
-			"remove from, or name the column in the dataset", from, columns)
+			"remove from, or name the column in the dataset", from, columns())
 	case s.Deaths == nil && s.Rates == nil && s.qx == nil && s.lx == nil:
 		return nil, diag.Errorf(g.Table.Pos(0),
 			"a life table needs deaths with population or exposure, or mx, qx or lx, but "+
-				"the columns are %s; %v", columns, m.adviseColumns(s))
+				"the columns are %s; %v", columns(), m.adviseColumns(s))
 	}
 	return s, nil
 }

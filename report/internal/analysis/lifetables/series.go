@@ -10,7 +10,7 @@ import (
 // A Series is the life tables that differ in nothing but the year, earliest first.
 type Series struct {
 	Key    tidy.Key // without the year
-	Tables []Table
+	Tables []Table  // shared with the list that they came from
 }
 
 // Year returns the year or the period of a table. Its number is missing if there is none.
@@ -35,10 +35,17 @@ func InSeries(tables []Table) []Series {
 		if _, known := places[id]; !known {
 			places[id], all = len(all), append(all, Series{Key: key})
 		}
-		all[places[id]].Tables = append(all[places[id]].Tables, tables[from:to]...)
+		if s := &all[places[id]]; s.Tables == nil {
+			s.Tables = tables[from:to:to]
+		} else {
+			s.Tables = append(s.Tables, tables[from:to]...)
+		}
 	}
-	for _, s := range all {
-		slices.SortStableFunc(s.Tables, func(a, b Table) int { return cmp.Compare(a.Year().Num, b.Year().Num) })
+	order := func(a, b Table) int { return cmp.Compare(a.Year().Num, b.Year().Num) }
+	for i, s := range all {
+		if !slices.IsSortedFunc(s.Tables, order) {
+			all[i].Tables = slices.SortedStableFunc(slices.Values(s.Tables), order)
+		}
 	}
 	return all
 }
@@ -49,8 +56,13 @@ func sameButForYear(a, b tidy.Field) bool {
 
 // Past returns the series without its publisher's projections, unless it has nothing else.
 func (s Series) Past() Series {
-	if slices.ContainsFunc(s.Tables, Table.IsObserved) {
-		s.Tables = slices.DeleteFunc(slices.Clone(s.Tables), func(t Table) bool { return !t.IsObserved() })
+	isProjected := func(t Table) bool { return !t.IsObserved() }
+	switch first := slices.IndexFunc(s.Tables, isProjected); {
+	case first < 0:
+	case slices.ContainsFunc(s.Tables[first:], Table.IsObserved):
+		s.Tables = slices.DeleteFunc(slices.Clone(s.Tables), isProjected)
+	case first > 0:
+		s.Tables = s.Tables[:first:first]
 	}
 	return s
 }

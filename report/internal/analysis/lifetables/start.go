@@ -3,6 +3,7 @@ package lifetables
 import (
 	"cmp"
 	"math"
+	"slices"
 
 	"github.com/graunt/graunt/compute/age"
 	"github.com/graunt/graunt/report/internal/analysis"
@@ -14,14 +15,20 @@ import (
 // choose settles, age by age, the rate or the probability that the table is built from.
 func (m *Maker) choose(s *schedule) error {
 	n := len(s.Ages)
-	s.m, s.q, s.counted = input.Unknown(n), input.Unknown(n), true
+	m.chosen = m.chosen[:0]
+	for range 2 * n {
+		m.chosen = append(m.chosen, math.NaN())
+	}
+	s.m, s.q, s.counted = m.chosen[:n:n], m.chosen[n:], true
 	var errs []error
 	first := m.rules.From
 	if first == "" && s.Deaths == nil {
 		first = m.mostPrecise(s)
 	}
+	sources := slices.DeleteFunc([]string{first, "counts", "mx", "qx", "lx"},
+		func(source string) bool { return source == "" || s.column(source) == nil })
 	for i := range s.Ages {
-		from := s.takeFirst(i, first, "counts", "mx", "qx", "lx")
+		from := s.takeFirst(i, sources)
 		s.counted = s.counted && from == "counts"
 		if i == 0 && s.Deaths != nil {
 			m.reportBirths(s, from == "counts" && !math.IsNaN(s.q[0]))
@@ -113,7 +120,7 @@ func (m *Maker) reportBirths(s *schedule, used bool) {
 }
 
 // takeFirst fills row i from the first source that has a value there, and returns that source or "".
-func (s *schedule) takeFirst(i int, sources ...string) string {
+func (s *schedule) takeFirst(i int, sources []string) string {
 	open, infants := s.Ages[i].IsOpen(), s.Ages[i] == age.Group{Start: 0, Width: 1}
 	for _, source := range sources {
 		switch {

@@ -74,7 +74,7 @@ func runAnnuity(job *analysis.Job, opt *annuityOptions) error {
 			return job.Errorf("data", "%v; check interest and the life table", t.Key.Wrap(err))
 		}
 		reviewAnnuity(job, t)
-		out.Add(t.Key, append(annuityCells(c, opt.Term), lifetables.ProjectedMark(t, len(c.Ages))...)...)
+		out.Add(t.Key, lifetables.AppendMark(annuityCells(c, opt.Term), t, len(c.Ages))...)
 		return nil
 	})
 	if err != nil {

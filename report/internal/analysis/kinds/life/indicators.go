@@ -63,7 +63,7 @@ func runIndicators(job *analysis.Job, opt *indicatorOptions) error {
 			median = tidy.Missing
 		}
 		cells = append(cells, tidy.Num("median_age", median), tidy.Num("modal_age", modalAge(t)))
-		out.Add(t.Key, append(cells, lifetables.ProjectedMark(t, 1)...)...)
+		out.Add(t.Key, lifetables.AppendMark(cells, t, 1)...)
 	}
 	table := out.PublishSummary(job)
 	pace := publishPace(job, tables, float64(opt.Every))

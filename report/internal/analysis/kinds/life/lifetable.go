@@ -37,12 +37,18 @@ func run(job *analysis.Job, opt *options) error {
 	}
 	groups := input.Groups(job, data, "age")
 	maker.Meet(groups)
+	out := lifetables.NewOutput(msg.T("Life table"), opt.Confidence)
+	out.Follow(data, len(groups))
 	tables, err := analysis.Map(job, groups, func(g tidy.Group) (lifetables.Table, error) {
 		t, err := maker.Make(g)
 		if err == nil && t.Observed != nil && t.Errors == nil {
 			t.Errors, err = t.StandardErrors(t.Observed)
 		}
-		return t, err
+		if err != nil {
+			return t, err
+		}
+		maker.Reuse(t)
+		return out.Keep(t), nil
 	})
 	if err != nil {
 		return err
@@ -52,7 +58,7 @@ func run(job *analysis.Job, opt *options) error {
 		return job.Errorf("confidence", "limits need a table built from deaths and population at every age, "+
 			"and closed by its rate; remove confidence")
 	}
-	lifetables.Publish(job, msg.T("Life table"), tables, opt.Confidence)
+	out.Publish(job)
 	publishStationary(job, tables)
 	maker.Prove()
 	lifetables.Review(job, tables)
