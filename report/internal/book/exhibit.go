@@ -73,9 +73,9 @@ type Chart interface {
 	Numbers() int
 	// Description says in words what it shows.
 	Description() string
-	// SVG is the drawing as a file, and JSON its series and scales for a script to draw.
+	// SVG is the drawing as a file, and AppendJSON writes its series and scales for a script to draw.
 	SVG(caption string) []byte
-	JSON() ([]byte, error)
+	AppendJSON(buf []byte) ([]byte, error)
 }
 
 // A Reproduction records how a table compares with a published one.

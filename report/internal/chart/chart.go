@@ -72,6 +72,11 @@ func New(f result.Figure, rows []tidy.Group, l *locale.Locale) (*Chart, error) {
 	if err != nil {
 		return nil, err
 	}
+	for i, s := range r.layers {
+		if isDrawn := drawnIn(s.Layer, s.rows.Table); isDrawn != nil {
+			r.layers[i].rows = s.rows.Keep(isDrawn)
+		}
+	}
 	r.thin()
 	r.collect()
 	if err := r.chart.fit(f); err != nil {
@@ -88,10 +93,10 @@ func Crowded(f result.Figure, rows []tidy.Group, l *locale.Locale) []string {
 		return nil
 	}
 	var keys []string
-	if !r.stacks() && r.count(r.seriesKeys) > maxSeries {
+	if !r.stacks() && r.exceeds(r.seriesKeys, maxSeries) {
 		keys = r.seriesKeys
 	}
-	if r.count(r.panelKeys) > maxPanels {
+	if r.exceeds(r.panelKeys, maxPanels) {
 		keys = slices.Concat(keys, r.panelKeys)
 	}
 	slices.SortStableFunc(keys, func(a, b string) int { return len(r.levels[b]) - len(r.levels[a]) })
@@ -101,9 +106,13 @@ func Crowded(f result.Figure, rows []tidy.Group, l *locale.Locale) []string {
 func newResolver(f result.Figure, rows []tidy.Group, l *locale.Locale) (*resolver, error) {
 	r := &resolver{Figure: f, chart: &Chart{locale: l, horizontal: f.Horizontal, rules: f.Rules, alt: f.Alt}}
 	for i, layer := range f.Layers {
-		if g := closed(layer, rows[i]); len(g.Rows) > 0 {
-			sample := tidy.Group{Table: g.Table, Rows: g.Firsts(g.Table.Keys(layer.X, layer.Y)...)}
-			r.layers = append(r.layers, source{layer, g, sample})
+		g := rows[i]
+		if len(g.Rows) == 0 {
+			continue
+		}
+		keys := g.Table.Keys(layer.X, layer.Y)
+		if firsts := g.FirstsWhere(drawnIn(layer, g.Table), keys...); len(firsts) > 0 {
+			r.layers = append(r.layers, source{layer, g, tidy.Group{Table: g.Table, Rows: firsts}, keys})
 		}
 	}
 	if len(r.layers) == 0 {
@@ -116,14 +125,13 @@ func newResolver(f result.Figure, rows []tidy.Group, l *locale.Locale) (*resolve
 	return r, nil
 }
 
-func closed(layer result.Layer, g tidy.Group) tidy.Group {
-	ages, y := g.Table.AgeGroups(), g.Table.Column(layer.Y)
-	if layer.ClosedOnly && ages != nil && y != nil && y.Num != nil {
-		g.Rows = slices.DeleteFunc(slices.Clone(g.Rows), func(row int) bool {
-			return math.IsInf(ages.Span[row], 1) || ages.Span[row] == 0 && y.Num[row] == 1
-		})
+// drawnIn returns the test of the rows that a layer draws, or nil if it draws them all.
+func drawnIn(layer result.Layer, t *tidy.Table) func(row int) bool {
+	ages, y := t.AgeGroups(), t.Column(layer.Y)
+	if !layer.ClosedOnly || ages == nil || y == nil || y.Num == nil {
+		return nil
 	}
-	return g
+	return func(row int) bool { return !math.IsInf(ages.Span[row], 1) && (ages.Span[row] != 0 || y.Num[row] != 1) }
 }
 
 func (c *Chart) note(text msg.Text) { c.Notes = append(c.Notes, text.In(c.locale)) }

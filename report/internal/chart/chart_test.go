@@ -37,7 +37,7 @@ func drawn(t *testing.T, f result.Figure) (c *Chart, svg, block string) {
 		t.Fatal(err)
 	}
 	image := c.SVG("A <caption>")
-	data, err := c.JSON()
+	data, err := c.AppendJSON(nil)
 	if err != nil {
 		t.Fatal(err)
 	}

@@ -66,13 +66,13 @@ func (c *Chart) describeSeries() []msg.Text {
 }
 
 func (c *Chart) describeOne(s *series, name msg.Text) msg.Text {
-	var points []int
+	points := make([]int, 0, 128)
 	for i := range s.y {
 		if present(s.y, i) {
 			points = append(points, i)
 		}
 	}
-	if points == nil {
+	if len(points) == 0 {
 		return msg.Text{}
 	}
 	first, last := points[0], points[len(points)-1]

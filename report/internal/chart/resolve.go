@@ -17,6 +17,7 @@ type source struct {
 	rows tidy.Group
 	// sample has one row of each series, which is all that sorting them out needs.
 	sample tidy.Group
+	keys   []string // those of its table that are no axis
 }
 
 // A resolver sorts the rows of a figure into panels, frames and series.
@@ -28,6 +29,7 @@ type resolver struct {
 	levels     map[string][]level // of each key column that is no axis
 	panelKeys  []string
 	seriesKeys []string
+	last       shown
 }
 
 // A level is one value of a key column, with a row that has it.
@@ -59,7 +61,7 @@ func (r *resolver) findKeys() {
 	r.levels = map[string][]level{}
 	var names, constant []string
 	for _, s := range r.layers {
-		for _, name := range s.rows.Table.Keys(s.X, s.Y) {
+		for _, name := range s.keys {
 			if !slices.Contains(names, name) {
 				names, r.levels[name] = append(names, name), r.levelsOf(name)
 			}
@@ -80,7 +82,7 @@ func (r *resolver) findKeys() {
 	}
 	r.chart.Constant = join(constant)
 	i := slices.IndexFunc(r.seriesKeys, hasFixedLevels)
-	if i >= 0 && len(r.seriesKeys) > 1 && r.count(r.seriesKeys) > 4 {
+	if i >= 0 && len(r.seriesKeys) > 1 && r.exceeds(r.seriesKeys, 4) {
 		r.panelKeys = append(r.panelKeys, r.seriesKeys[i])
 		r.seriesKeys = slices.Delete(r.seriesKeys, i, i+1)
 	}
@@ -99,15 +101,29 @@ func (r *resolver) count(keys []string) int {
 	return most
 }
 
+// exceeds reports whether [resolver.count] is above a limit.
+func (r *resolver) exceeds(keys []string, most int) bool {
+	return slices.ContainsFunc(r.layers, func(s source) bool { return s.sample.Exceeds(most, s.own(keys)...) })
+}
+
 // own returns those of the keys that the layer's table has.
 func (s source) own(keys []string) []string {
-	has := s.rows.Table.Keys(s.X, s.Y)
-	return slices.DeleteFunc(slices.Clone(keys), func(name string) bool { return !slices.Contains(has, name) })
+	if lacks := func(name string) bool { return !s.has(name) }; slices.ContainsFunc(keys, lacks) {
+		return slices.DeleteFunc(slices.Clone(keys), lacks)
+	}
+	return keys
+}
+
+func (s source) has(key string) bool {
+	return slices.Contains(s.keys, key)
 }
 
 // thin keeps a readable number of series and panels, and says so. A stack
 // must stay whole to add up, so its colours repeat instead.
 func (r *resolver) thin() {
+	if !r.exceeds(r.seriesKeys, maxSeries) && !r.exceeds(r.panelKeys, maxPanels) {
+		return
+	}
 	before := r.count(slices.Concat(r.panelKeys, r.seriesKeys))
 	if !r.stacks() {
 		r.limit(r.seriesKeys, maxSeries, 6)
@@ -126,7 +142,7 @@ func (r *resolver) stacks() bool {
 // shares the budget among them, those with the fewest values first. Of numbers
 // it keeps a spread, and of text the first.
 func (r *resolver) limit(keys []string, most, budget int) {
-	if r.count(keys) <= most {
+	if !r.exceeds(keys, most) {
 		return
 	}
 	keys = slices.Clone(keys)
@@ -147,7 +163,7 @@ func (r *resolver) limit(keys []string, most, budget int) {
 			kept.Values = append(kept.Values, l.text)
 		}
 		for k, s := range r.layers {
-			if len(s.own([]string{name})) > 0 {
+			if s.has(name) {
 				r.layers[k].rows, r.layers[k].sample = s.rows.Matching(kept), s.sample.Matching(kept)
 			}
 		}
@@ -159,7 +175,7 @@ func (r *resolver) levelsOf(name string) []level {
 	var levels []level
 	seen := map[string]bool{}
 	for _, s := range r.layers {
-		if len(s.own([]string{name})) == 0 {
+		if !s.has(name) {
 			continue
 		}
 		for _, row := range s.sample.Firsts(name) {
@@ -325,22 +341,36 @@ func (r *resolver) series(s source, g tidy.Group) *series {
 	}
 	x := g.Table.Column(s.X)
 	if !x.IsText() {
-		g = g.Sorted(s.X)
-		g.Rows = slices.DeleteFunc(slices.Clone(g.Rows), func(row int) bool { return tidy.IsMissing(x.Num[row]) })
+		g = g.Sorted(s.X).Keep(func(row int) bool { return !tidy.IsMissing(x.Num[row]) })
 	}
 	line.x, line.y, line.fill = c.x.positions(g, s.X), c.y.positions(g, s.Y), g.Numbers(s.Fill)
 	if s.Lower != "" && s.Upper != "" {
 		line.lower, line.upper = g.Numbers(s.Lower), g.Numbers(s.Upper)
 	}
 	if c.x.places == nil && (x.Codes != nil || x.Span != nil) {
-		for _, row := range g.Rows {
-			line.labels = append(line.labels, x.Show(row, c.locale))
-		}
+		line.labels = r.labels(x, g.Rows)
 	}
 	if tags := g.Table.Column(s.Labels); tags != nil {
-		for _, row := range g.Rows {
-			line.tags = append(line.tags, tags.Show(row, c.locale))
-		}
+		line.tags = r.labels(tags, g.Rows)
 	}
 	return line
+}
+
+// shown are the labels of some cells.
+type shown struct {
+	column *tidy.Column
+	rows   []int
+	labels []string
+}
+
+// labels words some cells. Series often have the same ones as the series before, and then share them.
+func (r *resolver) labels(c *tidy.Column, rows []int) []string {
+	same := func(a, b int) bool { return c.Same(a, b) && (c.Span == nil || c.Span[a] == c.Span[b]) }
+	if r.last.column != c || !slices.EqualFunc(r.last.rows, rows, same) {
+		r.last = shown{c, rows, make([]string, len(rows))}
+		for i, row := range rows {
+			r.last.labels[i] = c.Show(row, r.chart.locale)
+		}
+	}
+	return r.last.labels
 }

@@ -107,6 +107,9 @@ func (c *Chart) dropNonPositive() {
 	dropped := 0
 	c.each(func(s *series) {
 		for k, column := range []*[]float64{&s.y, &s.lower, &s.upper} {
+			if !slices.ContainsFunc(*column, func(y float64) bool { return y <= 0 }) {
+				continue
+			}
 			*column = slices.Clone(*column)
 			for i, y := range *column {
 				if y <= 0 {

@@ -140,16 +140,17 @@ func (m *Map) Description() string {
 	return msg.Join(sentences...).In(m.locale)
 }
 
-// JSON returns what a script needs to colour the same areas anew. It is safe within a script element.
-func (m *Map) JSON() ([]byte, error) {
+// AppendJSON writes what a script needs to colour the same areas anew. It is safe within a script element.
+func (m *Map) AppendJSON(buf []byte) ([]byte, error) {
 	_, key := m.Key()
 	readings := make([]string, len(m.areas))
 	for i := range readings {
 		readings[i] = m.reading(i)
 	}
-	return json.Marshal(struct {
+	text, err := json.Marshal(struct {
 		Key      []book.Swatch `json:"key"`
 		Classes  []int         `json:"classes"`
 		Readings []string      `json:"readings"`
 	}{key, m.classOf, readings})
+	return append(buf, text...), err
 }

@@ -101,7 +101,7 @@ func TestTheLayersOfAFigureShareARelativeYear(t *testing.T) {
 		{Table: earlier, X: "sex", Y: "e0", Mark: result.Bars},
 		{Table: r.Tables[0], X: "sex", Y: "e0", Mark: result.Bars},
 	}}}
-	series, err := composed(t, in, locale.English()).Chapters[0].Exhibits[0].Chart.JSON()
+	series, err := composed(t, in, locale.English()).Chapters[0].Exhibits[0].Chart.AppendJSON(nil)
 	if err != nil || !strings.Contains(string(series), "84.66") || strings.Contains(string(series), "84.44") {
 		t.Errorf("want 2023 alone, got %s: %v", series, err)
 	}

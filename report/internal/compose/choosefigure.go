@@ -33,7 +33,7 @@ func (c *composer) uncrowd(r *result.Result, f result.Figure, rows []tidy.Group)
 		if i := slices.IndexFunc(rows, func(g tidy.Group) bool { return g.Table.Has(crowded...) }); i >= 0 {
 			name = chooserOrder(rows[i].Table, crowded)[0]
 		}
-		split := splitLayers(f, rows, []string{name})
+		split := c.splitLayers(f, rows, []string{name})
 		if drawings *= len(split.groups); keys != nil && drawings > maxDrawings || len(split.groups) == 0 {
 			return keys, slices.Contains(crowded, yearKey)
 		}
@@ -94,7 +94,7 @@ func (l splitLayer) id(key tidy.Key) string {
 	return id.String()
 }
 
-func splitLayers(f result.Figure, rows []tidy.Group, keys []string) splitRows {
+func (c *composer) splitLayers(f result.Figure, rows []tidy.Group, keys []string) splitRows {
 	var split splitRows
 	seen := map[string]bool{}
 	for i, g := range rows {
@@ -102,7 +102,7 @@ func splitLayers(f result.Figure, rows []tidy.Group, keys []string) splitRows {
 		layer := splitLayer{table: g.Table, rows: map[string][]int{}}
 		layer.keys = slices.DeleteFunc(slices.Clone(keys), func(name string) bool { return !slices.Contains(own, name) })
 		g.Key = nil
-		for _, part := range g.By(layer.keys...) {
+		for _, part := range c.index.by(g, layer.keys) {
 			id := layer.id(part.Key)
 			if layer.rows[id] = part.Rows; len(layer.keys) == len(keys) && !seen[id] {
 				seen[id], split.groups = true, append(split.groups, part)
@@ -140,7 +140,7 @@ func (c *composer) figureChoices(
 		view, err := draw(f, rows, "")
 		return nil, view, err
 	}
-	split := splitLayers(f, rows, request.choose)
+	split := c.splitLayers(f, rows, request.choose)
 	if len(split.groups) == 0 {
 		return nil, book.View{}, fmt.Errorf("no part of this figure has all of %s; choose by fewer",
 			strings.Join(request.choose, ", "))

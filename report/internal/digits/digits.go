@@ -86,7 +86,7 @@ const zeros = 0x3030_3030_3030_3030
 // appendDecimal writes n/10^decimals, where n is above 0 and has up to 17 digits, 15 of them before the point.
 func appendDecimal(buf []byte, n uint64, decimals int) []byte {
 	upper := n / 1e8
-	a, b, c := upper/1e8<<56, Eight(upper%1e8), Eight(n%1e8)
+	a, b, c := upper/1e8<<56, eight(upper%1e8), eight(n%1e8)
 	var text [48]byte // 24 digits, and room to copy whole words from any of them
 	binary.LittleEndian.PutUint64(text[0:], a|zeros)
 	binary.LittleEndian.PutUint64(text[8:], b|zeros)
@@ -115,9 +115,24 @@ func appendDecimal(buf []byte, n uint64, decimals int) []byte {
 	return buf[:len(buf)+end-first+1]
 }
 
-// Eight returns the digits of a number below 100,000,000, one to a byte, with the first in the lowest.
+// A Word is up to eight characters, with the first in its lowest byte.
+type Word uint64
+
+// Padded returns the digits of a number below 100,000,000, with zeros before them if they are fewer than least.
+func Padded(n uint64, least int) (w Word, length int) {
+	all := eight(n)
+	skipped := min(bits.TrailingZeros64(all)/8, 8-least)
+	return Word(all|zeros) >> (8 * skipped & 63), 8 - skipped
+}
+
+// AppendFirst writes the first characters of a word, fewer than eight, and returns the rest too.
+func AppendFirst(buf []byte, w Word, n int) ([]byte, Word) {
+	return binary.LittleEndian.AppendUint64(buf, uint64(w))[:len(buf)+n], w >> (8 * n & 63)
+}
+
+// eight returns the digits of a number below 100,000,000, one to a byte, with the first in the lowest.
 // It halves the number three times, and each time divides all the parts with one multiplication.
-func Eight(n uint64) uint64 {
+func eight(n uint64) uint64 {
 	fours := n/10000 | n%10000<<32
 	hundreds := fours * 10486 >> 20 & 0x7F_0000_007F
 	twos := hundreds | (fours-100*hundreds)<<16

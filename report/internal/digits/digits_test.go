@@ -52,7 +52,7 @@ func TestEveryFourDigitsInEitherHalf(t *testing.T) {
 	for four := range uint64(10000) {
 		n := four*10000 + 9999 - four
 		for place, want := range []byte(fmt.Sprintf("%08d", n)) {
-			if got := byte(Eight(n)>>(8*place)) + '0'; got != want {
+			if got := byte(eight(n)>>(8*place)) + '0'; got != want {
 				t.Fatalf("digit %d of %d is %c", place, n, got)
 			}
 		}

@@ -9,6 +9,7 @@ import (
 	"strings"
 	"unicode"
 
+	"github.com/graunt/graunt/report/internal/digits"
 	"golang.org/x/text/language"
 	"golang.org/x/text/message"
 	"golang.org/x/text/number"
@@ -65,60 +66,61 @@ func (l *Locale) Append(buf []byte, x float64, decimals int) []byte {
 	if scaled := math.Abs(x) * math.Pow10(decimals); scaled < 1e14 {
 		return l.appendRounded(buf, uint64(scaled*(1+4e-16)+0.5), x < 0, decimals)
 	}
-	digits := []byte(strings.Replace(strconv.FormatFloat(math.Abs(x), 'f', decimals, 64), ".", "", 1))
-	return l.appendDigits(buf, digits, x < 0, decimals)
+	numeral := []byte(strings.Replace(strconv.FormatFloat(math.Abs(x), 'f', decimals, 64), ".", "", 1))
+	return l.appendDigits(buf, numeral, x < 0, decimals)
 }
 
 // appendRounded writes n with the last of its digits as decimals. Large sites write millions of numbers, so the
-// usual ones, whose marks are a byte each, are made in one pass from the right.
+// usual ones, whose digits fit in a word, are written a group at a time.
 func (l *Locale) appendRounded(buf []byte, n uint64, negative bool, decimals int) []byte {
-	var store [40]byte
-	if negative || decimals < 0 || decimals > 14 || l.Lakhs || len(l.Decimal) != 1 || len(l.Thousands) != 1 {
-		return l.appendDigits(buf, strconv.AppendUint(store[:0], n, 10), negative, decimals)
+	if negative || n >= 1e8 || decimals < 0 || decimals > 7 || l.Lakhs {
+		return l.appendDigits(buf, strconv.AppendUint(make([]byte, 0, 20), n, 10), negative, decimals)
 	}
-	at := len(store)
-	put := func(b byte) { at--; store[at] = b }
-	for range decimals {
-		put('0' + byte(n%10))
-		n /= 10
+	word, length := digits.Padded(n, decimals+1)
+	whole := length - decimals
+	for size := (whole-1)%3 + 1; ; size = 3 {
+		buf, word = digits.AppendFirst(buf, word, size)
+		if whole -= size; whole == 0 {
+			break
+		}
+		buf = appendMark(buf, l.Thousands)
 	}
 	if decimals > 0 {
-		put(l.Decimal[0])
+		buf, _ = digits.AppendFirst(appendMark(buf, l.Decimal), word, decimals)
 	}
-	for place := 1; ; place++ {
-		put('0' + byte(n%10))
-		if n /= 10; n == 0 {
-			return append(buf, store[at:]...)
-		}
-		if place%3 == 0 {
-			put(l.Thousands[0])
-		}
+	return buf
+}
+
+func appendMark(buf []byte, mark string) []byte {
+	if len(mark) == 1 { // which needs no call
+		return append(buf, mark[0])
 	}
+	return append(buf, mark...)
 }
 
 // appendDigits writes a number from its digits, the last of which are decimals.
-func (l *Locale) appendDigits(buf, digits []byte, negative bool, decimals int) []byte {
-	if negative && len(bytes.TrimLeft(digits, "0")) > 0 {
+func (l *Locale) appendDigits(buf, numeral []byte, negative bool, decimals int) []byte {
+	if negative && len(bytes.TrimLeft(numeral, "0")) > 0 {
 		buf = append(buf, "−"...)
 	}
-	whole := len(digits) - decimals
+	whole := len(numeral) - decimals
 	if whole <= 0 {
 		buf = append(buf, '0')
 	}
-	buf = l.appendGrouped(buf, digits[:max(whole, 0)])
+	buf = l.appendGrouped(buf, numeral[:max(whole, 0)])
 	if decimals > 0 {
 		buf = append(buf, l.Decimal...)
 		for range -whole {
 			buf = append(buf, '0')
 		}
-		buf = append(buf, digits[max(whole, 0):]...)
+		buf = append(buf, numeral[max(whole, 0):]...)
 	}
 	return buf
 }
 
-func (l *Locale) appendGrouped(buf, digits []byte) []byte {
-	for i, digit := range digits {
-		left := len(digits) - i
+func (l *Locale) appendGrouped(buf, numeral []byte) []byte {
+	for i, digit := range numeral {
+		left := len(numeral) - i
 		if i > 0 && (l.Lakhs && left >= 3 && left%2 == 1 || !l.Lakhs && left%3 == 0) {
 			buf = append(buf, l.Thousands...)
 		}

@@ -47,23 +47,23 @@ func (l *Locale) Say(english string, values []Value) string {
 	if !translated {
 		rest, tag = english, language.English
 	}
-	var out strings.Builder
+	out := make([]byte, 0, 256)
 	for {
 		before, after, _ := strings.Cut(rest, "{")
 		slot, after, closed := strings.Cut(after, "}")
 		if !closed {
-			return out.String() + rest
+			return string(append(out, rest...))
 		}
-		out.WriteString(before)
+		out = append(out, before...)
 		index, forms, isPlural := strings.Cut(slot, "|")
 		switch n, err := strconv.Atoi(index); {
 		case err != nil || n < 1 || n > len(values):
-			out.WriteString("{")
+			out = append(out, '{')
 			after = rest[len(before)+1:]
 		case isPlural:
-			out.WriteString(pluralForm(tag, values[n-1].Number, strings.Split(forms, "|")))
+			out = append(out, pluralForm(tag, values[n-1].Number, strings.Split(forms, "|"))...)
 		default:
-			out.WriteString(values[n-1].Text)
+			out = append(out, values[n-1].Text...)
 		}
 		rest = after
 	}

@@ -5,6 +5,7 @@ import (
 	"reflect"
 	"strconv"
 	"strings"
+	"sync"
 
 	"github.com/graunt/graunt/report/internal/locale"
 )
@@ -15,12 +16,30 @@ type Verb struct {
 	Spec string // without the argument's index: "%.2f"
 }
 
-// Parse returns the key by which words replace a format, and the format's verbs.
+// Parse returns the key by which words replace a format, and the format's verbs, which must not be changed.
 func (k Key) Parse() (key string, verbs []Verb) {
 	rest := string(k)
 	if !strings.Contains(rest, "%") {
 		return rest, nil
 	}
+	known, _ := parsedKeys.Load(k)
+	p, ok := known.(*parsed)
+	if !ok {
+		p = new(parsed)
+		p.key, p.verbs = parse(rest)
+		parsedKeys.Store(k, p)
+	}
+	return p.key, p.verbs
+}
+
+type parsed struct {
+	key   string
+	verbs []Verb
+}
+
+var parsedKeys sync.Map // of *parsed, by Key. Keys are constants, so they are few.
+
+func parse(rest string) (key string, verbs []Verb) {
 	var out strings.Builder
 	for next := 0; ; {
 		before, after, _ := strings.Cut(rest, "%")

@@ -153,9 +153,9 @@ func (t Text) In(l *locale.Locale) string {
 	if t.args == nil {
 		return l.T(key)
 	}
-	values := make([]locale.Value, len(*t.args))
+	values := make([]locale.Value, 0, 8)
 	for i, arg := range *t.args {
-		values[i] = word(arg, verbOf(verbs, i), l)
+		values = append(values, word(arg, verbOf(verbs, i), l))
 	}
 	return l.Say(key, values)
 }

@@ -1,7 +1,6 @@
 package site
 
 import (
-	"cmp"
 	"html/template"
 	"io"
 	"sync"
@@ -158,9 +157,9 @@ func (w *writer) fillFigure(e *exhibit, data *exhibitData) {
 	case e.deferred:
 		data.Content, data.Data = template.HTML(e.svg()), "null"
 	default:
-		block, err := e.source.Chart.JSON()
-		w.err = cmp.Or(w.err, err)
-		data.Content, data.Data = template.HTML(e.svg()), template.JS(block) // package chart escapes
+		from := w.out.Len()
+		w.chartData(e.source.Chart)
+		data.Content, data.Data = template.HTML(e.svg()), template.JS(w.cut(from)) // package chart escapes
 	}
 }
 

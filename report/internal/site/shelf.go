@@ -9,6 +9,7 @@ import (
 	"strconv"
 
 	"github.com/graunt/graunt/report/internal/book"
+	"github.com/graunt/graunt/report/internal/jsontext"
 	"github.com/graunt/graunt/report/internal/msg"
 	"github.com/graunt/graunt/report/internal/output"
 )
@@ -100,6 +101,11 @@ func (w *writer) json(value any) {
 	if w.out.Write(text); err != nil && w.err == nil {
 		w.err = fmt.Errorf("the data of a page could not be written: %w", err)
 	}
+}
+
+// quoted is [writer.json] for a string.
+func (w *writer) quoted(text string) {
+	w.out.Write(jsontext.AppendString(w.out.AvailableBuffer(), text))
 }
 
 // quoteFrom makes a string of JavaScript of the markup that was written from an offset on.

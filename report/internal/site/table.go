@@ -1,13 +1,13 @@
 package site
 
 import (
-	"encoding/json"
-	"fmt"
 	"html"
 	"io"
+	"slices"
 	"strconv"
 
 	"github.com/graunt/graunt/report/internal/book"
+	"github.com/graunt/graunt/report/internal/jsontext"
 	"github.com/graunt/graunt/report/internal/tabular"
 )
 
@@ -29,7 +29,7 @@ func (w *writer) tableBody(t *book.Table, most int, td string) {
 				html.EscapeString(b.Heading), "</span>\n")
 		}
 		for _, line := range b.Lines[:min(len(b.Lines), most)] {
-			w.out.Write(appendLine(w.out.AvailableBuffer(), t, cells.Cells(line), w.areaHref(t, line, w.Root), td))
+			w.out.Write(appendLine(w.out.AvailableBuffer(), t, cells, line, w.areaHref(t, line, w.Root), td))
 		}
 		w.raw("</tbody>")
 		if most -= len(b.Lines); most <= 0 {
@@ -94,14 +94,20 @@ func (s *site) areaHref(t *book.Table, line tabular.Line, root string) string {
 	return s.href(view{Root: root}, book.Target{Page: t.Area(line)})
 }
 
-func appendLine(buf []byte, t *book.Table, cells []tabular.Cell, area, td string) []byte {
+func appendLine(buf []byte, t *book.Table, cells *tabular.Reader, line tabular.Line, area, td string) []byte {
 	buf = append(buf, "<tr>"...)
-	for _, cell := range cells {
-		if cell.Kind == tabular.Number || cell.Kind == tabular.Empty { // the marks within numbers need no escaping
+	for i := 0; i < len(t.Columns); {
+		// The marks within numbers need no escaping.
+		if longer, ok := t.AppendNumber(appendShort(buf, td), line, i); ok {
+			buf, i = longer, i+1
+			continue
+		}
+		cell := cells.Cell(line, i)
+		if i += cell.Span; cell.Kind == tabular.Number || cell.Kind == tabular.Empty {
 			buf = append(append(buf, td...), cell.Text...)
 			continue
 		}
-		column, text := &t.Columns[cell.Column], html.EscapeString(string(cell.Text))
+		column := &t.Columns[cell.Column]
 		switch {
 		case cell.Kind == tabular.Unavailable:
 			buf = append(buf, `<td class="unavailable"`+span("colspan", cell.Span)+">"...)
@@ -113,31 +119,48 @@ func appendLine(buf []byte, t *book.Table, cells []tabular.Cell, area, td string
 			buf = append(buf, "<th>"...)
 		}
 		if area != "" && cell.Column == t.AreaColumn {
-			text = `<a href="` + html.EscapeString(area) + `">` + text + "</a>"
+			buf = append(appendEscaped(append(buf, `<a href="`+html.EscapeString(area)+`">`...), cell.Text), "</a>"...)
+		} else {
+			buf = appendEscaped(buf, cell.Text)
 		}
-		buf = append(buf, text...)
 	}
 	return append(buf, '\n')
+}
+
+// appendShort appends markup that is often one character, which then needs no call.
+func appendShort(buf []byte, markup string) []byte {
+	if len(markup) == 1 {
+		return append(buf, markup[0])
+	}
+	return append(buf, markup...)
+}
+
+func appendEscaped(buf, text []byte) []byte {
+	if slices.ContainsFunc(text, func(b byte) bool { return b == '<' || b == '>' || b == '&' || b == '\'' || b == '"' }) {
+		return append(buf, html.EscapeString(string(text))...)
+	}
+	return append(buf, text...)
 }
 
 // writeRows writes a script with every line as plain text, its link first, for
 // a page to search and sort. A cell that covers several columns is repeated.
 func (s *site) writeRows(w io.Writer, t *book.Table, root string) error {
-	all, cells := make([][]string, 0, t.Lines()), t.Reader()
+	buf, cells := []byte("document.currentScript.dispatchEvent(new CustomEvent('rows', {detail: ["), t.Reader()
+	comma := ""
 	for _, b := range t.Blocks {
 		for _, line := range b.Lines {
-			row := append(make([]string, 0, 1+len(t.Columns)), s.areaHref(t, line, root))
+			buf = jsontext.AppendString(append(append(buf, comma...), '['), s.areaHref(t, line, root))
 			for _, cell := range cells.Cells(line) {
 				for range cell.Span {
-					row = append(row, string(cell.Text))
+					buf = jsontext.AppendString(append(buf, ','), string(cell.Text))
 				}
 			}
-			all = append(all, row)
+			if _, err := w.Write(append(buf, ']')); err != nil {
+				return err
+			}
+			buf, comma = buf[:0], ","
 		}
 	}
-	rows, err := json.Marshal(all)
-	if err == nil {
-		_, err = fmt.Fprintf(w, "document.currentScript.dispatchEvent(new CustomEvent('rows', {detail: %s}));\n", rows)
-	}
+	_, err := w.Write(append(buf, "]}));\n"...))
 	return err
 }

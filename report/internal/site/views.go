@@ -30,7 +30,7 @@ const shortCell = "'"
 
 func (w *writer) writeView(v book.View) {
 	w.raw("{caption:")
-	w.json(v.Caption)
+	w.quoted(v.Caption)
 	if v.Table == nil && v.Chart == nil {
 		v.Notes = []string{tabular.NotAvailable.In(w.locale)}
 	}
@@ -45,14 +45,18 @@ func (w *writer) writeView(v book.View) {
 		w.quoteFrom(from)
 	}
 	if v.Chart != nil {
-		data, err := v.Chart.JSON()
-		w.err = cmp.Or(w.err, err)
 		w.raw(",alt:")
-		w.json(v.Chart.Description())
+		w.quoted(v.Chart.Description())
 		w.raw(",chart:")
-		w.out.Write(data)
+		w.chartData(v.Chart)
 	}
 	w.raw("}")
+}
+
+func (w *writer) chartData(c book.Chart) {
+	data, err := c.AppendJSON(w.out.AvailableBuffer())
+	w.out.Write(data)
+	w.err = cmp.Or(w.err, err)
 }
 
 // offerViews follows an exhibit with what its script needs, and with a word for the reader who has no scripts.

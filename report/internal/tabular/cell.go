@@ -46,13 +46,37 @@ func (r *Reader) Of(y *Layout) *Reader {
 // Cells returns the cells of a line from left to right. They are valid until the next call.
 func (r *Reader) Cells(line Line) []Cell {
 	r.cells, r.text = r.cells[:0], r.text[:0]
-	for i := 0; i < len(r.layout.Columns); {
-		from := len(r.text)
-		kind, span := r.read(line, i)
-		r.cells = append(r.cells, Cell{Column: i, Span: span, Text: r.text[from:], Kind: kind})
-		i += span
+	for i := 0; i < len(r.layout.Columns); i += r.cells[len(r.cells)-1].Span {
+		r.cells = append(r.cells, r.next(line, i))
 	}
 	return r.cells
+}
+
+// Cell returns the cell of a line that starts in column i. It is valid until the next call.
+func (r *Reader) Cell(line Line, i int) Cell {
+	r.text = r.text[:0]
+	return r.next(line, i)
+}
+
+func (r *Reader) next(line Line, i int) Cell {
+	from := len(r.text)
+	kind, span := r.read(line, i)
+	return Cell{Column: i, Span: span, Text: r.text[from:], Kind: kind}
+}
+
+// AppendNumber writes the cell of a line in column i if it holds a number, as most do, and reports whether it did.
+func (y *Layout) AppendNumber(buf []byte, line Line, i int) ([]byte, bool) {
+	c := &y.Columns[i]
+	row := line.rows[c.slot]
+	if c.Stub || row < 0 || c.data.Codes != nil || tidy.IsMissing(c.data.Num[row]) ||
+		y.unavailable != nil && y.unavailable(row) {
+		return buf, false
+	}
+	places := y.decimals[c.value]
+	if places == tidy.OwnDigits {
+		places = ScaledPlaces(c.data.Places([]int{row}), y.scale)
+	}
+	return y.locale.Append(buf, y.scale*c.data.Num[row], places), true
 }
 
 // read adds the text of the cell that starts in column i.
@@ -66,21 +90,17 @@ func (r *Reader) read(line Line, i int) (kind CellKind, span int) {
 		r.text = append(r.text, NotAvailable.In(y.locale)...)
 		return Unavailable, span
 	case c.Stub || row >= 0 && c.data.Codes != nil:
-		r.text = append(r.text, y.label(c.data, row)...)
+		r.text = c.data.AppendShown(r.text, row, y.locale)
 		return Label, 1
 	case row >= 0 && c.data.Withholds(row):
 		r.text = append(r.text, tidy.ConfidentialMark...)
 		return Number, 1
-	case row < 0 || tidy.IsMissing(c.data.Num[row]):
-		return Empty, 1
-	default:
-		places := y.decimals[c.value]
-		if places == tidy.OwnDigits {
-			places = ScaledPlaces(c.data.Places([]int{row}), y.scale)
-		}
-		r.text = y.locale.Append(r.text, y.scale*c.data.Num[row], places)
+	}
+	var written bool
+	if r.text, written = y.AppendNumber(r.text, line, i); written {
 		return Number, 1
 	}
+	return Empty, 1
 }
 
 // lacks reports whether there is a column i, whose cell belongs to a group that could not be computed.

@@ -37,9 +37,8 @@ type Layout struct {
 	stub, headed []string     // the keys that head the lines, and those that head the blocks
 	across       []tidy.Group // the rows of each value that runs across
 	values       []*tidy.Column
-	digits       *int                  // as asked for
-	decimals     []int                 // of each of the values, in the lines that it has
-	ages         map[[2]float64]string // the labels of age groups, where there are many lines to head
+	digits       *int  // as asked for
+	decimals     []int // of each of the values, in the lines that it has
 
 	locale      *locale.Locale
 	scale       float64
@@ -121,30 +120,7 @@ func New(g tidy.Group, opt Options, l *locale.Locale) (*Layout, error) {
 	if opt.Choose == nil {
 		return y.Of(g), nil
 	}
-	y.labelAges(g)
 	return y, nil
-}
-
-// labelAges words each age group once, and not for every line of every choice.
-func (y *Layout) labelAges(g tidy.Group) {
-	c := g.Table.AgeGroups()
-	if c == nil || c.Codes != nil {
-		return
-	}
-	y.ages = map[[2]float64]string{}
-	for _, row := range g.Rows[:min(len(g.Rows), 500)] { // the later groups repeat them
-		y.ages[[2]float64{c.Num[row], c.Span[row]}] = c.Show(row, y.locale)
-	}
-}
-
-// label returns a cell of words, or of a key.
-func (y *Layout) label(c *tidy.Column, row int) string {
-	if c.Span != nil {
-		if label, ok := y.ages[[2]float64{c.Num[row], c.Span[row]}]; ok {
-			return label
-		}
-	}
-	return c.Show(row, y.locale)
 }
 
 // Of returns a layout with the same columns, and the lines of some of the rows for which it was made.

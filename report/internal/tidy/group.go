@@ -64,10 +64,30 @@ func dealRows(rows []int, runs []run, groups []Group) {
 }
 
 // Firsts returns the first row of each group that [Group.By] would make.
-func (g Group) Firsts(names ...string) []int {
+func (g Group) Firsts(names ...string) []int { return g.FirstsWhere(nil, names...) }
+
+// FirstsWhere is [Group.Firsts] among the rows that pass a test. With a nil test, all do.
+func (g Group) FirstsWhere(test func(row int) bool, names ...string) []int {
 	k := g.classifier(names)
-	k.eachRun(g.Rows, func(int, int, int32) {})
+	eachRun(k.columns, g.Rows, func(from, to int) bool {
+		for test != nil && from < to && !test(g.Rows[from]) {
+			from++
+		}
+		if from < to {
+			k.place(g.Rows[from])
+		}
+		return true
+	})
 	return k.firsts
+}
+
+// Exceeds reports whether [Group.By] would make more than so many groups.
+func (g Group) Exceeds(most int, names ...string) bool {
+	if len(g.Rows) <= most {
+		return false
+	}
+	k := g.classifier(names)
+	return !eachRun(k.columns, g.Rows, func(from, _ int) bool { return int(k.place(g.Rows[from])) < most })
 }
 
 // Members returns, for each row, the place of its group among those that [Group.By] would make, and their number.

@@ -1,6 +1,9 @@
 package tidy
 
-import "sync/atomic"
+import (
+	"slices"
+	"sync/atomic"
+)
 
 // counting is 0, 1, 2 and so on, as far as the longest table has needed. Nearly every group is a stretch of its
 // table, so all of them take their rows from this one list.
@@ -28,6 +31,9 @@ func count(n int) []int {
 // Rows returns the numbers of all the rows, in a list that is the caller's to change.
 func (t *Table) Rows() []int { return count(t.Len()) }
 
+// IsAll reports whether the group is the whole of its table, in order.
+func (g Group) IsAll() bool { return slices.Equal(g.Rows, stretch(0, g.Table.Len())) }
+
 // Keep returns the group with only the rows that pass a test, which may be none.
 func (g Group) Keep(test func(row int) bool) Group {
 	var kept []int
@@ -35,9 +41,14 @@ func (g Group) Keep(test func(row int) bool) Group {
 		for to = from; to < len(g.Rows) && test(g.Rows[to]); {
 			to++
 		}
-		if kept == nil && to > from {
+		switch {
+		case from == to:
+		case kept == nil:
 			kept = g.Rows[from:to:to] // which is copied only if more follow
-		} else {
+		case len(kept)+to-from > cap(kept): // as many are likely to pass among the rest
+			likely := (len(kept) + to - from) * len(g.Rows) / to
+			kept = append(slices.Grow(kept, min(likely, 16*(len(kept)+to-from))-len(kept)), g.Rows[from:to]...)
+		default:
 			kept = append(kept, g.Rows[from:to]...)
 		}
 	}

@@ -2,8 +2,10 @@ package tidy
 
 import (
 	"math"
+	"strconv"
 	"strings"
 
+	"github.com/graunt/graunt/compute/age"
 	"github.com/graunt/graunt/report/internal/locale"
 )
 
@@ -14,12 +16,37 @@ func (c *Column) Show(row int, l *locale.Locale) string {
 		return c.Phrases.byCode[c.Codes[row]].In(l)
 	case c.IsText():
 		return c.Phrases.In(c.Text(row), l)
-	case c.Codes != nil || c.Span != nil && c.Num[row] >= 0:
+	case c.showsAges(row):
+		return string(c.appendAges(make([]byte, 0, 16), row))
+	case c.Codes != nil:
 		return strings.ReplaceAll(c.Display(row), "-", "–")
 	case IsMissing(c.Num[row]):
 		return ""
 	}
 	return l.Plain(Significant(c.Num[row], 10))
+}
+
+// AppendShown is [Column.Show] into a buffer.
+func (c *Column) AppendShown(buf []byte, row int, l *locale.Locale) []byte {
+	if c.showsAges(row) {
+		return c.appendAges(buf, row)
+	}
+	return append(buf, c.Show(row, l)...)
+}
+
+func (c *Column) showsAges(row int) bool { return c.Codes == nil && c.Span != nil && c.Num[row] >= 0 }
+
+// appendAges is [age.Group.String] with a dash. A large site has millions of these, so whole ages take a short way.
+func (c *Column) appendAges(buf []byte, row int) []byte {
+	g := age.Group{Start: c.Num[row], Width: c.Span[row]}
+	first, end := int64(min(g.Start, 1000)), int64(min(g.End(), 1000))
+	if float64(first) != g.Start || float64(end-first) != g.Width {
+		return append(buf, strings.ReplaceAll(g.String(), "-", "–")...)
+	}
+	if buf = strconv.AppendInt(buf, first, 10); end > first+1 {
+		buf = strconv.AppendInt(append(buf, "–"...), end-1, 10)
+	}
+	return buf
 }
 
 // ShowKey words the values of some key columns in one row: "male, 1971, level 20".
@@ -50,8 +77,12 @@ func (c *Column) Places(rows []int) int {
 	}
 	largest, smallest := 0.0, math.Inf(1)
 	for _, row := range rows {
-		if size := math.Abs(c.Num[row]); size > 0 {
-			largest, smallest = max(largest, size), min(smallest, size)
+		size := math.Abs(c.Num[row])
+		if size > largest {
+			largest = size
+		}
+		if size < smallest && size > 0 {
+			smallest = size
 		}
 	}
 	if c.Digits >= 5 && smallest < math.Pow10(-c.Digits) && smallest >= math.Pow10(-c.Digits-2) && Decimals(take(c.Num,
