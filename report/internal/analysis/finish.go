@@ -1,14 +1,17 @@
 package analysis
 
 import (
+	"context"
 	"errors"
 	"fmt"
+	"math"
 	"slices"
 	"strings"
 
 	"github.com/graunt/graunt/report/internal/config"
 	"github.com/graunt/graunt/report/internal/diag"
 	"github.com/graunt/graunt/report/internal/msg"
+	"github.com/graunt/graunt/report/internal/parallel"
 	"github.com/graunt/graunt/report/internal/result"
 	"github.com/graunt/graunt/report/internal/tidy"
 )
@@ -110,16 +113,21 @@ func drawable(figures []result.Figure) []result.Figure {
 
 // checkNumbers is the last guard against NaN, infinity and negative counts.
 func checkNumbers(t *tidy.Table) error {
-	for _, c := range t.Columns {
+	check := func(_ int, c *tidy.Column) error {
+		least := -math.MaxFloat64
+		if c.Unit.IsCount() {
+			least = 0
+		}
 		for row, x := range c.Num {
-			if tidy.IsBroken(x) || c.Unit.IsCount() && x < 0 {
+			if !(x >= least && x <= math.MaxFloat64) && (tidy.IsBroken(x) || x < least) {
 				return fmt.Errorf("%s in table %q cannot be computed for %s; look for a zero, "+
 					"missing or extreme value there in the data",
 					c.Name, t.Name, t.KeyAt(row, t.Keys()))
 			}
 		}
+		return nil
 	}
-	return nil
+	return parallel.Each(context.Background(), t.Columns, check)
 }
 
 // accept turns reviewed warnings into notes that show the reason.

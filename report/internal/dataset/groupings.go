@@ -181,8 +181,7 @@ func (r *reader) findNumberedGroupings() {
 
 // labelsSchedules reports whether a column parts the rows into groups of three ages or more, as a count would not.
 func (r *reader) labelsSchedules(c *tidy.Column) bool {
-	return all(r.t.All().By(append(r.t.Keys("age"), c.Name)...),
-		func(g tidy.Group) bool { return len(g.Rows) >= 3 })
+	return slices.Min(r.t.All().Sizes(append(r.t.Keys("age"), c.Name)...)) >= 3
 }
 
 func (r *reader) mayNumberGroups(c *tidy.Column) bool {

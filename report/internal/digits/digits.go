@@ -35,6 +35,8 @@ func AppendShortest(buf []byte, x float64) []byte {
 		buf = append(buf, '-')
 	}
 	n, decimals := shortest(size)
+	short := (n - 1e16) >> 63 // 1 if it has 16 digits; a branch here would often be mispredicted
+	n, decimals = n+9*n*short, decimals+int(short)
 	return appendDecimal(buf, n, decimals)
 }
 
@@ -54,10 +56,9 @@ func shortest(x float64) (n uint64, k int) {
 	upper := whole + (2*rest+gap)>>shift>>1
 	lower := whole + uint64(int64(2*rest-gap)>>shift>>1)
 	n = whole + (2*rest+whole&1+1<<shift-1)>>shift>>1 // a half goes to the even one
-	if round := upper / 10 * 10; round > lower {
-		n = round
-	}
-	return n, k
+	round := upper / 10 * 10
+	within := (lower - round) >> 63 // 1 if round is above lower
+	return n + within*(round-n), k
 }
 
 // AppendSignificant writes x as strconv's format 'g' does with so many digits, of which there may be up to eight.
@@ -78,41 +79,47 @@ func AppendSignificant(buf []byte, x float64, figures int) []byte {
 	if x < 0 {
 		buf = append(buf, '-')
 	}
-	return appendDecimal(buf, whole, decimals)
+	if whole == uint64(math.Pow10(figures)) { // it was rounded up to one more digit
+		whole, decimals = whole/10, decimals-1
+	}
+	return appendDecimal(buf, whole*uint64(math.Pow10(17-figures)), decimals+17-figures)
 }
 
 const zeros = 0x3030_3030_3030_3030
 
-// appendDecimal writes n/10^decimals, where n is above 0 and has up to 17 digits, 15 of them before the point.
+// appendDecimal writes n/10^decimals without the zeros that end its fraction. n has 17 digits, at most 15 of them
+// before the point, and at most six zeros stand between the point and them.
 func appendDecimal(buf []byte, n uint64, decimals int) []byte {
-	upper := n / 1e8
-	a, b, c := upper/1e8<<56, eight(upper%1e8), eight(n%1e8)
-	var text [48]byte // 24 digits, and room to copy whole words from any of them
-	binary.LittleEndian.PutUint64(text[0:], a|zeros)
-	binary.LittleEndian.PutUint64(text[8:], b|zeros)
-	binary.LittleEndian.PutUint64(text[16:], c|zeros)
-	first, end := 7, 8
-	if a == 0 && b != 0 {
-		first = 8 + bits.TrailingZeros64(b)/8
-	} else if a == 0 {
-		first = 16 + bits.TrailingZeros64(c)/8
+	upper := n / 1e9
+	lower := n - upper*1e9
+	head, middle, last := eight(upper), eight(lower/10), lower%10
+	figures := 16 - bits.LeadingZeros64(middle)/8
+	if middle == 0 {
+		figures = 8 - bits.LeadingZeros64(head)/8
 	}
-	if c != 0 {
-		end = 24 - bits.LeadingZeros64(c)/8
-	} else if b != 0 {
-		end = 16 - bits.LeadingZeros64(b)/8
+	if last != 0 {
+		figures = 17
 	}
-	point := 24 - decimals
-	first = min(first, point-1)
-	buf = slices.Grow(buf, 40)
-	out, whole := buf[len(buf):len(buf)+40], point-first
-	*(*[16]byte)(out) = [16]byte(text[first:])
-	if end <= point {
+	buf = slices.Grow(buf, 32)
+	out, whole := buf[len(buf):len(buf)+32], 17-decimals
+	from := 1 + max(1-whole, 0) // which leaves room for the point, or for 0.00 and the like
+	binary.LittleEndian.PutUint64(out, zeros^('0'^'.')<<8)
+	binary.LittleEndian.PutUint64(out[from:], head|zeros)
+	binary.LittleEndian.PutUint64(out[from+8:], middle|zeros)
+	out[from+16] = byte(last) | '0'
+	switch {
+	case whole <= 0:
+		return buf[:len(buf)+from+figures]
+	case whole < 8:
+		before := uint64(1)<<(8*whole&63) - 1
+		binary.LittleEndian.PutUint64(out, (head|zeros)&before|(head|zeros)&^before<<8)
+	default:
+		copy(out[:whole], out[1:])
+	}
+	if out[whole] = '.'; figures <= whole {
 		return buf[:len(buf)+whole]
 	}
-	out[whole] = '.'
-	*(*[24]byte)(out[whole+1:]) = [24]byte(text[point:])
-	return buf[:len(buf)+end-first+1]
+	return buf[:len(buf)+1+figures]
 }
 
 // A Word is up to eight characters, with the first in its lowest byte.
@@ -131,11 +138,16 @@ func AppendFirst(buf []byte, w Word, n int) ([]byte, Word) {
 }
 
 // eight returns the digits of a number below 100,000,000, one to a byte, with the first in the lowest.
-// It halves the number three times, and each time divides all the parts with one multiplication.
 func eight(n uint64) uint64 {
-	fours := n/10000 | n%10000<<32
-	hundreds := fours * 10486 >> 20 & 0x7F_0000_007F
-	twos := hundreds | (fours-100*hundreds)<<16
-	tens := twos * 103 >> 10 & 0x000F_000F_000F_000F
-	return tens | (twos-10*tens)<<8
+	upper := uint32(n) / 10000
+	return uint64(fours[upper]) | uint64(fours[uint32(n)-10000*upper])<<32
+}
+
+// fours is [eight] for four digits.
+var fours [10000]uint32
+
+func init() {
+	for n := 1; n < len(fours); n++ {
+		fours[n] = fours[n/10]>>8 | uint32(n%10)<<24
+	}
 }

@@ -67,12 +67,12 @@ func BenchmarkShortest(b *testing.B) {
 	buf := make([]byte, 0, 64)
 	b.Run("ours", func(b *testing.B) {
 		for i := 0; b.Loop(); i++ {
-			buf = AppendShortest(buf[:0], numbers[i%len(numbers)])
+			buf = AppendShortest(buf[:0], numbers[i%(1<<12)])
 		}
 	})
 	b.Run("strconv", func(b *testing.B) {
 		for i := 0; b.Loop(); i++ {
-			buf = strconv.AppendFloat(buf[:0], numbers[i%len(numbers)], 'f', -1, 64)
+			buf = strconv.AppendFloat(buf[:0], numbers[i%(1<<12)], 'f', -1, 64)
 		}
 	})
 }

@@ -203,10 +203,10 @@ func FormatNumber(x float64) string {
 // AppendNumber is [FormatNumber] into a buffer.
 func AppendNumber(buf []byte, x float64) []byte {
 	switch size := math.Abs(x); {
+	case size < 10 && x == float64(byte(size)):
+		return append(buf, '0'+byte(size))
 	case size >= 1e-7 && size < 1e15:
 		return digits.AppendShortest(buf, x)
-	case x == 0:
-		return append(buf, '0')
 	case IsConfidential(x):
 		return append(buf, ConfidentialMark...)
 	case IsMissing(x):

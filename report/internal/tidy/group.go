@@ -43,23 +43,26 @@ func (g Group) By(names ...string) []Group {
 	return groups
 }
 
-// dealRows gives each group the rows of its runs. If each has only one, they are not copied.
+// dealRows gives each group the rows of its runs. Those of a group with only one are not copied.
 func dealRows(rows []int, runs []run, groups []Group) {
-	if len(runs) == len(groups) {
-		for i, r := range runs {
-			groups[i].Rows = rows[r.from:r.to:r.to]
-		}
-		return
-	}
-	sizes, store := make([]int32, len(groups)), make([]int, len(rows))
+	sizes, copied := make([]int32, len(groups)), len(rows)
 	for _, r := range runs {
 		sizes[r.place] += r.to - r.from
 	}
-	for i, size := range sizes {
-		groups[i].Rows, store = store[:0:size], store[size:]
-	}
 	for _, r := range runs {
-		groups[r.place].Rows = append(groups[r.place].Rows, rows[r.from:r.to]...)
+		if sizes[r.place] == r.to-r.from {
+			groups[r.place].Rows, copied = rows[r.from:r.to:r.to], copied-int(sizes[r.place])
+		}
+	}
+	store := make([]int, copied)
+	for _, r := range runs {
+		g, size := &groups[r.place], sizes[r.place]
+		if g.Rows == nil {
+			g.Rows, store = store[:0:size], store[size:]
+		}
+		if len(g.Rows) < int(size) {
+			g.Rows = append(g.Rows, rows[r.from:r.to]...)
+		}
 	}
 }
 
@@ -88,6 +91,19 @@ func (g Group) Exceeds(most int, names ...string) bool {
 	}
 	k := g.classifier(names)
 	return !eachRun(k.columns, g.Rows, func(from, _ int) bool { return int(k.place(g.Rows[from])) < most })
+}
+
+// Sizes returns how many rows each group has that [Group.By] would make.
+func (g Group) Sizes(names ...string) []int {
+	var sizes []int
+	k := g.classifier(names)
+	k.eachRun(g.Rows, func(from, to int, place int32) {
+		if int(place) == len(sizes) {
+			sizes = append(sizes, 0)
+		}
+		sizes[place] += to - from
+	})
+	return sizes
 }
 
 // Members returns, for each row, the place of its group among those that [Group.By] would make, and their number.

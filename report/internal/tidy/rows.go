@@ -2,6 +2,7 @@ package tidy
 
 import (
 	"slices"
+	"sync"
 	"sync/atomic"
 )
 
@@ -13,11 +14,20 @@ var counting atomic.Pointer[[]int]
 func stretch(from, to int) []int {
 	known := counting.Load()
 	if known == nil || len(*known) < to {
-		longer := count(max(to, 1<<12, min(2*to, 1<<16)))
-		counting.CompareAndSwap(known, &longer)
-		known = &longer
+		known = countTo(to)
 	}
 	return (*known)[from:to:to]
+}
+
+var lengthening sync.Mutex
+
+func countTo(n int) *[]int {
+	lengthening.Lock()
+	defer lengthening.Unlock()
+	if known := counting.Load(); known == nil || len(*known) < n {
+		counting.Store(new(count(max(n, 1<<10, min(2*n, 1<<16)))))
+	}
+	return counting.Load()
 }
 
 func count(n int) []int {

@@ -3,6 +3,7 @@ package lifetables
 import (
 	"cmp"
 	"math"
+	"math/bits"
 
 	"github.com/graunt/graunt/report/internal/analysis"
 	"github.com/graunt/graunt/report/internal/result"
@@ -49,14 +50,15 @@ func (t *reviewed) factorFrom(earlier *reviewed) float64 {
 	return 2 + (t.Year().Num-earlier.Year().Num)/10
 }
 
-// bandLeap returns the rates of an age band in t and in an earlier table, and whether they are too far apart.
-func (t *reviewed) bandLeap(earlier *reviewed, i int) (now, then band, found bool) {
-	ours, theirs := t.reviewedBands(), earlier.reviewedBands()
-	if i >= min(len(ours), len(theirs)) || ours[i].Group != theirs[i].Group {
-		return band{}, band{}, false
+// bandLeaps returns, as bits, the age bands whose rates in t and in an earlier table are too far apart.
+func (t *reviewed) bandLeaps(earlier *reviewed) (leaps uint64) {
+	ours, theirs, factor := t.reviewedBands(), earlier.reviewedBands(), t.factorFrom(earlier)
+	for i := range min(len(ours), len(theirs)) {
+		if a, b := ours[i], theirs[i]; a.Group == b.Group && (a.exceeds(b, factor) || b.exceeds(a, factor)) {
+			leaps |= 1 << i
+		}
 	}
-	factor := t.factorFrom(earlier)
-	return ours[i], theirs[i], ours[i].exceeds(theirs[i], factor) || theirs[i].exceeds(ours[i], factor)
+	return leaps
 }
 
 // checkLastingBreak finds that the latest table agrees with the one before only
@@ -77,15 +79,16 @@ func (t *reviewed) checkLastingBreak(check analysis.Finding) {
 				t.Ages[0].Start, broken.Year(), change, last.Year())
 			return
 		}
-		for i := range t.reviewedBands() {
-			_, _, broke := broken.bandLeap(last, i)
-			_, _, lasts := t.bandLeap(earlier, i)
-			if now, then, found := t.bandLeap(last, i); found && broke && lasts {
-				check.In("qx").Warn("The death rate at ages %s moved sharply in %s, and is still %.5f, against %.5f "+
-					"in %s. Confirm that this is real; if the last years are incomplete, leave them out with where.",
-					now.Group, broken.Year(), now.rate, then.rate, last.Year())
-				return
-			}
+		leaps := broken.bandLeaps(last)
+		if leaps != 0 {
+			leaps &= t.bandLeaps(earlier) & t.bandLeaps(last)
+		}
+		if i := bits.TrailingZeros64(leaps); leaps != 0 {
+			now, then := t.reviewedBands()[i], last.reviewedBands()[i]
+			check.In("qx").Warn("The death rate at ages %s moved sharply in %s, and is still %.5f, against %.5f "+
+				"in %s. Confirm that this is real; if the last years are incomplete, leave them out with where.",
+				now.Group, broken.Year(), now.rate, then.rate, last.Year())
+			return
 		}
 		broken = last
 	}

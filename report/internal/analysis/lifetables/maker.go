@@ -37,7 +37,7 @@ type Maker struct {
 	// The memory in which one table after another is made.
 	asRead, working schedule
 	chosen          []float64
-	spare           *lifetable.Table
+	spare           *lifetable.Table // or nil
 }
 
 // NewMaker returns a Maker for the table that an option names. Nil rules stand for the defaults.
@@ -83,9 +83,6 @@ func (m *Maker) Make(g tidy.Group) (Table, error) {
 	m.warnOfExtract(&m.asRead)
 	return made, nil
 }
-
-// Reuse lets the next table be made in the memory of one that will no longer be needed by then.
-func (m *Maker) Reuse(t Table) { m.spare = t.Table }
 
 func (m *Maker) makeFrom(s *schedule) (Table, error) {
 	g := s.Group

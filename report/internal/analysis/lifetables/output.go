@@ -9,6 +9,7 @@ import (
 	"github.com/graunt/graunt/report/internal/analysis"
 	"github.com/graunt/graunt/report/internal/analysis/present"
 	"github.com/graunt/graunt/report/internal/msg"
+	"github.com/graunt/graunt/report/internal/parallel"
 	"github.com/graunt/graunt/report/internal/result"
 	"github.com/graunt/graunt/report/internal/tidy"
 )
@@ -71,24 +72,43 @@ func NewOutput(title msg.Text, confidence float64) *Output {
 	}
 }
 
-// Follow says that the tables will be made from so many groups of some data, whose cells they may then share.
-func (o *Output) Follow(data *tidy.Table, groups int) {
+// Make makes and adds the table of each group of some data, with standard errors where it has counts. The tables
+// that it returns have their columns in the memory of the result, so those must not be changed.
+func (o *Output) Make(m *Maker, data *tidy.Table, groups []tidy.Group) ([]Table, error) {
 	o.full.Follow(data)
-	o.summary.Expect(groups)
+	o.summary.Expect(len(groups))
+	tables, headers := make([]Table, 0, len(groups)), make([]lifetable.Table, len(groups))
+	relay := parallel.NewRelay(func(made *Table) { tables = append(tables, o.keep(*made, &headers[len(tables)])) })
+	err := func() error {
+		defer relay.Close()
+		return analysis.Each(m.job, groups, func(g tidy.Group) error {
+			m.spare = relay.Next().Table
+			t, err := m.Make(g)
+			if err == nil && t.Observed != nil && t.Errors == nil {
+				t.Errors, err = t.StandardErrors(t.Observed)
+			}
+			if err == nil {
+				*relay.Next() = t
+				relay.Send()
+			}
+			return err
+		})
+	}()
+	return tables, err
 }
 
-// Keep adds a table, and returns it with its columns in the memory of the result, where they must not be changed.
-// Those that it came with are free to be used again.
-func (o *Output) Keep(t Table) Table {
+// keep adds a table, and returns it with the header given, whose columns are then those of the result.
+func (o *Output) keep(t Table, header *lifetable.Table) Table {
 	o.add(t)
 	if !slices.Equal(o.ages, t.Ages) {
 		o.ages = t.Ages
 	}
 	last := func(name string) []float64 { return o.full.Last(name, len(t.Ages)) }
-	t.Table = &lifetable.Table{
+	*header = lifetable.Table{
 		Ages: o.ages, M: last("mx"), Q: last("qx"), A: last("ax"), Survivors: last("lx"), Deaths: last("dx"),
 		PersonYears: last("Lx"), T: last("Tx"), E: last("ex"), Repairs: t.Repairs,
 	}
+	t.Table = header
 	return t
 }
 

@@ -44,6 +44,9 @@ func (s *schedule) ownTable() *ownTable {
 	if s.Table.Origins == nil { // a computed table, which is worked again by other rules on purpose
 		return nil
 	}
+	if s.ex == nil && s.lx == nil && s.qx == nil {
+		return nil
+	}
 	own := &ownTable{ages: slices.Clone(s.Ages), ex: slices.Clone(s.ex)}
 	if s.Table.Has("ex") {
 		own.rounding = identity.Step(own.ex) / 2

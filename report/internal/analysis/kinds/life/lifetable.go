@@ -38,18 +38,7 @@ func run(job *analysis.Job, opt *options) error {
 	groups := input.Groups(job, data, "age")
 	maker.Meet(groups)
 	out := lifetables.NewOutput(msg.T("Life table"), opt.Confidence)
-	out.Follow(data, len(groups))
-	tables, err := analysis.Map(job, groups, func(g tidy.Group) (lifetables.Table, error) {
-		t, err := maker.Make(g)
-		if err == nil && t.Observed != nil && t.Errors == nil {
-			t.Errors, err = t.StandardErrors(t.Observed)
-		}
-		if err != nil {
-			return t, err
-		}
-		maker.Reuse(t)
-		return out.Keep(t), nil
-	})
+	tables, err := out.Make(maker, data, groups)
 	if err != nil {
 		return err
 	}
