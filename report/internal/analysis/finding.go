@@ -81,6 +81,7 @@ func (f Finding) Say(status result.Status, sentences msg.Text) {
 	if checks := f.job.Result.Checks; f.check.Group == nil && len(checks) > 0 && checks[len(checks)-1].Repeats(f.check) {
 		return // as when it is said for each of many groups
 	}
+	f.check.Group = slices.Clone(f.check.Group) // or it would keep the keys of all the groups from being freed
 	f.job.Result.Checks = append(f.job.Result.Checks, f.check)
 }
 

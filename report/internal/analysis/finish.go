@@ -1,7 +1,7 @@
 package analysis
 
 import (
-	"context"
+	"cmp"
 	"errors"
 	"fmt"
 	"math"
@@ -113,21 +113,22 @@ func drawable(figures []result.Figure) []result.Figure {
 
 // checkNumbers is the last guard against NaN, infinity and negative counts.
 func checkNumbers(t *tidy.Table) error {
-	check := func(_ int, c *tidy.Column) error {
+	faults := make([]error, len(t.Columns))
+	parallel.Do(t.Len(), t.Columns, func(i int, c *tidy.Column) {
 		least := -math.MaxFloat64
 		if c.Unit.IsCount() {
 			least = 0
 		}
 		for row, x := range c.Num {
 			if !(x >= least && x <= math.MaxFloat64) && (tidy.IsBroken(x) || x < least) {
-				return fmt.Errorf("%s in table %q cannot be computed for %s; look for a zero, "+
+				faults[i] = fmt.Errorf("%s in table %q cannot be computed for %s; look for a zero, "+
 					"missing or extreme value there in the data",
 					c.Name, t.Name, t.KeyAt(row, t.Keys()))
+				return
 			}
 		}
-		return nil
-	}
-	return parallel.Each(context.Background(), t.Columns, check)
+	})
+	return cmp.Or(faults...)
 }
 
 // accept turns reviewed warnings into notes that show the reason.

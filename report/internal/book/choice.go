@@ -1,6 +1,10 @@
 package book
 
-import "slices"
+import (
+	"slices"
+
+	"github.com/graunt/graunt/report/internal/tabular"
+)
 
 // Choices are the views of an exhibit among which a reader picks. The exhibit
 // itself holds the first.
@@ -8,8 +12,9 @@ type Choices struct {
 	Picker
 	// Caption is that of all the views of a table together.
 	Caption string
-	// View makes one of them. It may be called from several goroutines.
-	View func(choice int) View
+	// View makes one of them. It may be called from several goroutines. If it is given
+	// room, a table is valid only until that is used again.
+	View func(choice int, room *tabular.Room) View
 }
 
 // A Picker is the groupings by which a reader chooses, and the combinations of them that exist.
@@ -53,7 +58,7 @@ func (e *Exhibit) PrintedViews() []View {
 	for choice, pick := range e.Choices.Picks {
 		alike := slices.Equal(pick[:sex], first[:sex]) && slices.Equal(pick[sex+1:], first[sex+1:])
 		if alike && choice != e.Choices.First {
-			views = append(views, e.Choices.View(choice))
+			views = append(views, e.Choices.View(choice, nil))
 		}
 	}
 	return views

@@ -8,6 +8,7 @@ import (
 	"github.com/graunt/graunt/report/internal/book"
 	"github.com/graunt/graunt/report/internal/diag"
 	"github.com/graunt/graunt/report/internal/result"
+	"github.com/graunt/graunt/report/internal/tabular"
 	"github.com/graunt/graunt/report/internal/tidy"
 )
 
@@ -74,9 +75,9 @@ func (c *composer) tableChoices(t book.Table, g tidy.Group, keys []string, capti
 	g.Key = nil
 	p := c.newPicker(g.By(keys...), keys)
 	p.Numbers *= len(g.Table.Values())
-	return &book.Choices{Picker: p.Picker, Caption: caption(""), View: func(choice int) book.View {
+	return &book.Choices{Picker: p.Picker, Caption: caption(""), View: func(choice int, room *tabular.Room) book.View {
 		one := t
-		one.Layout = t.Of(p.groups[choice])
+		one.Layout = t.Of(p.groups[choice], room)
 		return c.tableView(one, caption(p.words(choice, c)))
 	}}
 }

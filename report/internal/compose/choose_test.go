@@ -42,7 +42,7 @@ func TestEachChoiceHasItsOwnRows(t *testing.T) {
 		t.Fatalf("there are %d choices, in the years %v", len(e.Choices.Picks), years.Values)
 	}
 	for i, picks := range e.Choices.Picks {
-		area, year, view := areas.Values[picks[0]], years.Values[picks[1]], e.Choices.View(i)
+		area, year, view := areas.Values[picks[0]], years.Values[picks[1]], e.Choices.View(i, nil)
 		cell := view.Table.Reader().Cells(view.Table.Blocks[0].Lines[4])[1]
 		want := strings.TrimPrefix(area, "Area ") + year[3:] + "4"
 		if got := strings.ReplaceAll(string(cell.Text), ",", ""); got != want || view.Caption != "Counts: "+area+", "+year {

@@ -10,6 +10,7 @@ import (
 	"github.com/graunt/graunt/report/internal/chart"
 	"github.com/graunt/graunt/report/internal/msg"
 	"github.com/graunt/graunt/report/internal/result"
+	"github.com/graunt/graunt/report/internal/tabular"
 	"github.com/graunt/graunt/report/internal/tidy"
 )
 
@@ -33,13 +34,40 @@ func (c *composer) uncrowd(r *result.Result, f result.Figure, rows []tidy.Group)
 		if i := slices.IndexFunc(rows, func(g tidy.Group) bool { return g.Table.Has(crowded...) }); i >= 0 {
 			name = chooserOrder(rows[i].Table, crowded)[0]
 		}
-		split := c.splitLayers(f, rows, []string{name})
-		if drawings *= len(split.groups); keys != nil && drawings > maxDrawings || len(split.groups) == 0 {
+		values, largest := largestPart(f, rows, name)
+		if drawings *= values; keys != nil && drawings > maxDrawings || values == 0 {
 			return keys, slices.Contains(crowded, yearKey)
 		}
-		largest := slices.MaxFunc(split.groups, func(a, b tidy.Group) int { return len(a.Rows) - len(b.Rows) })
-		keys, rows = append(keys, name), split.rowsOf(largest.Key)
+		keys, rows = append(keys, name), largest
 	}
+}
+
+// largestPart returns how many values a key has in a figure, and the rows of the one that has most.
+func largestPart(f result.Figure, rows []tidy.Group, name string) (values int, part []tidy.Group) {
+	has := func(layer int) bool {
+		return slices.Contains(rows[layer].Table.Keys(f.Layers[layer].X, f.Layers[layer].Y), name)
+	}
+	seen, most, largest := map[string]bool{}, 0, ""
+	for i, g := range rows {
+		if !has(i) {
+			continue
+		}
+		firsts, sizes := g.Sizes(name)
+		for k, first := range firsts {
+			text := g.Table.Column(name).Text(first)
+			if !seen[text] && sizes[k] > most {
+				most, largest = sizes[k], text
+			}
+			seen[text] = true
+		}
+	}
+	part = slices.Clone(rows)
+	for i, g := range rows {
+		if has(i) {
+			part[i] = g.Having(name, largest)
+		}
+	}
+	return len(seen), part
 }
 
 // chooseCrowded gives a figure the choosers that it needs, and returns the rows to draw.
@@ -94,7 +122,7 @@ func (l splitLayer) id(key tidy.Key) string {
 	return id.String()
 }
 
-func (c *composer) splitLayers(f result.Figure, rows []tidy.Group, keys []string) splitRows {
+func splitLayers(f result.Figure, rows []tidy.Group, keys []string) splitRows {
 	var split splitRows
 	seen := map[string]bool{}
 	for i, g := range rows {
@@ -102,7 +130,7 @@ func (c *composer) splitLayers(f result.Figure, rows []tidy.Group, keys []string
 		layer := splitLayer{table: g.Table, rows: map[string][]int{}}
 		layer.keys = slices.DeleteFunc(slices.Clone(keys), func(name string) bool { return !slices.Contains(own, name) })
 		g.Key = nil
-		for _, part := range c.index.by(g, layer.keys) {
+		for _, part := range g.By(layer.keys...) {
 			id := layer.id(part.Key)
 			if layer.rows[id] = part.Rows; len(layer.keys) == len(keys) && !seen[id] {
 				seen[id], split.groups = true, append(split.groups, part)
@@ -140,7 +168,7 @@ func (c *composer) figureChoices(
 		view, err := draw(f, rows, "")
 		return nil, view, err
 	}
-	split := c.splitLayers(f, rows, request.choose)
+	split := splitLayers(f, rows, request.choose)
 	if len(split.groups) == 0 {
 		return nil, book.View{}, fmt.Errorf("no part of this figure has all of %s; choose by fewer",
 			strings.Join(request.choose, ", "))
@@ -159,7 +187,7 @@ func (c *composer) figureChoices(
 		p.First = (p.First + 1) % len(p.groups)
 		first, err = drawChoice(p.First)
 	}
-	return &book.Choices{Picker: p.Picker, View: func(choice int) book.View {
+	return &book.Choices{Picker: p.Picker, View: func(choice int, _ *tabular.Room) book.View {
 		view, _ := drawChoice(choice) // one that cannot be drawn has no chart, and the page says so
 		return view
 	}}, first, err

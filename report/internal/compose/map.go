@@ -13,6 +13,7 @@ import (
 	"github.com/graunt/graunt/report/internal/choropleth"
 	"github.com/graunt/graunt/report/internal/msg"
 	"github.com/graunt/graunt/report/internal/result"
+	"github.com/graunt/graunt/report/internal/tabular"
 	"github.com/graunt/graunt/report/internal/tidy"
 )
 
@@ -139,7 +140,7 @@ func (m *mapping) views(g tidy.Group, keys []string) (*book.Choices, book.View, 
 	p := m.newPicker(g.By(keys...), keys)
 	p.Numbers *= 4
 	first, err := m.view(p.groups[p.First], caption(p.words(p.First, m.composer)), m.given["alt"])
-	return &book.Choices{Picker: p.Picker, View: func(choice int) book.View {
+	return &book.Choices{Picker: p.Picker, View: func(choice int, _ *tabular.Room) book.View {
 		if choice == p.First {
 			return first
 		}

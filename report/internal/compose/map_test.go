@@ -112,7 +112,7 @@ func TestMap(t *testing.T) {
 
 func TestMapOffersTheGroupsThatFiltersLeave(t *testing.T) {
 	b, _ := firstMap(t, recoded, "{{< map d e0 digits=0 >}}")
-	view := b.Chapters[0].Exhibits[0].Choices.View(1)
+	view := b.Chapters[0].Exhibits[0].Choices.View(1, nil)
 	if !strings.HasSuffix(view.Caption, ": male") || !strings.Contains(view.Chart.Description(), "highest 63 (Dean)") {
 		t.Errorf("the second view is %q: %s", view.Caption, view.Chart.Description())
 	}

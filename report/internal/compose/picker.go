@@ -27,34 +27,33 @@ type picker struct {
 
 // newPicker orders some groups, whose keys have the named fields, and makes a chooser of each field.
 func (c *composer) newPicker(groups []tidy.Group, keys []string) *picker {
-	type choice struct {
-		group tidy.Group
-		picks []int
-	}
-	p, choices := &picker{keys: keys, named: inWords(groups[0].Table, keys)}, make([]choice, len(groups))
+	p := &picker{keys: keys, named: inWords(groups[0].Table, keys)}
+	order, picks := make([]int32, len(groups)), make([]int, len(groups)*len(keys))
 	for i, g := range groups {
-		choices[i] = choice{g, make([]int, 0, len(keys))}
+		order[i] = int32(i)
 		p.Numbers += len(g.Rows)
 	}
-	order := func(a, b choice) int { return slices.Compare(a.picks, b.picks) }
+	picksOf := func(group int32, n int) []int { return picks[int(group)*len(keys):][:n:n] }
 	distinct := 1
 	for _, name := range chooserOrder(groups[0].Table, keys) {
 		chooser, places := c.chooser(groups, name)
-		for i, one := range choices {
-			choices[i].picks = append(one.picks, places[one.group.Key.Text(name)])
+		at := len(p.Choosers)
+		for i, g := range groups {
+			picks[i*len(keys)+at] = places[g.Key.Text(name)]
 		}
-		slices.SortStableFunc(choices, order)
-		n := len(slices.CompactFunc(slices.Clone(choices), func(a, b choice) bool { return order(a, b) == 0 }))
-		if n > distinct {
+		compare := func(a, b int32) int { return slices.Compare(picksOf(a, at+1), picksOf(b, at+1)) }
+		slices.SortStableFunc(order, compare)
+		n := 1
+		for i := range order[1:] {
+			n += compare(order[i+1], order[i])
+		}
+		if n > distinct { // or else the choosers before it settle this one, as a name does a code
 			p.Choosers, distinct = append(p.Choosers, chooser), n
-			continue
-		}
-		for i, one := range choices { // the choosers before it settle this one, as a name does a code
-			choices[i].picks = one.picks[:len(one.picks)-1]
 		}
 	}
-	for _, one := range choices {
-		p.groups, p.Picks = append(p.groups, one.group), append(p.Picks, one.picks)
+	p.groups, p.Picks = make([]tidy.Group, len(groups)), make([][]int, len(groups))
+	for i, group := range order {
+		p.groups[i], p.Picks[i] = groups[group], picksOf(group, len(p.Choosers))
 	}
 	p.First = p.latest()
 	return p

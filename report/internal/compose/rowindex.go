@@ -9,7 +9,7 @@ import (
 // A rowIndex finds the rows with a given label at once, so that a thousand
 // pages need not each read through one long table.
 type rowIndex struct {
-	columns sync.Map // *tidy.Column to func() *partition
+	columns sync.Map // *tidy.Column to func() map[string][]int
 }
 
 // indexFrom is the length from which a table is worth indexing.
@@ -23,7 +23,7 @@ func (x *rowIndex) where(t *tidy.Table, conditions []tidy.Condition) (tidy.Group
 		if t.Len() < indexFrom || c == nil || !c.Key || len(condition.Values) != 1 {
 			continue
 		}
-		if rows := x.partition(t, c).byLabel[condition.Values[0]]; rows != nil && (fewest == nil || len(rows) < len(fewest)) {
+		if rows := x.byLabel(t, c)[condition.Values[0]]; rows != nil && (fewest == nil || len(rows) < len(fewest)) {
 			fewest = rows
 		}
 	}
@@ -33,33 +33,14 @@ func (x *rowIndex) where(t *tidy.Table, conditions []tidy.Condition) (tidy.Group
 	return tidy.Group{Table: t, Rows: fewest}.Where(conditions)
 }
 
-// by is [tidy.Group.By] for a group with no key. The groups must not be changed.
-func (x *rowIndex) by(g tidy.Group, names []string) []tidy.Group {
-	if len(names) == 1 && len(g.Rows) >= indexFrom && g.IsAll() {
-		if p := x.partition(g.Table, g.Table.Column(names[0])); p.groups[0].Table == g.Table {
-			return p.groups
+func (x *rowIndex) byLabel(t *tidy.Table, c *tidy.Column) map[string][]int {
+	stored, _ := x.columns.LoadOrStore(c, sync.OnceValue(func() map[string][]int {
+		rows := map[string][]int{}
+		for _, g := range t.All().By(c.Name) {
+			rows[c.Text(g.Rows[0])] = g.Rows
 		}
-	}
-	return g.By(names...)
-}
-
-// A partition is the rows of a table by their cell in one column.
-type partition struct {
-	groups  []tidy.Group
-	byLabel map[string][]int
-}
-
-func (x *rowIndex) partition(t *tidy.Table, c *tidy.Column) *partition {
-	stored, known := x.columns.Load(c)
-	if !known {
-		stored, _ = x.columns.LoadOrStore(c, sync.OnceValue(func() *partition {
-			p := &partition{t.All().By(c.Name), map[string][]int{}}
-			for _, g := range p.groups {
-				p.byLabel[c.Text(g.Rows[0])] = g.Rows
-			}
-			return p
-		}))
-	}
-	build, _ := stored.(func() *partition)
+		return rows
+	}))
+	build, _ := stored.(func() map[string][]int)
 	return build()
 }

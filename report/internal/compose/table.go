@@ -86,7 +86,7 @@ func (c *composer) addTable(p *book.Page, r *result.Result, g tidy.Group, reques
 	view := c.tableView(table, e.Caption)
 	if request.Choose != nil {
 		e.Choices = c.tableChoices(table, g, request.Choose, c.captions(r, request.label, t.Title, layout.Constant))
-		view = e.Choices.View(e.Choices.First)
+		view = e.Choices.View(e.Choices.First, nil)
 	}
 	e.Folded = request.folded
 	showView(e, view)

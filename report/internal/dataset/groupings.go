@@ -181,7 +181,8 @@ func (r *reader) findNumberedGroupings() {
 
 // labelsSchedules reports whether a column parts the rows into groups of three ages or more, as a count would not.
 func (r *reader) labelsSchedules(c *tidy.Column) bool {
-	return slices.Min(r.t.All().Sizes(append(r.t.Keys("age"), c.Name)...)) >= 3
+	_, sizes := r.t.All().Sizes(append(r.t.Keys("age"), c.Name)...)
+	return slices.Min(sizes) >= 3
 }
 
 func (r *reader) mayNumberGroups(c *tidy.Column) bool {

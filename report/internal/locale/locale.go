@@ -63,33 +63,28 @@ func (l *Locale) Number(x float64, decimals int) string { return string(l.Append
 // Append is [Locale.Number] into a buffer. Halves are rounded away from zero, as printed tables do.
 func (l *Locale) Append(buf []byte, x float64, decimals int) []byte {
 	// The nudge lets a decimal half, such as 1.005, count as one although its binary value falls just short.
+	const nudge = 1 + 4e-16
+	if uint(decimals) < uint(len(tens)) && x >= 0 && x*tens[decimals] < 1e8-1 && !l.Lakhs {
+		// Large sites write millions of numbers, so the usual ones, which fit in a word, go a group at a time.
+		word, length := digits.Padded(uint64(int32(x*tens[decimals]*nudge+0.5)), decimals+1)
+		whole := length - decimals
+		for ; whole > 3; whole = (whole - 1) / 3 * 3 {
+			buf, word = digits.AppendFirst(buf, word, (whole-1)%3+1)
+			buf = appendMark(buf, l.Thousands)
+		}
+		if buf, word = digits.AppendFirst(buf, word, whole); decimals > 0 {
+			buf, _ = digits.AppendFirst(appendMark(buf, l.Decimal), word, decimals)
+		}
+		return buf
+	}
 	if scaled := math.Abs(x) * math.Pow10(decimals); scaled < 1e14 {
-		return l.appendRounded(buf, uint64(scaled*(1+4e-16)+0.5), x < 0, decimals)
+		return l.appendDigits(buf, strconv.AppendUint(make([]byte, 0, 20), uint64(scaled*nudge+0.5), 10), x < 0, decimals)
 	}
 	numeral := []byte(strings.Replace(strconv.FormatFloat(math.Abs(x), 'f', decimals, 64), ".", "", 1))
 	return l.appendDigits(buf, numeral, x < 0, decimals)
 }
 
-// appendRounded writes n with the last of its digits as decimals. Large sites write millions of numbers, so the
-// usual ones, whose digits fit in a word, are written a group at a time.
-func (l *Locale) appendRounded(buf []byte, n uint64, negative bool, decimals int) []byte {
-	if negative || n >= 1e8 || decimals < 0 || decimals > 7 || l.Lakhs {
-		return l.appendDigits(buf, strconv.AppendUint(make([]byte, 0, 20), n, 10), negative, decimals)
-	}
-	word, length := digits.Padded(n, decimals+1)
-	whole := length - decimals
-	for size := (whole-1)%3 + 1; ; size = 3 {
-		buf, word = digits.AppendFirst(buf, word, size)
-		if whole -= size; whole == 0 {
-			break
-		}
-		buf = appendMark(buf, l.Thousands)
-	}
-	if decimals > 0 {
-		buf, _ = digits.AppendFirst(appendMark(buf, l.Decimal), word, decimals)
-	}
-	return buf
-}
+var tens = [...]float64{1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7}
 
 func appendMark(buf []byte, mark string) []byte {
 	if len(mark) == 1 { // which needs no call

@@ -40,3 +40,17 @@ func Each[T any](ctx context.Context, items []T, do func(i int, item T) error) e
 	others.Wait()
 	return cmp.Or(cmp.Or(failures...), ctx.Err())
 }
+
+// worthSharing is the least number of rows for which work on each gains from another core.
+const worthSharing = 20000
+
+// Do is [Each] for work that cannot fail, on so many rows for each item. With few, it uses only the caller's core.
+func Do[T any](rows int, items []T, do func(i int, item T)) {
+	if rows < worthSharing {
+		for i, item := range items {
+			do(i, item)
+		}
+		return
+	}
+	_ = Each(context.Background(), items, func(i int, item T) error { do(i, item); return nil }) // which never fails
+}

@@ -98,9 +98,8 @@ func appendLine(buf []byte, t *book.Table, cells *tabular.Reader, line tabular.L
 	buf = append(buf, "<tr>"...)
 	for i := 0; i < len(t.Columns); {
 		// The marks within numbers need no escaping.
-		if longer, ok := t.AppendNumber(appendShort(buf, td), line, i); ok {
-			buf, i = longer, i+1
-			continue
+		if buf, i = t.AppendNumbers(buf, line, i, td); i == len(t.Columns) {
+			break
 		}
 		cell := cells.Cell(line, i)
 		if i += cell.Span; cell.Kind == tabular.Number || cell.Kind == tabular.Empty {
@@ -125,14 +124,6 @@ func appendLine(buf []byte, t *book.Table, cells *tabular.Reader, line tabular.L
 		}
 	}
 	return append(buf, '\n')
-}
-
-// appendShort appends markup that is often one character, which then needs no call.
-func appendShort(buf []byte, markup string) []byte {
-	if len(markup) == 1 {
-		return append(buf, markup[0])
-	}
-	return append(buf, markup...)
 }
 
 func appendEscaped(buf, text []byte) []byte {

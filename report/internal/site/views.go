@@ -17,10 +17,10 @@ func (s *site) shelveViews(e *exhibit) {
 	choices := source.Choices
 	if choices == nil && e.deferred {
 		whole := book.View{Caption: source.Caption, Table: source.Table, Chart: source.Chart, Notes: source.ViewNotes}
-		choices = &book.Choices{Picker: onlyChoice, View: func(int) book.View { return whole }}
+		choices = &book.Choices{Picker: onlyChoice, View: func(int, *tabular.Room) book.View { return whole }}
 	}
 	if choices != nil {
-		write := func(w *writer, choice int) { w.writeView(choices.View(choice)) }
+		write := func(w *writer, choice int) { w.writeView(choices.View(choice, &w.room)) }
 		e.views = s.shelve(source.Stem, e.Page.root(), choices.Picker, write)
 	}
 }

@@ -17,6 +17,7 @@ type writer struct {
 	out   *bytes.Buffer
 	err   error
 	cells tabular.Reader
+	room  tabular.Room
 	// scripts are those of the theme that what has been written needs, beyond the layout's.
 	scripts []string
 	// printed names the tables that the print edition has so far, by their content.

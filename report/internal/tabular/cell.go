@@ -64,19 +64,23 @@ func (r *Reader) next(line Line, i int) Cell {
 	return Cell{Column: i, Span: span, Text: r.text[from:], Kind: kind}
 }
 
-// AppendNumber writes the cell of a line in column i if it holds a number, as most do, and reports whether it did.
-func (y *Layout) AppendNumber(buf []byte, line Line, i int) ([]byte, bool) {
-	c := &y.Columns[i]
-	row := line.rows[c.slot]
-	if c.Stub || row < 0 || c.data.Codes != nil || tidy.IsMissing(c.data.Num[row]) ||
-		y.unavailable != nil && y.unavailable(row) {
-		return buf, false
+// AppendNumbers writes the cells of a line from column i on, each after a mark, for as long as they hold numbers, as
+// most do. It returns the column at which it stopped.
+func (y *Layout) AppendNumbers(buf []byte, line Line, i int, mark string) ([]byte, int) {
+	for ; i < len(y.Columns) && y.unavailable == nil; i++ {
+		c := &y.Columns[i]
+		row := line.rows[c.slot]
+		if uint(row) >= uint(len(c.numbers)) || tidy.IsMissing(c.numbers[row]) || y.decimals[c.value] == tidy.OwnDigits {
+			break
+		}
+		if len(mark) == 1 { // which needs no call
+			buf = append(buf, mark[0])
+		} else {
+			buf = append(buf, mark...)
+		}
+		buf = y.locale.Append(buf, y.scale*c.numbers[row], y.decimals[c.value])
 	}
-	places := y.decimals[c.value]
-	if places == tidy.OwnDigits {
-		places = ScaledPlaces(c.data.Places([]int{row}), y.scale)
-	}
-	return y.locale.Append(buf, y.scale*c.data.Num[row], places), true
+	return buf, i
 }
 
 // read adds the text of the cell that starts in column i.
@@ -95,12 +99,16 @@ func (r *Reader) read(line Line, i int) (kind CellKind, span int) {
 	case row >= 0 && c.data.Withholds(row):
 		r.text = append(r.text, tidy.ConfidentialMark...)
 		return Number, 1
-	}
-	var written bool
-	if r.text, written = y.AppendNumber(r.text, line, i); written {
+	case row < 0 || tidy.IsMissing(c.data.Num[row]):
+		return Empty, 1
+	default:
+		places := y.decimals[c.value]
+		if places == tidy.OwnDigits {
+			places = ScaledPlaces(c.data.Places([]int{row}), y.scale)
+		}
+		r.text = y.locale.Append(r.text, y.scale*c.data.Num[row], places)
 		return Number, 1
 	}
-	return Empty, 1
 }
 
 // lacks reports whether there is a column i, whose cell belongs to a group that could not be computed.

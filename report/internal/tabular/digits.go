@@ -2,15 +2,18 @@ package tabular
 
 import (
 	"slices"
+	"strings"
 
 	"github.com/graunt/graunt/report/internal/tidy"
 )
 
-// placesOfAll returns the decimals of some columns. A value and the limits that follow it have the same.
-func (y *Layout) placesOfAll(columns []*tidy.Column, rows []int, digits *int) []int {
-	places := make([]int, len(columns))
+// placesOfAll returns the decimals of the values, in the memory of room. A value and the limits that follow it
+// have the same.
+func (y *Layout) placesOfAll(room, rows []int) []int {
+	columns := y.values
+	places := slices.Grow(room[:0], len(columns))[:len(columns)]
 	for i, c := range columns {
-		places[i] = y.places(c, rows, digits)
+		places[i] = y.places(c, rows, y.digits)
 		if i < 2 || !areLimits(columns[i-2], columns[i-1], c) || min(places[i-2], places[i-1], places[i]) < 0 {
 			continue
 		}
@@ -24,7 +27,7 @@ func (y *Layout) placesOfAll(columns []*tidy.Column, rows []int, digits *int) []
 }
 
 func areLimits(value, lower, upper *tidy.Column) bool {
-	own := lower.Name == value.Name+"_lower" && upper.Name == value.Name+"_upper"
+	own := strings.HasSuffix(lower.Name, "_lower") && lower.Name == value.Name+"_lower" && upper.Name == value.Name+"_upper"
 	bare := lower.Name == "lower" && upper.Name == "upper"
 	return !value.IsText() && (own || bare && (upper.Digits == value.Digits || upper.Digits == tidy.AutoDigits))
 }

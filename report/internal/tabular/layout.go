@@ -52,11 +52,12 @@ type Column struct {
 	Text  bool   // it holds words, and is set to the left
 	Wraps bool   // it is in the stub, and its labels are long enough to break
 
-	data  *tidy.Column
-	value int   // its place among the layout's values
-	over  *Head // that spans neighbours, if any
-	under Head  // the column's own
-	slot  int   // which of a line's rows holds the cell
+	data    *tidy.Column
+	numbers []float64 // those of data, if it is a column of plain values
+	value   int       // its place among the layout's values
+	over    *Head     // that spans neighbours, if any
+	under   Head      // the column's own
+	slot    int       // which of a line's rows holds the cell
 }
 
 // A Block is the lines under one heading, which may be empty.
@@ -115,27 +116,15 @@ func New(g tidy.Group, opt Options, l *locale.Locale) (*Layout, error) {
 	y.values, y.digits = values, opt.Digits
 	for i, c := range values {
 		column := Column{Name: c.Name, Text: c.IsText(), data: c, value: i}
+		if c.Codes == nil {
+			column.numbers = c.Num
+		}
 		y.addValues(column, HeadOf(c.Meta, single, l), across)
 	}
 	if opt.Choose == nil {
-		return y.Of(g), nil
+		return y.Of(g, nil), nil
 	}
 	return y, nil
-}
-
-// Of returns a layout with the same columns, and the lines of some of the rows for which it was made.
-func (y *Layout) Of(g tidy.Group) *Layout {
-	narrowed := *y
-	narrowed.Blocks, narrowed.decimals, g.Key = nil, y.placesOfAll(y.values, g.Rows, y.digits), nil
-	if y.headed == nil {
-		narrowed.Blocks = []Block{{Lines: lines(g, y.stub, y.across)}}
-		return &narrowed
-	}
-	for _, part := range g.By(y.headed...) {
-		heading := tidy.Capitalise(g.Table.ShowKey(part.Rows[0], y.headed, y.locale))
-		narrowed.Blocks = append(narrowed.Blocks, Block{heading, lines(part, y.stub, y.across)})
-	}
-	return &narrowed
 }
 
 func acrossColumn(across []tidy.Group) *tidy.Column {
@@ -164,34 +153,6 @@ func (y *Layout) addValues(c Column, head Head, across []tidy.Group) {
 		c.slot, c.over, c.under = i+1, new(head), Head{Label: label}
 		y.Columns = append(y.Columns, c)
 	}
-}
-
-func lines(g tidy.Group, stub []string, across []tidy.Group) []Line {
-	if across == nil {
-		all := make([]Line, len(g.Rows))
-		for i := range all {
-			all[i].rows = g.Rows[i : i+1]
-		}
-		return all
-	}
-	c, width := acrossColumn(across), 1+len(across)
-	places, n := g.Members(stub...)
-	all, store := make([]Line, n), slices.Repeat([]int{-1}, n*width)
-	for i, row := range g.Rows {
-		slot := 1 + slices.IndexFunc(across, func(a tidy.Group) bool { return c.Same(a.Rows[0], row) })
-		line := &all[places[i]]
-		switch {
-		case line.rows == nil:
-			line.rows, store = store[:width], store[width:]
-			line.rows[0] = row
-		case line.rows[slot] >= 0: // a row that repeats the keys of another gets a line of its own
-			all = append(all, Line{slices.Repeat([]int{-1}, width)})
-			line = &all[len(all)-1]
-			line.rows[0] = row
-		}
-		line.rows[slot] = row
-	}
-	return all
 }
 
 // Index returns the place of the first column with this name, or -1.

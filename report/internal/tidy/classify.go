@@ -3,6 +3,7 @@ package tidy
 import (
 	"math/bits"
 	"slices"
+	"sync"
 )
 
 // A classifier numbers the combinations of some columns' cells, in order of first appearance. It is a
@@ -10,44 +11,85 @@ import (
 type classifier struct {
 	columns []*Column
 	firsts  []int   // the first row of each combination
-	slots   []int32 // a combination's number plus one, or 0; nil while they are few enough to search
 	last    int32   // the number that was last given
+	rising  int     // how many of the first combinations are of one column, in rising order
+	slots   []int32 // a combination's number plus one, or 0
+	hashed  int     // how many of the combinations are in the slots
+	found   []run   // see [classifier.runs]
 }
 
-// fewCombinations is the most that are searched without a hash.
-const fewCombinations = 4
+// Classifiers are used again, as a large site makes thousands of small ones, and some large ones.
+var classifiers = sync.Pool{New: func() any { return new(classifier) }}
+
+// newClassifier returns one that is to be released.
+func newClassifier(columns ...*Column) *classifier {
+	k, _ := classifiers.Get().(*classifier)
+	*k = classifier{columns: append(k.columns[:0], columns...), firsts: k.firsts[:0], slots: k.slots[:0], found: k.found}
+	return k
+}
+
+func (g Group) classifier(names []string) *classifier {
+	k := newClassifier()
+	for _, name := range names {
+		k.columns = append(k.columns, g.Table.Column(name))
+	}
+	return k
+}
+
+func (k *classifier) release() {
+	clear(k.columns)
+	classifiers.Put(k)
+}
 
 // place returns the number of a row's combination, which is new if no earlier row had it.
 func (k *classifier) place(row int) int32 {
 	// Years and ages come round in the same order, so the next is usually known without a search.
-	if k.last++; int(k.last) >= len(k.firsts) || !sameRow(k.columns, k.firsts[k.last], row) {
+	if k.last++; int(k.last) >= len(k.firsts) {
+		k.last = 0
+	}
+	if len(k.firsts) == 0 || !sameRow(k.columns, k.firsts[k.last], row) {
 		k.last = k.search(row)
 	}
 	return k.last
 }
 
+// fewCombinations is the most that are searched without a hash.
+const fewCombinations = 4
+
 func (k *classifier) search(row int) int32 {
-	if k.slots == nil {
+	n := len(k.firsts)
+	rises := func(c *Column) bool { return n == 0 || c.identity(row) > c.identity(k.firsts[n-1]) }
+	switch {
+	case n == k.rising && len(k.columns) == 1 && rises(k.columns[0]):
+		k.rising++
+	case n <= fewCombinations:
 		for place, first := range k.firsts {
 			if sameRow(k.columns, first, row) {
 				return int32(place)
 			}
 		}
-	} else {
+	default:
+		k.hashAll()
 		slot := k.slot(row)
 		if *slot > 0 {
 			return *slot - 1
 		}
-		*slot = int32(len(k.firsts)) + 1
+		*slot, k.hashed = int32(n)+1, n+1
 	}
-	if k.firsts = append(k.firsts, row); len(k.firsts) > max(fewCombinations, len(k.slots)/2) {
-		k.slots = make([]int32, max(64, 4*len(k.slots)))
-		k.firsts = slices.Grow(k.firsts, len(k.slots)/2+1-len(k.firsts))
-		for place, first := range k.firsts {
-			*k.slot(first) = int32(place) + 1
-		}
+	k.firsts = append(k.firsts, row)
+	return int32(n)
+}
+
+// hashAll puts every combination in the slots, and leaves at least half of them empty.
+func (k *classifier) hashAll() {
+	if n := len(k.firsts); 2*n >= len(k.slots) {
+		size := max(64, 4<<bits.Len(uint(n)))
+		k.slots, k.hashed = slices.Grow(k.slots[:0], size)[:size], 0
+		clear(k.slots)
 	}
-	return int32(len(k.firsts) - 1)
+	for ; k.hashed < len(k.firsts); k.hashed++ {
+		*k.slot(k.firsts[k.hashed]) = int32(k.hashed) + 1
+	}
 }
 
 // slot returns the slot that has a row's combination, or else the empty one where it belongs.
@@ -104,15 +146,11 @@ func eachRun(columns []*Column, rows []int, visit func(from, to int) bool) bool 
 // A run is a stretch of a list of rows, with the number of its combination.
 type run struct{ from, to, place int32 }
 
+// runs returns them all, in the classifier's own memory.
 func (k *classifier) runs(rows []int) []run {
-	runs := make([]run, 0, 2)
-	k.eachRun(rows, func(from, to int, place int32) {
-		if len(runs) == cap(runs) { // the rest are likely to be as long as these
-			runs = slices.Grow(runs, min((len(rows)-from)*len(runs)/from+1, 64*len(runs)))
-		}
-		runs = append(runs, run{int32(from), int32(to), place})
-	})
-	return runs
+	k.found = k.found[:0]
+	k.eachRun(rows, func(from, to int, place int32) { k.found = append(k.found, run{int32(from), int32(to), place}) })
+	return k.found
 }
 
 // runLength returns how many of the rows, from the first on, hold the same cell.
@@ -129,12 +167,4 @@ func (c *Column) runLength(rows []int) int {
 		n++
 	}
 	return n
-}
-
-func (g Group) classifier(names []string) classifier {
-	columns := make([]*Column, len(names))
-	for i, name := range names {
-		columns[i] = g.Table.Column(name)
-	}
-	return classifier{columns: columns}
 }

@@ -32,7 +32,7 @@ func TestGroupsAreThoseOfTheirTexts(t *testing.T) {
 			want[places[id]] = append(want[places[id]], row)
 		}
 		groups, firsts := g.By("a", "b"), g.Firsts("a", "b")
-		members, n := g.Members("a", "b")
+		members, n := g.Members(nil, "a", "b")
 		if len(groups) != len(want) || len(firsts) != len(want) || n != len(want) {
 			t.Fatalf("%d groups, %d firsts and %d places; want %d", len(groups), len(firsts), n, len(want))
 		}

@@ -203,8 +203,10 @@ func FormatNumber(x float64) string {
 // AppendNumber is [FormatNumber] into a buffer.
 func AppendNumber(buf []byte, x float64) []byte {
 	switch size := math.Abs(x); {
-	case size < 10 && x == float64(byte(size)):
-		return append(buf, '0'+byte(size))
+	case x == float64(int32(x)&(1<<23-1)): // a whole number of up to seven digits
+		word, length := digits.Padded(uint64(int32(x)), 1)
+		buf, _ = digits.AppendFirst(buf, word, length)
+		return buf
 	case size >= 1e-7 && size < 1e15:
 		return digits.AppendShortest(buf, x)
 	case IsConfidential(x):

@@ -27,6 +27,7 @@ func (t *Table) Groups(within ...string) []Group { return t.All().By(t.Keys(with
 // By splits the group further by the named columns, in order of first appearance.
 func (g Group) By(names ...string) []Group {
 	k := g.classifier(names)
+	defer k.release()
 	runs := k.runs(g.Rows)
 	groups, width := make([]Group, len(k.firsts)), len(g.Key)+len(names)
 	fields := make(Key, 0, width*len(groups))
@@ -72,6 +73,7 @@ func (g Group) Firsts(names ...string) []int { return g.FirstsWhere(nil, names..
 // FirstsWhere is [Group.Firsts] among the rows that pass a test. With a nil test, all do.
 func (g Group) FirstsWhere(test func(row int) bool, names ...string) []int {
 	k := g.classifier(names)
+	defer k.release()
 	eachRun(k.columns, g.Rows, func(from, to int) bool {
 		for test != nil && from < to && !test(g.Rows[from]) {
 			from++
@@ -81,7 +83,7 @@ func (g Group) FirstsWhere(test func(row int) bool, names ...string) []int {
 		}
 		return true
 	})
-	return k.firsts
+	return slices.Clone(k.firsts)
 }
 
 // Exceeds reports whether [Group.By] would make more than so many groups.
@@ -90,26 +92,31 @@ func (g Group) Exceeds(most int, names ...string) bool {
 		return false
 	}
 	k := g.classifier(names)
+	defer k.release()
 	return !eachRun(k.columns, g.Rows, func(from, _ int) bool { return int(k.place(g.Rows[from])) < most })
 }
 
-// Sizes returns how many rows each group has that [Group.By] would make.
-func (g Group) Sizes(names ...string) []int {
-	var sizes []int
+// Sizes is [Group.Firsts] with the number of rows in each group.
+func (g Group) Sizes(names ...string) (firsts, sizes []int) {
 	k := g.classifier(names)
+	defer k.release()
 	k.eachRun(g.Rows, func(from, to int, place int32) {
 		if int(place) == len(sizes) {
 			sizes = append(sizes, 0)
 		}
 		sizes[place] += to - from
 	})
-	return sizes
+	return slices.Clone(k.firsts), sizes
 }
 
 // Members returns, for each row, the place of its group among those that [Group.By] would make, and their number.
-func (g Group) Members(names ...string) (places []int32, n int) {
-	k, places := g.classifier(names), make([]int32, 0, len(g.Rows))
-	k.eachRun(g.Rows, func(from, to int, place int32) { places = repeat(places, place, to-from) })
+// It uses the memory of room, which may be nil.
+func (g Group) Members(room []int32, names ...string) (places []int32, n int) {
+	k, places := g.classifier(names), slices.Grow(room[:0], len(g.Rows))
+	defer k.release()
+	for _, row := range g.Rows {
+		places = append(places, k.place(row))
+	}
 	return places, len(k.firsts)
 }
 

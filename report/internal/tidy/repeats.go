@@ -5,7 +5,9 @@ import "slices"
 // EachRepeat calls visit for each of so many rows whose cells in some columns are those
 // of an earlier row, until it returns false. It reports whether it came to the end.
 func EachRepeat(columns []*Column, n int, visit func(first, row int) bool) bool {
-	k, rows := classifier{columns: columns}, mayRepeat(columns, n)
+	rows := mayRepeat(columns, n)
+	k := newClassifier(columns...)
+	defer k.release()
 	return eachRun(columns, rows, func(from, to int) bool {
 		place := k.place(rows[from])
 		for _, row := range rows[from:to] {
@@ -30,7 +32,8 @@ func mayRepeat(columns []*Column, n int) []int {
 	if axis < 0 {
 		return all
 	}
-	along, k := columns[axis], classifier{columns: slices.Delete(slices.Clone(columns), axis, axis+1)}
+	along, k := columns[axis], newClassifier(slices.Delete(slices.Clone(columns), axis, axis+1)...)
+	defer k.release()
 	var doubted []int
 	cleared := make([]bool, 0, 64) // by group
 	ends := make([]int32, 0, 64)   // of each group's first run
@@ -41,10 +44,14 @@ func mayRepeat(columns []*Column, n int) []int {
 		} else if cleared[place] {
 			cleared[place], doubted = false, append(doubted, all[k.firsts[place]:ends[place]]...)
 		}
-		if !cleared[place] {
-			doubted = append(doubted, all[from:to]...)
+		if cleared[place] {
+			return true
 		}
-		return len(doubted) < 500+to/4 // or else the table is not of that sort
+		if len(doubted)+to-from > 2000+from/8 {
+			return false // the table is not of that sort
+		}
+		doubted = append(doubted, all[from:to]...)
+		return true
 	}) {
 		return all
 	}

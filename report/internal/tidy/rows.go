@@ -41,8 +41,18 @@ func count(n int) []int {
 // Rows returns the numbers of all the rows, in a list that is the caller's to change.
 func (t *Table) Rows() []int { return count(t.Len()) }
 
-// IsAll reports whether the group is the whole of its table, in order.
-func (g Group) IsAll() bool { return slices.Equal(g.Rows, stretch(0, g.Table.Len())) }
+// Having returns the group with only the rows whose cell in a column is exactly this text.
+func (g Group) Having(name, text string) Group {
+	c, kept := g.Table.Column(name), []int(nil)
+	eachRun([]*Column{c}, g.Rows, func(from, to int) bool {
+		if c.Text(g.Rows[from]) == text {
+			kept = append(kept, g.Rows[from:to]...)
+		}
+		return true
+	})
+	g.Rows = kept
+	return g
+}
 
 // Keep returns the group with only the rows that pass a test, which may be none.
 func (g Group) Keep(test func(row int) bool) Group {

@@ -1,6 +1,10 @@
 package tidy
 
-import "slices"
+import (
+	"slices"
+
+	"github.com/graunt/graunt/report/internal/parallel"
+)
 
 // Stack returns the rows of the tables one after another. A column that a table lacks is empty there.
 func Stack(tables ...*Table) *Table {
@@ -9,30 +13,42 @@ func Stack(tables ...*Table) *Table {
 		total += t.Len()
 	}
 	stacked := &Table{Name: tables[0].Name, Title: tables[0].Title, Origins: make([]Origin, total)}
+	var names []string
 	rows := 0
 	for _, t := range tables {
 		for _, c := range t.Columns {
-			into := stacked.Column(c.Name)
-			if into == nil {
-				into = c.Take(nil)
-				into.Num, into.Codes, into.Span = roomFor(into.Num, total), roomFor(into.Codes,
-					total), roomFor(into.Span, total)
-				pad(into, rows)
-				stacked.Columns = append(stacked.Columns, into)
+			if !contains(names, c.Name) {
+				names = append(names, c.Name)
 			}
-			into.appendAll(c)
 		}
 		for row, o := range t.Origins {
 			stacked.Origins[rows+row] = Origin{o.File + int32(len(stacked.Files)), o.Line}
 		}
-		stacked.Files = append(stacked.Files, t.Files...)
-		rows += t.Len()
-		for _, c := range stacked.Columns {
-			pad(c, rows)
-		}
+		stacked.Files, rows = append(stacked.Files, t.Files...), rows+t.Len()
 	}
+	stacked.Columns = make([]*Column, len(names))
+	parallel.Do(total, names, func(i int, name string) { stacked.Columns[i] = stackColumn(name, tables, total) })
 	stacked.Arrange()
 	return stacked
+}
+
+func stackColumn(name string, tables []*Table, total int) *Column {
+	var into *Column
+	rows := 0
+	for _, t := range tables {
+		if c := t.Column(name); c != nil {
+			if into == nil {
+				into = c.Take(nil)
+				into.Num, into.Codes = roomFor(into.Num, total), roomFor(into.Codes, total)
+				into.Span = roomFor(into.Span, total)
+			}
+			pad(into, rows)
+			into.appendAll(c)
+		}
+		rows += t.Len()
+	}
+	pad(into, rows)
+	return into
 }
 
 // roomFor makes room for n more items in a slice that is not nil.

@@ -84,7 +84,7 @@ func allChoices(e *book.Exhibit, most int) (layouts []*tabular.Layout, whole boo
 	order, yearsAway := byYear(e.Choices.Picker)
 	layouts, whole = make([]*tabular.Layout, len(order)), true
 	for _, choice := range order {
-		y := flatten(e.Choices.View(choice).Table.Layout)
+		y := flatten(e.Choices.View(choice, nil).Table.Layout)
 		if most -= y.Lines(); most >= 0 {
 			layouts[choice] = y
 			continue
