@@ -83,12 +83,16 @@ func (t *Table) livedOrBorn(g age.Group) (float64, error) {
 // looks ahead: L(x+n)/L(x), and T(x+n)/T(x) into the open group. In an abridged
 // table, row 0 is from five years of births to ages 0-4 and row 1 from 0-4 to 5-9.
 func (t *Table) SurvivalRatios() []float64 {
+	return t.AppendSurvivalRatios(make([]float64, 0, len(t.Ages)))
+}
+
+// AppendSurvivalRatios appends [Table.SurvivalRatios] to p, for loops over many tables.
+func (t *Table) AppendSurvivalRatios(p []float64) []float64 {
 	ages, lived := t.Ages, t.PersonYears
 	w := len(ages) - 1
-	p := make([]float64, w+1)
 	single := w > 0 && ages[w].Start-ages[0].Start == float64(w)
 	abridged := w >= 2 && ages[0] == age.Group{Start: 0, Width: 1} && ages[1].Width == 4
-	for i := range p {
+	for i := range ages {
 		to, from := 0.0, 0.0
 		switch {
 		case i == w:
@@ -108,10 +112,11 @@ func (t *Table) SurvivalRatios() []float64 {
 		case ages[i+1].Width == ages[i].Width:
 			to, from = lived[i+1], lived[i]
 		}
-		p[i] = math.NaN()
+		ratio := math.NaN()
 		if from > 0 {
-			p[i] = to / from
+			ratio = to / from
 		}
+		p = append(p, ratio)
 	}
 	return p
 }

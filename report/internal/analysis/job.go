@@ -142,14 +142,25 @@ func (j *Job) Join(option string, tables []*tidy.Table, rules ...dataset.JoinRul
 		rules = append(rules, dataset.KeepColumns)
 	}
 	t, checks, err := dataset.Join(tables, rules...)
-	if err == nil && len(tables) > 1 && j.readsAlone {
-		t.Absorb(tables)
+	if err == nil && len(tables) > 1 && j.readsAlone && option == "data" {
+		j.absorbData(t, tables)
 	}
 	j.Result.Checks = append(j.Result.Checks, checks...)
 	if option == "data" {
 		j.Result.Data = t
 	}
 	return t, diag.Prefix(err, j.At(option), "")
+}
+
+// absorbData frees the datasets' own copy of what has been joined. Each is held under three names.
+func (j *Job) absorbData(joined *tidy.Table, inputs []*tidy.Table) {
+	var named, read []*tidy.Table
+	for _, ref := range j.common.Data {
+		named, read = append(named, j.tables[ref.String()]), append(read, j.sources[ref.Name].Tables[0])
+	}
+	for _, parts := range [][]*tidy.Table{inputs, named, read} {
+		joined.Absorb(parts)
+	}
 }
 
 // DataBehind returns the data of the analyses listed under `data`: the counts behind life tables, say.

@@ -69,6 +69,7 @@ const (
 // New resolves a figure. rows holds, for each layer, the rows to draw; a layer with none is left out.
 func New(f result.Figure, rows []tidy.Group, l *locale.Locale) (*Chart, error) {
 	r, err := newResolver(f, rows, l)
+	defer r.release()
 	if err != nil {
 		return nil, err
 	}
@@ -89,6 +90,7 @@ func New(f result.Figure, rows []tidy.Group, l *locale.Locale) (*Chart, error) {
 // draw, those with the most values first.
 func Crowded(f result.Figure, rows []tidy.Group, l *locale.Locale) []string {
 	r, err := newResolver(f, rows, l)
+	defer r.release()
 	if err != nil {
 		return nil
 	}
@@ -103,8 +105,10 @@ func Crowded(f result.Figure, rows []tidy.Group, l *locale.Locale) []string {
 	return keys
 }
 
+// newResolver returns one that is to be released, even with an error.
 func newResolver(f result.Figure, rows []tidy.Group, l *locale.Locale) (*resolver, error) {
-	r := &resolver{Figure: f, chart: &Chart{locale: l, horizontal: f.Horizontal, rules: f.Rules, alt: f.Alt}}
+	r, _ := resolvers.Get().(*resolver)
+	r.Figure, r.chart = f, &Chart{locale: l, horizontal: f.Horizontal, rules: f.Rules, alt: f.Alt}
 	for i, layer := range f.Layers {
 		g := rows[i]
 		if len(g.Rows) == 0 {
@@ -116,10 +120,10 @@ func newResolver(f result.Figure, rows []tidy.Group, l *locale.Locale) (*resolve
 		}
 	}
 	if len(r.layers) == 0 {
-		return nil, errors.New("no rows are left to draw; remove a filter")
+		return r, errors.New("no rows are left to draw; remove a filter")
 	}
 	if err := r.validate(); err != nil {
-		return nil, err
+		return r, err
 	}
 	r.findKeys()
 	return r, nil

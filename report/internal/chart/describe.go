@@ -19,7 +19,7 @@ func (c *Chart) Description() string {
 		return c.alt.In(c.locale)
 	}
 	x, y := c.x.subject, c.y.subject
-	sentences := []msg.Text{msg.T("%s, by %s.", y, msg.InSentence(x))}
+	sentences := append(make([]msg.Text, 0, 3+maxDescribed), msg.T("%s, by %s.", y, msg.InSentence(x)))
 	if c.shades != nil {
 		sentences[0] = msg.T("%s, by %s and %s.", c.shades.subject, msg.InSentence(x), msg.InSentence(y))
 	}
@@ -47,7 +47,7 @@ func (c *Chart) describeRange() msg.Text {
 
 // describeSeries tells of the first few series, in the last frame of each panel.
 func (c *Chart) describeSeries() []msg.Text {
-	var sentences []msg.Text
+	sentences := make([]msg.Text, 0, 1+maxDescribed)
 	more := 0
 	for _, p := range c.panels {
 		last := p.frames[len(p.frames)-1]

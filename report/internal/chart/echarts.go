@@ -3,6 +3,7 @@ package chart
 import (
 	"bytes"
 	"encoding/json"
+	"sync"
 
 	"github.com/go-echarts/go-echarts/v2/opts"
 	"github.com/graunt/graunt/report/internal/jsontext"
@@ -23,13 +24,17 @@ type interactive struct {
 	FrameLabel string     `json:"frameLabel,omitempty"`
 }
 
+var blocks = sync.Pool{New: func() any { return new(interactive) }}
+
 // AppendJSON writes the data block of the chart. It is safe within a script element.
 func (c *Chart) AppendJSON(buf []byte) ([]byte, error) {
 	across, up := &c.x, &c.y
 	if c.horizontal {
 		across, up = up, across
 	}
-	block := interactive{
+	block, _ := blocks.Get().(*interactive)
+	defer blocks.Put(block)
+	*block = interactive{
 		XAxis: opts.XAxis{Type: across.kind()},
 		YAxis: opts.YAxis{Type: up.kind(), Inverse: opts.Bool(up.Listed)},
 		X:     c.x, Y: c.y, Horizontal: c.horizontal, Height: c.height(min(len(c.panels), 3)),
@@ -42,7 +47,7 @@ func (c *Chart) AppendJSON(buf []byte) ([]byte, error) {
 		block.YAxis.Min, block.YAxis.Max, block.YAxis.Data = nil, nil, up.Categories
 	}
 	out := bytes.NewBuffer(buf)
-	if err := json.NewEncoder(out).Encode(&block); err != nil {
+	if err := json.NewEncoder(out).Encode(block); err != nil {
 		return buf, err
 	}
 	buf = appendKey(bytes.TrimSuffix(out.Bytes(), []byte("}\n")), "panels")

@@ -6,6 +6,7 @@ import (
 	"math"
 	"slices"
 	"strings"
+	"sync"
 
 	"github.com/graunt/graunt/report/internal/msg"
 	"github.com/graunt/graunt/report/internal/result"
@@ -30,6 +31,18 @@ type resolver struct {
 	panelKeys  []string
 	seriesKeys []string
 	last       shown
+	store      []level // of all the levels
+}
+
+// Resolvers are used again, as a reader may have thousands of charts to choose from.
+var resolvers = sync.Pool{New: func() any { return &resolver{levels: map[string][]level{}} }}
+
+func (r *resolver) release() {
+	clear(r.levels)
+	clear(r.layers)
+	clear(r.store)
+	*r = resolver{levels: r.levels, layers: r.layers[:0], store: r.store[:0]}
+	resolvers.Put(r)
 }
 
 // A level is one value of a key column, with a row that has it.
@@ -58,8 +71,7 @@ func (r *resolver) validate() error {
 
 // findKeys settles which key columns make panels, and which make series.
 func (r *resolver) findKeys() {
-	r.levels = map[string][]level{}
-	var names, constant []string
+	names, constant := make([]string, 0, 8), make([]string, 0, 8)
 	for _, s := range r.layers {
 		for _, name := range s.keys {
 			if !slices.Contains(names, name) {
@@ -172,18 +184,18 @@ func (r *resolver) limit(keys []string, most, budget int) {
 
 // levelsOf returns the values of a key column in all the layers. Numbers come in rising order.
 func (r *resolver) levelsOf(name string) []level {
-	var levels []level
-	seen := map[string]bool{}
+	from, seen := len(r.store), map[string]bool{}
 	for _, s := range r.layers {
 		if !s.has(name) {
 			continue
 		}
 		for _, row := range s.sample.Firsts(name) {
 			if v := s.rows.Table.Column(name).Value(row); !seen[v.String()] {
-				seen[v.String()], levels = true, append(levels, level{v.String(), v.Num, s.rows.Table, row})
+				seen[v.String()], r.store = true, append(r.store, level{v.String(), v.Num, s.rows.Table, row})
 			}
 		}
 	}
+	levels := slices.Clip(r.store[from:])
 	slices.SortStableFunc(levels, func(a, b level) int { return cmp.Compare(a.order, b.order) })
 	return levels
 }
@@ -263,12 +275,14 @@ func (r *resolver) place(s source, panels []tidy.Key, colours map[string]int) {
 		if !slices.ContainsFunc(c.legend, func(e entry) bool { return e.Name == line.Name }) {
 			c.legend = append(c.legend, line.entry)
 		}
-		everyFrame := c.frameLabel == "" || !g.Table.Has(r.Frames)
+		everyFrame, placed := c.frameLabel == "" || !g.Table.Has(r.Frames), false
 		for i, key := range panels {
 			for k := range c.panels[i].frames {
 				if key.Agrees(g.Key) && (everyFrame || r.level(r.Frames, g) == k) {
-					clone := *line
-					c.panels[i].frames[k].series = append(c.panels[i].frames[k].series, &clone)
+					if placed { // each is stacked on its own
+						line = new(*line)
+					}
+					c.panels[i].frames[k].series, placed = append(c.panels[i].frames[k].series, line), true
 				}
 			}
 		}

@@ -146,6 +146,7 @@ func (s *scale) round(l *locale.Locale, loose bool) {
 	case s.Log:
 		s.logTicks()
 	default:
+		s.Ticks = make([]float64, 0, 8)
 		if s.zero {
 			s.cover([]float64{0})
 		}
@@ -158,7 +159,7 @@ const million = 1e6
 
 // labelTicks words the ticks. Millions are not written out.
 func (s *scale) labelTicks(l *locale.Locale) {
-	ticks := slices.Clone(s.Ticks)
+	ticks := append(make([]float64, 0, 16), s.Ticks...)
 	if !s.Plain && !s.Log && max(-s.low, s.high) >= million {
 		s.Label = msg.T("%s (millions)", s.subject).In(l)
 		for i := range ticks {
@@ -166,6 +167,7 @@ func (s *scale) labelTicks(l *locale.Locale) {
 		}
 	}
 	decimals := tidy.Decimals(ticks, 12)
+	s.TickLabels = make([]string, 0, len(ticks))
 	for _, tick := range ticks {
 		if s.Mirrored {
 			tick = math.Abs(tick)

@@ -43,12 +43,12 @@ func (c *composer) newCalculator(page *book.Page, n int, s *result.Survival, g t
 	t := g.Table
 	g = inLatestYear(g)
 	keys := t.Keys(s.Age)
-	p := c.newPicker(g.By(keys...), keys)
+	p := c.pickAmong(g, keys)
 	p.Numbers *= 3
 	id := "calculator-" + strconv.Itoa(n)
 	made := &book.Calculator{Picker: p.Picker, ID: id, Stem: path.Join(page.Name, id)}
 	made.Schedule = func(choice int) book.Schedule {
-		one := p.groups[choice].Sorted(s.Age)
+		one := p.group(choice, nil).Sorted(s.Age)
 		return book.Schedule{
 			Group: tidy.Capitalise(p.words(choice, c)),
 			Ages:  one.Numbers(s.Age), Survivors: one.Numbers(s.Survivors), Expectancy: one.Numbers(s.Expectancy),

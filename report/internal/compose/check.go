@@ -15,7 +15,7 @@ var statusWords = [...]msg.Key{book.Passed: "pass", book.Noted: "note", book.War
 
 // checks returns a result's checks in the language of the book.
 func (c *composer) checks(r *result.Result) []book.Check {
-	var checks []book.Check
+	checks := slices.Grow([]book.Check(nil), len(r.Checks))
 	for _, check := range r.Checks {
 		checks = append(checks, book.Check{
 			Name: check.Name, Status: book.Status(check.Status), Shows: check.Shows, Repair: check.Repair,
@@ -56,6 +56,7 @@ func (c *composer) listChecks(subjects []*book.Subject, most int) book.CheckList
 	var list book.CheckList
 	var all []book.Finding
 	for _, s := range subjects {
+		all = slices.Grow(all, len(s.Checks))
 		for _, check := range s.Checks {
 			list.Counts[check.Status]++
 			all = append(all, book.Finding{Check: check, Of: s.Title, Seen: whereSeen(s.Page, check.Shows)})
@@ -87,21 +88,23 @@ func ownKind(f book.Finding) findingKind { return findingKind{f.Seen.Target.Page
 // condense makes one line of the notes, or the passes, of each kind. Two that differ keep a line each.
 func (c *composer) condense(all []book.Finding, kindOf func(book.Finding) findingKind) []book.Finding {
 	var kinds []findingKind
-	alike := map[findingKind][]book.Finding{}
-	for _, f := range all {
+	alike := map[findingKind][]*book.Finding{}
+	for i, f := range all {
 		kind := kindOf(f)
-		if alike[kind] = append(alike[kind], f); len(alike[kind]) == 1 {
+		if alike[kind] = append(alike[kind], &all[i]); len(alike[kind]) == 1 {
 			kinds = append(kinds, kind)
 		}
 	}
 	var rows []book.Finding
 	for _, kind := range kinds {
 		same := alike[kind]
-		first, n := same[0], len(same)
-		differs := func(f book.Finding) bool { return f.Message != first.Message || f.Of != first.Of }
+		first, n := *same[0], len(same)
+		differs := func(f *book.Finding) bool { return f.Message != first.Message || f.Of != first.Of }
 		switch {
 		case kind.status >= book.Warned || n <= 2 || n <= mostAlike && first.Group == "":
-			rows = append(rows, same...)
+			for _, f := range same {
+				rows = append(rows, *f)
+			}
 			continue
 		case slices.ContainsFunc(same, differs):
 			first.Message += " " + c.say("There {1|is|are} %d more {1|case|cases} like this.", msg.Count(n-1))

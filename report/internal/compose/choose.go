@@ -72,12 +72,11 @@ func withoutAxis(g tidy.Group, keys []string) []string {
 
 // tableChoices lets a reader pick among the groups of a table, which all have the columns of its layout.
 func (c *composer) tableChoices(t book.Table, g tidy.Group, keys []string, caption func(string) string) *book.Choices {
-	g.Key = nil
-	p := c.newPicker(g.By(keys...), keys)
+	p := c.pickAmong(g, keys)
 	p.Numbers *= len(g.Table.Values())
 	return &book.Choices{Picker: p.Picker, Caption: caption(""), View: func(choice int, room *tabular.Room) book.View {
 		one := t
-		one.Layout = t.Of(p.groups[choice], room)
+		one.Layout = t.Of(p.group(choice, room.Rows()), room)
 		return c.tableView(one, caption(p.words(choice, c)))
 	}}
 }

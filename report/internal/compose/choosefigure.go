@@ -173,18 +173,22 @@ func (c *composer) figureChoices(
 		return nil, book.View{}, fmt.Errorf("no part of this figure has all of %s; choose by fewer",
 			strings.Join(request.choose, ", "))
 	}
-	p := c.newPicker(split.groups, request.choose)
-	p.Numbers *= 2 * len(rows)
+	firsts, numbers := make([]tableRow, len(split.groups)), 0
+	for i, g := range split.groups {
+		firsts[i], numbers = tableRow{g.Table, g.Rows[0]}, numbers+2*len(rows)*len(g.Rows)
+	}
+	p := c.newPicker(firsts, request.choose)
+	p.Numbers = numbers
 	drawChoice := func(choice int) (book.View, error) {
 		one := f
 		if choice != p.First { // the author described only the first
 			one.Alt = msg.Text{}
 		}
-		return draw(one, split.rowsOf(p.groups[choice].Key), p.words(choice, c))
+		return draw(one, split.rowsOf(split.groups[p.order[choice]].Key), p.words(choice, c))
 	}
 	first, err := drawChoice(p.First)
-	for tried := 1; err != nil && tried < len(p.groups); tried++ {
-		p.First = (p.First + 1) % len(p.groups)
+	for tried := 1; err != nil && tried < len(p.Picks); tried++ {
+		p.First = (p.First + 1) % len(p.Picks)
 		first, err = drawChoice(p.First)
 	}
 	return &book.Choices{Picker: p.Picker, View: func(choice int, _ *tabular.Room) book.View {

@@ -1,6 +1,7 @@
 package compose
 
 import (
+	"bufio"
 	"io"
 	"slices"
 	"strings"
@@ -57,17 +58,18 @@ func (c *composer) addDownloads() {
 }
 
 func (c *composer) writeChecks(w io.Writer) error {
-	buf := []byte("analysis,name,status,group,message\n")
+	out := bufio.NewWriter(w)
+	write := func(field string, end byte) { _, _ = out.WriteString(field); _ = out.WriteByte(end) } // Flush has the error
+	write("analysis,name,status,group,message", '\n')
 	for _, r := range c.Results {
 		for _, check := range c.subjects[r].Checks {
 			for _, field := range []string{r.Name, check.Name, check.Status.String(), check.Group} {
-				buf = append(append(buf, tidy.CSVField(field)...), ',')
+				write(tidy.CSVField(field), ',')
 			}
-			buf = append(append(buf, tidy.CSVField(check.Message)...), '\n')
+			write(tidy.CSVField(check.Message), '\n')
 		}
 	}
-	_, err := w.Write(buf)
-	return err
+	return out.Flush()
 }
 
 // downloadsPage lists the analyses and the datasets, with their files.

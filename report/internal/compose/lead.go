@@ -22,8 +22,7 @@ func (c *composer) leadBlocks(r *result.Result) []book.Block {
 	if len(columns) == 0 {
 		return nil
 	}
-	g := inLatestYear(t.All())
-	g.Rows = slices.DeleteFunc(slices.Clone(g.Rows), func(row int) bool { return tidy.IsMissing(columns[0].Num[row]) })
+	g := inLatestYear(t.All()).Keep(func(row int) bool { return !tidy.IsMissing(columns[0].Num[row]) })
 	if len(g.Rows) == 0 {
 		return nil
 	}

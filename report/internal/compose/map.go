@@ -136,15 +136,14 @@ func (m *mapping) views(g tidy.Group, keys []string) (*book.Choices, book.View, 
 		view, err := m.view(g, cmp.Or(m.given["caption"], caption("")), m.given["alt"])
 		return nil, view, err
 	}
-	g.Key = nil
-	p := m.newPicker(g.By(keys...), keys)
+	p := m.pickAmong(g, keys)
 	p.Numbers *= 4
-	first, err := m.view(p.groups[p.First], caption(p.words(p.First, m.composer)), m.given["alt"])
+	first, err := m.view(p.group(p.First, nil), caption(p.words(p.First, m.composer)), m.given["alt"])
 	return &book.Choices{Picker: p.Picker, View: func(choice int, _ *tabular.Room) book.View {
 		if choice == p.First {
 			return first
 		}
-		view, _ := m.view(p.groups[choice], caption(p.words(choice, m.composer)), "") // or else no chart
+		view, _ := m.view(p.group(choice, nil), caption(p.words(choice, m.composer)), "") // or else no chart
 		return view
 	}}, first, err
 }

@@ -17,29 +17,60 @@ const yearKey = "year"
 // searchFrom is how many names a chooser has when they are searched, and not scrolled through.
 const searchFrom = 40
 
-// A picker is the groups among which a reader chooses, in the order of its Picks.
+// A picker is the groups among which a reader chooses.
 type picker struct {
 	book.Picker
 	keys   []string
 	named  []string // those of the keys by which a choice is worded
-	groups []tidy.Group
+	firsts []tableRow
+	order  []int32 // for each choice, its place among the firsts
 }
 
-// newPicker orders some groups, whose keys have the named fields, and makes a chooser of each field.
-func (c *composer) newPicker(groups []tidy.Group, keys []string) *picker {
-	p := &picker{keys: keys, named: inWords(groups[0].Table, keys)}
-	order, picks := make([]int32, len(groups)), make([]int, len(groups)*len(keys))
-	for i, g := range groups {
-		order[i] = int32(i)
-		p.Numbers += len(g.Rows)
+// A tableRow is a row that stands for its group.
+type tableRow struct {
+	table *tidy.Table
+	row   int
+}
+
+func (r tableRow) text(name string) string { return r.table.Column(name).Text(r.row) }
+
+// A groupPicker is a picker among the groups of one table.
+type groupPicker struct {
+	*picker
+	parts tidy.Partition
+}
+
+// pickAmong lets a reader choose among the rows of a group by some keys.
+func (c *composer) pickAmong(g tidy.Group, keys []string) groupPicker {
+	parts := g.Partition(keys...)
+	firsts := make([]tableRow, parts.Len())
+	for i := range firsts {
+		firsts[i] = tableRow{g.Table, parts.First(i)}
 	}
+	p := groupPicker{c.newPicker(firsts, keys), parts}
+	p.Numbers = len(g.Rows)
+	return p
+}
+
+// group returns the rows of a choice, appended to room.
+func (p groupPicker) group(choice int, room []int) tidy.Group {
+	return p.parts.Group(int(p.order[choice]), room)
+}
+
+// newPicker orders some groups, whose tables have the keys, and makes a chooser of each key.
+func (c *composer) newPicker(groups []tableRow, keys []string) *picker {
+	order, picks := make([]int32, len(groups)), make([]int, len(groups)*len(keys))
+	for i := range order {
+		order[i] = int32(i)
+	}
+	p := &picker{keys: keys, named: inWords(groups[0].table, keys), firsts: groups, order: order}
 	picksOf := func(group int32, n int) []int { return picks[int(group)*len(keys):][:n:n] }
 	distinct := 1
-	for _, name := range chooserOrder(groups[0].Table, keys) {
+	for _, name := range chooserOrder(groups[0].table, keys) {
 		chooser, places := c.chooser(groups, name)
 		at := len(p.Choosers)
 		for i, g := range groups {
-			picks[i*len(keys)+at] = places[g.Key.Text(name)]
+			picks[i*len(keys)+at] = places[g.text(name)]
 		}
 		compare := func(a, b int32) int { return slices.Compare(picksOf(a, at+1), picksOf(b, at+1)) }
 		slices.SortStableFunc(order, compare)
@@ -51,9 +82,9 @@ func (c *composer) newPicker(groups []tidy.Group, keys []string) *picker {
 			p.Choosers, distinct = append(p.Choosers, chooser), n
 		}
 	}
-	p.groups, p.Picks = make([]tidy.Group, len(groups)), make([][]int, len(groups))
+	p.Picks = make([][]int, len(groups))
 	for i, group := range order {
-		p.groups[i], p.Picks[i] = groups[group], picksOf(group, len(p.Choosers))
+		p.Picks[i] = picksOf(group, len(p.Choosers))
 	}
 	p.First = p.latest()
 	return p
@@ -96,27 +127,27 @@ func inWords(t *tidy.Table, keys []string) []string {
 }
 
 // chooser lists the values of a key: words as they come, numbers rising, and years from the newest.
-func (c *composer) chooser(groups []tidy.Group, name string) (book.Chooser, map[string]int) {
-	var firsts []tidy.Group
+func (c *composer) chooser(groups []tableRow, name string) (book.Chooser, map[string]int) {
+	var firsts []tableRow
 	places := map[string]int{}
 	for _, g := range groups {
-		if text := g.Key.Text(name); places[text] == 0 {
+		if text := g.text(name); places[text] == 0 {
 			places[text], firsts = 1, append(firsts, g)
 		}
 	}
-	number := func(g tidy.Group) float64 { return g.Table.Column(name).Value(g.Rows[0]).Num }
-	slices.SortStableFunc(firsts, func(a, b tidy.Group) int { return cmp.Compare(number(a), number(b)) })
+	number := func(g tableRow) float64 { return g.table.Column(name).Value(g.row).Num }
+	slices.SortStableFunc(firsts, func(a, b tableRow) int { return cmp.Compare(number(a), number(b)) })
 	if name == yearKey {
 		slices.Reverse(firsts)
 	}
-	column := groups[0].Table.Column(name)
+	column := groups[0].table.Column(name)
 	chooser := book.Chooser{
 		Name: name, Label: column.Label.In(c.locale), Searchable: column.IsText() && len(firsts) > searchFrom,
 	}
 	for i, g := range firsts {
-		label := cmp.Or(tidy.Capitalise(g.Table.Column(name).Show(g.Rows[0], c.locale)), "–")
-		places[g.Key.Text(name)] = i
-		chooser.Values, chooser.Labels = append(chooser.Values, g.Key.Text(name)), append(chooser.Labels, label)
+		label := cmp.Or(tidy.Capitalise(g.table.Column(name).Show(g.row, c.locale)), "–")
+		places[g.text(name)] = i
+		chooser.Values, chooser.Labels = append(chooser.Values, g.text(name)), append(chooser.Labels, label)
 	}
 	return chooser, places
 }
@@ -126,14 +157,14 @@ func (p *picker) latest() int {
 	if !slices.Contains(p.keys, yearKey) {
 		return 0
 	}
-	sample := tidy.Group{Table: p.groups[0].Table}
-	for _, g := range p.groups {
-		if g.Table == sample.Table {
-			sample.Rows = append(sample.Rows, g.Rows[0])
+	sample := tidy.Group{Table: p.firsts[p.order[0]].table, Rows: make([]int, 0, len(p.order))}
+	for _, i := range p.order {
+		if g := p.firsts[i]; g.table == sample.Table {
+			sample.Rows = append(sample.Rows, g.row)
 		}
 	}
 	year := latestYear(sample)
-	return max(slices.IndexFunc(p.groups, func(g tidy.Group) bool { return g.Key.Text(yearKey) == year }), 0)
+	return max(slices.IndexFunc(p.order, func(i int32) bool { return p.firsts[i].text(yearKey) == year }), 0)
 }
 
 // latestYear returns the last of a group's years as the downloads write it, or "".
@@ -146,8 +177,8 @@ func latestYear(g tidy.Group) string {
 
 // words names a choice: "female, 2005".
 func (p *picker) words(choice int, c *composer) string {
-	g := p.groups[choice]
-	return g.Table.ShowKey(g.Rows[0], p.named, c.locale)
+	g := p.firsts[p.order[choice]]
+	return g.table.ShowKey(g.row, p.named, c.locale)
 }
 
 // captions returns what makes the caption of a choice, given its words: the

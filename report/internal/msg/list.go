@@ -23,7 +23,7 @@ func Some[E any](items []E, most int) Text {
 		return List(items)
 	}
 	some := T("%s and %d more", List(items[:most]), len(items)-most)
-	some.items = len(items)
+	some.items = int32(len(items))
 	return some
 }
 
@@ -41,13 +41,13 @@ func listOf[E any](f form, items []E) Text {
 	for i, item := range items {
 		args[i] = item
 	}
-	return Text{form: f, args: &args, items: len(items)}
+	return Text{form: f, args: &args, items: int32(len(items))}
 }
 
 func (t Text) list(l *locale.Locale) string {
-	items := make([]string, len(*t.args))
-	for i, item := range *t.args {
-		items[i] = word(item, "%v", l).Text
+	items := make([]string, 0, 8)
+	for _, item := range *t.args {
+		items = append(items, word(item, "%v", l).Text)
 	}
 	switch last := len(items) - 1; {
 	case t.form == paragraph:
@@ -65,5 +65,5 @@ func (t Text) length() string {
 	if t.items == 0 {
 		return ""
 	}
-	return strconv.Itoa(t.items)
+	return strconv.Itoa(int(t.items))
 }

@@ -34,10 +34,10 @@ type Localiser interface {
 // A Text is words that are not yet in a language. The zero Text is empty. Two
 // Texts with arguments are == only if one is a copy of the other.
 type Text struct {
-	form  form
 	text  string // the format, the name or the label
 	args  *[]any // as package fmt takes them
-	items int    // of a list, shown or not
+	items int32  // of a list, shown or not
+	form  form
 }
 
 type form uint8
@@ -81,10 +81,12 @@ func verbatim(f form, s string) Text {
 
 // Join returns whole sentences one after another. Empty ones are left out.
 func Join(sentences ...Text) Text {
-	var parts []any
+	parts := make([]any, 0, len(sentences))
 	for _, s := range sentences {
-		for _, part := range s.Sentences() {
-			parts = append(parts, part)
+		if s.form == paragraph {
+			parts = append(parts, *s.args...)
+		} else if !s.IsZero() {
+			parts = append(parts, s)
 		}
 	}
 	if len(parts) == 0 {

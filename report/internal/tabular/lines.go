@@ -12,6 +12,18 @@ type Room struct {
 	lines  []Line
 	rows   []int
 	places []int32
+	spare  []int
+}
+
+// Rows returns memory for the rows of the next layout, or nil if there is no room.
+func (r *Room) Rows() []int {
+	if r == nil {
+		return nil
+	}
+	if r.spare == nil {
+		r.spare = make([]int, 0, 256)
+	}
+	return r.spare
 }
 
 // Of returns a layout with the same columns, and the lines of some of the rows for which it was made.

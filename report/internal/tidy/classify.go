@@ -76,14 +76,22 @@ func (k *classifier) search(row int) int32 {
 		}
 		*slot, k.hashed = int32(n)+1, n+1
 	}
-	k.firsts = append(k.firsts, row)
+	k.firsts = append(doubled(k.firsts), row)
 	return int32(n)
+}
+
+// doubled makes room in a list that is full. Append would leave four times its final size behind.
+func doubled[T int | run](s []T) []T {
+	if len(s) < cap(s) {
+		return s
+	}
+	return slices.Grow(s, len(s))
 }
 
 // hashAll puts every combination in the slots, and leaves at least half of them empty.
 func (k *classifier) hashAll() {
 	if n := len(k.firsts); 2*n >= len(k.slots) {
-		size := max(64, 4<<bits.Len(uint(n)))
+		size := max(64, 2<<bits.Len(uint(n)))
 		k.slots, k.hashed = slices.Grow(k.slots[:0], size)[:size], 0
 		clear(k.slots)
 	}
@@ -149,7 +157,9 @@ type run struct{ from, to, place int32 }
 // runs returns them all, in the classifier's own memory.
 func (k *classifier) runs(rows []int) []run {
 	k.found = k.found[:0]
-	k.eachRun(rows, func(from, to int, place int32) { k.found = append(k.found, run{int32(from), int32(to), place}) })
+	k.eachRun(rows, func(from, to int, place int32) {
+		k.found = append(doubled(k.found), run{int32(from), int32(to), place})
+	})
 	return k.found
 }
 

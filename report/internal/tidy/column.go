@@ -158,11 +158,21 @@ func (c *Column) Take(rows []int) *Column {
 	}
 }
 
-func take[T any](s []T, rows []int) []T {
+func take[T any](s []T, rows []int) []T { return takeIn(nil, s, rows) }
+
+// resized returns n items, with no room for more, in the memory of s if that will do.
+func resized[S ~[]T, T any](s S, n int) S {
+	if s == nil || cap(s) < n {
+		return make(S, n)
+	}
+	return s[:n:n]
+}
+
+func takeIn[T any](room, s []T, rows []int) []T {
 	if s == nil {
 		return nil
 	}
-	taken := make([]T, len(rows))
+	taken := resized(room, len(rows))
 	for i, row := range rows {
 		taken[i] = s[row]
 	}

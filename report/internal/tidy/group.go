@@ -122,12 +122,15 @@ func (g Group) Members(room []int32, names ...string) (places []int32, n int) {
 
 // Numbers returns a copy of the group's cells in a column, or nil when the
 // table has no such column of numbers.
-func (g Group) Numbers(name string) []float64 {
+func (g Group) Numbers(name string) []float64 { return g.NumbersIn(nil, name) }
+
+// NumbersIn is [Group.Numbers] in the memory of some that are no longer needed.
+func (g Group) NumbersIn(room []float64, name string) []float64 {
 	c := g.Table.Column(name)
 	if c == nil {
 		return nil
 	}
-	return take(c.Num, g.Rows)
+	return takeIn(room, c.Num, g.Rows)
 }
 
 // Pos returns where the i-th row of the group was read.
@@ -169,14 +172,17 @@ func (g Group) SortedBy(order func(a, b int) int) Group {
 // ByAge returns the group in order of age, with the grid that its ages form.
 // A repeat, gap or overlap is an error. A width that the data do not state
 // reaches to the next age, and at the last age is open.
-func (g Group) ByAge() (Group, age.Grid, error) {
+func (g Group) ByAge() (Group, age.Grid, error) { return g.ByAgeIn(nil) }
+
+// ByAgeIn is [Group.ByAge] in the memory of a grid that is no longer needed.
+func (g Group) ByAgeIn(room age.Grid) (Group, age.Grid, error) {
 	c := g.Table.Column("age")
 	if c == nil || c.Num == nil {
 		return g, nil, diag.Errorf(diag.Pos{}, "%q has no column of ages; name it with %s",
 			g.Table.Name, advice.Map("columns", "age", "HEADER"))
 	}
 	g = g.Sorted("age")
-	grid := make(age.Grid, len(g.Rows))
+	grid := resized(room, len(g.Rows))
 	for i, row := range g.Rows {
 		if IsMissing(c.Num[row]) {
 			return g, nil, g.Errorf(i, "the age is missing; fill it in or remove the row")

@@ -13,6 +13,8 @@ func identical[T cell](a, b T) bool {
 	return math.Float64bits(float64(a)) == math.Float64bits(float64(b))
 }
 
+func allIdentical[T cell](a, b []T) bool { return slices.EqualFunc(a, b, identical) }
+
 // next returns the n cells that a model has after those of s, if s is the start of the model itself.
 func next[T cell](s, model []T, n int) ([]T, bool) {
 	if end := len(s) + n; end <= len(model) && (len(s) == 0 || &s[0] == &model[0]) {
@@ -24,7 +26,7 @@ func next[T cell](s, model []T, n int) ([]T, bool) {
 // extend appends values to s. For as long as they are those of a model, s is a part of that, with no room to
 // append to. When they first differ, it gets memory of its own for the number of cells that is expected.
 func extend[T cell](s, model []T, expected int, values []T) []T {
-	if theirs, ok := next(s, model, len(values)); ok && len(values) > 0 && slices.EqualFunc(theirs, values, identical) {
+	if theirs, ok := next(s, model, len(values)); ok && len(values) > 0 && allIdentical(theirs, values) {
 		return slices.Clip(model[:len(s)+len(values)])
 	}
 	return append(withRoom(s, expected), values...)
@@ -56,13 +58,21 @@ func (t *Table) Absorb(parts []*Table) {
 				c.Codes = within(whole.Codes, from, c.Codes)
 			}
 		}
-		from += part.Len()
+		to := from + part.Len()
+		same := func(a, b Origin) bool {
+			return a.Line == b.Line && (a.Line == 0 || t.Files[a.File] == part.Files[b.File])
+		}
+		if to <= len(t.Origins) && to > from && slices.EqualFunc(t.Origins[from:to], part.Origins, same) {
+			part.Origins, part.Files = t.Origins[from:to:to], t.Files
+		}
+		from = to
 	}
 }
 
 // within returns the stretch of the whole from a place on, if it has the cells of the part, and else the part.
 func within[T cell](whole []T, from int, part []T) []T {
-	if to := from + len(part); to > from && to <= len(whole) && slices.EqualFunc(whole[from:to], part, identical) {
+	to := from + len(part)
+	if to > from && to <= len(whole) && (&whole[from] == &part[0] || allIdentical(whole[from:to], part)) {
 		return whole[from:to:to]
 	}
 	return part

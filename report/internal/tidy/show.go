@@ -51,7 +51,7 @@ func (c *Column) appendAges(buf []byte, row int) []byte {
 
 // ShowKey words the values of some key columns in one row: "male, 1971, level 20".
 func (t *Table) ShowKey(row int, names []string, l *locale.Locale) string {
-	var parts []string
+	parts := make([]string, 0, 8)
 	for _, name := range names {
 		c := t.Column(name)
 		switch text := c.Show(row, l); {

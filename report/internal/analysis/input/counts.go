@@ -49,14 +49,17 @@ func AtRisk(t *tidy.Table) string {
 
 // Read returns a group's deaths, person-years and death rates by age. What the
 // table lacks is nil, and an empty cell is NaN.
-func (c Counts) Read(g tidy.Group) (Schedule, error) {
-	g, grid, err := g.ByAge()
+func (c Counts) Read(g tidy.Group) (Schedule, error) { return c.ReadIn(Schedule{}, g) }
+
+// ReadIn is [Counts.Read] in the memory of the Ages and the Rates of a schedule that is no longer needed.
+func (c Counts) ReadIn(room Schedule, g tidy.Group) (Schedule, error) {
+	g, grid, err := g.ByAgeIn(room.Ages)
 	if err != nil {
 		return Schedule{}, err
 	}
 	atRisk := AtRisk(g.Table)
 	s := Schedule{Group: g, Ages: grid, Deaths: g.Numbers("deaths"), Exposure: g.Numbers(atRisk),
-		Rates: g.Numbers("mx")}
+		Rates: g.NumbersIn(room.Rates, "mx")}
 	err = errors.Join(notNegative(g, grid, "deaths", s.Deaths), notNegative(g, grid, atRisk, s.Exposure))
 	if err != nil || s.Deaths == nil || atRisk != "population" {
 		return s, err

@@ -36,7 +36,7 @@ type Maker struct {
 
 	// The memory in which one table after another is made.
 	asRead, working schedule
-	chosen          []float64
+	rates, chosen   []float64
 	spare           *lifetable.Table // or nil
 }
 

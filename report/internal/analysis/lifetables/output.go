@@ -15,11 +15,12 @@ import (
 )
 
 // Cells returns the columns of a life table, as a block for a [tidy.Builder].
-func Cells(t Table) []tidy.Cells { return appendCells(nil, t, make([]float64, len(t.Ages))) }
+func Cells(t Table) []tidy.Cells { return appendCells(nil, t, make([]float64, 2*len(t.Ages))) }
 
-// appendCells is [Cells] with room for the widths of the age groups.
-func appendCells(cells []tidy.Cells, t Table, widths []float64) []tidy.Cells {
-	ratios := t.SurvivalRatios()
+// appendCells is [Cells] with room for two further columns.
+func appendCells(cells []tidy.Cells, t Table, room []float64) []tidy.Cells {
+	n := len(t.Ages)
+	widths, ratios := room[:n], t.AppendSurvivalRatios(room[n:n])
 	for i, group := range t.Ages {
 		if widths[i], ratios[i] = group.Width, tidy.OrMissing(ratios[i]); group.IsOpen() {
 			widths[i] = tidy.Missing
@@ -55,7 +56,7 @@ type Output struct {
 
 	ages   age.Grid // of the last table
 	cells  []tidy.Cells
-	widths []float64
+	room []float64
 }
 
 // A cutLimit is the first age of a table at which the lower limit would be negative.
@@ -82,7 +83,9 @@ func (o *Output) Make(m *Maker, data *tidy.Table, groups []tidy.Group) ([]Table,
 	err := func() error {
 		defer relay.Close()
 		return analysis.Each(m.job, groups, func(g tidy.Group) error {
-			m.spare = relay.Next().Table
+			if m.sexes == nil { // the method hmd makes its tables elsewhere
+				m.spare = relay.Next().Table
+			}
 			t, err := m.Make(g)
 			if err == nil && t.Observed != nil && t.Errors == nil {
 				t.Errors, err = t.StandardErrors(t.Observed)
@@ -101,7 +104,7 @@ func (o *Output) Make(m *Maker, data *tidy.Table, groups []tidy.Group) ([]Table,
 func (o *Output) keep(t Table, header *lifetable.Table) Table {
 	o.add(t)
 	if !slices.Equal(o.ages, t.Ages) {
-		o.ages = t.Ages
+		o.ages = slices.Clone(t.Ages)
 	}
 	last := func(name string) []float64 { return o.full.Last(name, len(t.Ages)) }
 	*header = lifetable.Table{
@@ -117,8 +120,8 @@ func (o *Output) add(t Table) {
 		o.start, o.radix = t.Ages[0].Start, t.Survivors[0]
 	}
 	lower, upper := o.limits(t)
-	o.widths = slices.Grow(o.widths[:0], len(t.Ages))[:len(t.Ages)]
-	if o.cells = appendCells(o.cells[:0], t, o.widths); lower != nil {
+	o.room = slices.Grow(o.room[:0], 2*len(t.Ages))
+	if o.cells = appendCells(o.cells[:0], t, o.room); lower != nil {
 		o.cells = append(o.cells, tidy.Nums("ex_lower", lower), tidy.Nums("ex_upper", upper))
 	}
 	o.cells = AppendMark(o.cells, t, len(t.Ages))

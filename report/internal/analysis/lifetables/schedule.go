@@ -67,9 +67,14 @@ func (m *Maker) readCounts(s *schedule, g tidy.Group) (err error) {
 	if from := m.rules.From; from != "" && from != "counts" {
 		g.Table = g.Table.Without("deaths", "exposure", "population")
 	}
-	if s.Schedule, err = m.counts.Read(g); err != nil {
+	room := input.Schedule{Rates: m.rates}
+	if m.spare != nil {
+		room.Ages = m.spare.Ages
+	}
+	if s.Schedule, err = m.counts.ReadIn(room, g); err != nil {
 		return err
 	}
+	m.rates = s.Rates
 	s.births = at(s.Numbers("births"), 0)
 	hasRates := s.Rates != nil || g.Table.Has("qx") || g.Table.Has("px")
 	if s.Deaths != nil && s.Exposure == nil && s.births > 0 && hasRates {
