@@ -8,6 +8,7 @@ import (
 	"github.com/graunt/graunt/report/internal/config"
 	"github.com/graunt/graunt/report/internal/dataset"
 	"github.com/graunt/graunt/report/internal/diag"
+	"github.com/graunt/graunt/report/internal/parallel"
 	"github.com/graunt/graunt/report/internal/result"
 	"github.com/graunt/graunt/report/internal/tidy"
 )
@@ -39,6 +40,21 @@ func (j *Job) Trial() *Job {
 	trial := *j
 	trial.Result, trial.said = &result.Result{Name: j.Result.Name, Kind: j.Result.Kind}, map[sentenceID]bool{}
 	return &trial
+}
+
+// Together runs steps that only read so many rows of data, side by side if those are many. Each has a job of its own,
+// whose tables, checks and figures for the diagnostics are then added in the order of the steps.
+func (j *Job) Together(rows int, steps ...func(job *Job)) {
+	jobs := make([]*Job, len(steps))
+	parallel.Do(rows, steps, func(i int, step func(job *Job)) {
+		jobs[i] = j.Trial()
+		step(jobs[i])
+	})
+	for _, own := range jobs {
+		r := j.Result
+		r.Tables, r.Checks = append(r.Tables, own.Result.Tables...), append(r.Checks, own.Result.Checks...)
+		r.Diagnostics = append(r.Diagnostics, own.Result.Diagnostics...)
+	}
 }
 
 // Advised returns what the notes of the inputs advise for an option of a dataset.

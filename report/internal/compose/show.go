@@ -2,7 +2,6 @@ package compose
 
 import (
 	"cmp"
-	"context"
 	"slices"
 
 	"github.com/graunt/graunt/report/internal/book"
@@ -36,10 +35,7 @@ func (c *composer) showResult(p *book.Page, r *result.Result) {
 	height := 0.0
 	figures := leadFirst(r)
 	drawn := make([]wholeFigure, len(figures))
-	_ = parallel.Each(context.Background(), figures, func(i int, f result.Figure) error { // which never fails
-		drawn[i] = c.wholeFigure(r, f, f.Name)
-		return nil
-	})
+	parallel.Do(r.Tables[0].Len(), figures, func(i int, f result.Figure) { drawn[i] = c.wholeFigure(r, f, f.Name) })
 	for i, f := range figures {
 		if e, _ := c.addFigure(p, r, f, drawn[i].rows, drawn[i].request); e != nil && e.Chart != nil {
 			height += float64(e.Chart.Size().Y)

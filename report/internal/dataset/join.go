@@ -100,16 +100,32 @@ func stack(tables []*tidy.Table) *tidy.Table {
 		return tables[0]
 	}
 	stacked := tidy.Stack(tables...)
+	apart := all(tables, func(t *tidy.Table) bool { return len(t.Keys()) == len(stacked.Keys()) })
+	if stacked.Has("source") || apart && !sharesGroups(stacked, tables) {
+		return stacked
+	}
 	source := tidy.NewColumn("source", true)
-	apart := true
 	for _, t := range tables {
 		source.Append(tidy.Text(t.Name), t.Len())
-		apart = apart && len(t.Keys()) == len(stacked.Keys())
 	}
-	groupings := slices.DeleteFunc(slices.Clone(stacked.Columns),
-		func(c *tidy.Column) bool { return !c.Key || c.Name == "age" })
-	if apart = apart && determines(groupings, source); !apart && !stacked.Has(source.Name) {
-		stacked.Columns = append([]*tidy.Column{source}, stacked.Columns...)
-	}
+	stacked.Columns = append([]*tidy.Column{source}, stacked.Columns...)
 	return stacked
+}
+
+// sharesGroups reports whether any group of a stack has rows of tables with different names.
+func sharesGroups(stacked *tidy.Table, tables []*tidy.Table) bool {
+	nameAt := func(row int) string {
+		i := 0
+		for ; row >= tables[i].Len(); i++ {
+			row -= tables[i].Len()
+		}
+		return tables[i].Name
+	}
+	groups := stacked.All().Partition(stacked.Keys("age")...)
+	for i := range groups.Len() {
+		if nameAt(groups.First(i)) != nameAt(groups.Last(i)) {
+			return true
+		}
+	}
+	return false
 }

@@ -21,6 +21,7 @@ func Each[T any](ctx context.Context, items []T, do func(i int, item T) error) e
 		failed   atomic.Bool
 		failures = make([]error, len(items))
 		others   sync.WaitGroup
+		panicked atomic.Pointer[any]
 	)
 	work := func() {
 		for !failed.Load() && ctx.Err() == nil {
@@ -34,10 +35,20 @@ func Each[T any](ctx context.Context, items []T, do func(i int, item T) error) e
 		}
 	}
 	for range min(runtime.GOMAXPROCS(0), len(items)) - 1 {
-		others.Go(work)
+		others.Go(func() {
+			defer func() {
+				if fault := recover(); fault != nil {
+					failed.Store(true)
+					panicked.Store(&fault)
+				}
+			}()
+			work()
+		})
 	}
 	work()
-	others.Wait()
+	if others.Wait(); panicked.Load() != nil {
+		panic(*panicked.Load()) // where the caller can recover it
+	}
 	return cmp.Or(cmp.Or(failures...), ctx.Err())
 }
 

@@ -10,7 +10,7 @@ type Relay[T any] struct {
 	fault       chan any // what receive panicked with, or nil, once it has ended
 }
 
-const batchSize, batches = 128, 4
+const batchSize, batches = 64, 4
 
 // NewRelay returns a Relay that calls receive for each item. It must be closed.
 func NewRelay[T any](receive func(item *T)) *Relay[T] { return &Relay[T]{receive: receive} }

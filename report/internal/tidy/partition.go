@@ -33,6 +33,9 @@ func (p Partition) Len() int { return len(p.starts) - 1 }
 // First returns the first row of a group.
 func (p Partition) First(i int) int { return p.whole.Rows[p.runs[p.starts[i]].from] }
 
+// Last returns the last row of a group.
+func (p Partition) Last(i int) int { return p.whole.Rows[p.runs[p.starts[i+1]-1].to-1] }
+
 // Group returns a group, with no key. Its rows are appended to room, which may be nil.
 func (p Partition) Group(i int, room []int) Group {
 	for _, r := range p.runs[p.starts[i]:p.starts[i+1]] {

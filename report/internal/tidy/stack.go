@@ -12,24 +12,30 @@ func Stack(tables ...*Table) *Table {
 	for _, t := range tables {
 		total += t.Len()
 	}
-	stacked := &Table{Name: tables[0].Name, Title: tables[0].Title, Origins: make([]Origin, total)}
-	var names []string
-	rows := 0
+	stacked := &Table{Name: tables[0].Name, Title: tables[0].Title}
+	steps := []func(){func() { stacked.Origins, stacked.Files = stackOrigins(tables, total) }}
 	for _, t := range tables {
 		for _, c := range t.Columns {
-			if !contains(names, c.Name) {
-				names = append(names, c.Name)
+			if at := len(stacked.Columns); !stacked.Has(c.Name) {
+				stacked.Columns = append(stacked.Columns, c)
+				steps = append(steps, func() { stacked.Columns[at] = stackColumn(c.Name, tables, total) })
 			}
 		}
-		for row, o := range t.Origins {
-			stacked.Origins[rows+row] = Origin{o.File + int32(len(stacked.Files)), o.Line}
-		}
-		stacked.Files, rows = append(stacked.Files, t.Files...), rows+t.Len()
 	}
-	stacked.Columns = make([]*Column, len(names))
-	parallel.Do(total, names, func(i int, name string) { stacked.Columns[i] = stackColumn(name, tables, total) })
+	parallel.Do(total, steps, func(_ int, step func()) { step() })
 	stacked.Arrange()
 	return stacked
+}
+
+func stackOrigins(tables []*Table, total int) (origins []Origin, files []string) {
+	origins, rows := make([]Origin, total), 0
+	for _, t := range tables {
+		for row, o := range t.Origins {
+			origins[rows+row] = Origin{o.File + int32(len(files)), o.Line}
+		}
+		files, rows = append(files, t.Files...), rows+t.Len()
+	}
+	return origins, files
 }
 
 func stackColumn(name string, tables []*Table, total int) *Column {

@@ -40,8 +40,10 @@ func Publish(job *analysis.Job, title msg.Text, tables []Table, confidence float
 	}
 	out.full.Expect(rows)
 	out.summary.Expect(len(tables))
+	var p prepared
 	for _, t := range tables {
-		out.add(t)
+		out.summarise(t, &p)
+		out.full.Add(t.Key, p.cells...)
 	}
 	out.Publish(job)
 }
@@ -54,9 +56,7 @@ type Output struct {
 	// Of the first table, its first age and its survivors there. The radix is 0 while there is none.
 	start, radix float64
 
-	ages   age.Grid // of the last table
-	cells  []tidy.Cells
-	room []float64
+	ages age.Grid // of the last table
 }
 
 // A cutLimit is the first age of a table at which the lower limit would be negative.
@@ -79,19 +79,20 @@ func (o *Output) Make(m *Maker, data *tidy.Table, groups []tidy.Group) ([]Table,
 	o.full.Follow(data)
 	o.summary.Expect(len(groups))
 	tables, headers := make([]Table, 0, len(groups)), make([]lifetable.Table, len(groups))
-	relay := parallel.NewRelay(func(made *Table) { tables = append(tables, o.keep(*made, &headers[len(tables)])) })
+	// One core makes the tables, and another stores them.
+	relay := parallel.NewRelay(func(t *prepared) { tables = append(tables, o.keep(t, &headers[len(tables)])) })
 	err := func() error {
 		defer relay.Close()
 		return analysis.Each(m.job, groups, func(g tidy.Group) error {
 			if m.sexes == nil { // the method hmd makes its tables elsewhere
-				m.spare = relay.Next().Table
+				m.spare = relay.Next().Table.Table
 			}
 			t, err := m.Make(g)
 			if err == nil && t.Observed != nil && t.Errors == nil {
 				t.Errors, err = t.StandardErrors(t.Observed)
 			}
 			if err == nil {
-				*relay.Next() = t
+				o.summarise(t, relay.Next())
 				relay.Send()
 			}
 			return err
@@ -100,9 +101,10 @@ func (o *Output) Make(m *Maker, data *tidy.Table, groups []tidy.Group) ([]Table,
 	return tables, err
 }
 
-// keep adds a table, and returns it with the header given, whose columns are then those of the result.
-func (o *Output) keep(t Table, header *lifetable.Table) Table {
-	o.add(t)
+// keep adds the rows of a table, and returns it with the header given, whose columns are then those of the result.
+func (o *Output) keep(made *prepared, header *lifetable.Table) Table {
+	t := made.Table
+	o.full.Add(t.Key, made.cells...)
 	if !slices.Equal(o.ages, t.Ages) {
 		o.ages = slices.Clone(t.Ages)
 	}
@@ -115,18 +117,26 @@ func (o *Output) keep(t Table, header *lifetable.Table) Table {
 	return t
 }
 
-func (o *Output) add(t Table) {
+// A prepared is a table with the cells of its rows.
+type prepared struct {
+	Table
+	cells []tidy.Cells
+	room  []float64
+}
+
+// summarise adds a table to the summary, and prepares its rows in the memory of some earlier ones.
+func (o *Output) summarise(t Table, p *prepared) {
 	if o.radix == 0 {
 		o.start, o.radix = t.Ages[0].Start, t.Survivors[0]
 	}
 	lower, upper := o.limits(t)
-	o.room = slices.Grow(o.room[:0], 2*len(t.Ages))
-	if o.cells = appendCells(o.cells[:0], t, o.room); lower != nil {
-		o.cells = append(o.cells, tidy.Nums("ex_lower", lower), tidy.Nums("ex_upper", upper))
+	p.cells = AppendMark(appendHeadline(slices.Grow(p.cells[:0], 14), t, lower, upper), t, 1)
+	o.summary.Add(t.Key, p.cells...)
+	p.Table, p.room = t, slices.Grow(p.room[:0], 2*len(t.Ages))
+	if p.cells = appendCells(p.cells[:0], t, p.room); lower != nil {
+		p.cells = append(p.cells, tidy.Nums("ex_lower", lower), tidy.Nums("ex_upper", upper))
 	}
-	o.cells = AppendMark(o.cells, t, len(t.Ages))
-	o.full.Add(t.Key, o.cells...)
-	o.summary.Add(t.Key, AppendMark(appendHeadline(o.cells[:0], t, lower, upper), t, 1)...)
+	p.cells = AppendMark(p.cells, t, len(t.Ages))
 }
 
 // Publish adds to a job's result the tables "table" and "summary", and the

@@ -48,10 +48,11 @@ func run(job *analysis.Job, opt *options) error {
 			"and closed by its rate; remove confidence")
 	}
 	out.Publish(job)
-	publishStationary(job, tables)
 	maker.Prove()
-	lifetables.Review(job, tables)
-	lifetables.CheckMissingDeaths(job, tables)
+	job.Together(data.Len(), func(job *analysis.Job) { lifetables.Review(job, tables) }, func(job *analysis.Job) {
+		lifetables.CheckMissingDeaths(job, tables)
+		publishStationary(job, tables)
+	})
 	job.Method(maker.Describe(tables))
 	return nil
 }
