@@ -49,15 +49,21 @@ type frame struct {
 	series []*series
 }
 
-// A series is points in order of x. A missing y is a gap.
+// A series is points in order of x. A missing y is a gap. x and y may be the numbers of a table, and are never changed.
 type series struct {
 	entry
 	mark         result.Mark
 	x, y         []float64
 	lower, upper []float64 // limits, or the bottom and top of a stacked mark; may be nil
 	fill         []float64
-	labels       []string // of x, for the pointer
+	labels       labels   // of x, for the pointer
 	tags         []string // written beside the points
+}
+
+// labels are cells that are worded when they are needed. The column is nil if there are none.
+type labels struct {
+	column *tidy.Column
+	rows   []int
 }
 
 // Most series in a panel, and most panels in a chart.

@@ -94,8 +94,8 @@ func (c *Chart) place(s *series, i int) msg.Text {
 	switch {
 	case c.x.places != nil:
 		return msg.Name(c.x.Categories[int(s.x[i])])
-	case s.labels != nil:
-		return msg.Name(s.labels[i])
+	case s.labels.column != nil:
+		return msg.Name(s.labels.column.Show(s.labels.rows[i], c.locale))
 	case c.x.Plain:
 		return msg.Name(c.locale.Plain(tidy.Significant(s.x[i], 6)))
 	}

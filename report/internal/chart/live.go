@@ -27,7 +27,12 @@ func (c *Chart) appendSeries(buf []byte, s *series) []byte {
 	if isHeat(s.mark) {
 		return append(appendNumbers(buf, "cells", c.heatValues(s)), '}')
 	}
-	buf = appendStrings(appendNumbers(appendNumbers(buf, "x", s.x), "y", s.y), "labels", s.labels)
+	buf = appendNumbers(appendNumbers(buf, "x", s.x), "y", s.y)
+	if len(s.labels.rows) > 0 {
+		buf = jsontext.AppendList(appendKey(buf, "labels"), s.labels.rows, func(buf []byte, row int) []byte {
+			return jsontext.AppendString(buf, string(s.labels.column.AppendShown(make([]byte, 0, 32), row, c.locale)))
+		})
+	}
 	switch {
 	case s.mark == result.Pyramid:
 		buf = appendNumbers(buf, "top", s.upper) // where a stacked value is drawn, if not at y

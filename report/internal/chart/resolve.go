@@ -30,7 +30,6 @@ type resolver struct {
 	levels     map[string][]level // of each key column that is no axis
 	panelKeys  []string
 	seriesKeys []string
-	last       shown
 	store      []level // of all the levels
 }
 
@@ -362,29 +361,12 @@ func (r *resolver) series(s source, g tidy.Group) *series {
 		line.lower, line.upper = g.Numbers(s.Lower), g.Numbers(s.Upper)
 	}
 	if c.x.places == nil && (x.Codes != nil || x.Span != nil) {
-		line.labels = r.labels(x, g.Rows)
+		line.labels = labels{x, g.Rows}
 	}
 	if tags := g.Table.Column(s.Labels); tags != nil {
-		line.tags = r.labels(tags, g.Rows)
-	}
-	return line
-}
-
-// shown are the labels of some cells.
-type shown struct {
-	column *tidy.Column
-	rows   []int
-	labels []string
-}
-
-// labels words some cells. Series often have the same ones as the series before, and then share them.
-func (r *resolver) labels(c *tidy.Column, rows []int) []string {
-	same := func(a, b int) bool { return c.Same(a, b) && (c.Span == nil || c.Span[a] == c.Span[b]) }
-	if r.last.column != c || !slices.EqualFunc(r.last.rows, rows, same) {
-		r.last = shown{c, rows, make([]string, len(rows))}
-		for i, row := range rows {
-			r.last.labels[i] = c.Show(row, r.chart.locale)
+		for _, row := range g.Rows {
+			line.tags = append(line.tags, tags.Show(row, c.locale))
 		}
 	}
-	return r.last.labels
+	return line
 }

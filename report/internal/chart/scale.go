@@ -31,7 +31,7 @@ type scale struct {
 
 func (s *scale) positions(g tidy.Group, name string) []float64 {
 	if s.places == nil {
-		return g.Numbers(name)
+		return g.Shared(name)
 	}
 	c, positions := g.Table.Column(name), make([]float64, len(g.Rows))
 	for i, row := range g.Rows {

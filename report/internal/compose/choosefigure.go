@@ -104,20 +104,23 @@ func (c *composer) drawsUnpublished(r *result.Result, f result.Figure) bool {
 
 // splitRows are the rows of a figure's layers, parted by some keys. A layer that lacks a key serves for all its values.
 type splitRows struct {
-	groups []tidy.Group // one for each combination of the keys
+	firsts []tableRow // one for each combination of the keys
+	rows   int        // of all those combinations, in the layers that first have them
 	layers []splitLayer
 }
 
 type splitLayer struct {
 	table *tidy.Table
 	keys  []string
-	rows  map[string][]int // by [splitLayer.id]
+	parts tidy.Partition
+	// places has the place of each part by its [splitLayer.id]. It is nil in the only layer, whose parts are the firsts.
+	places map[string]int
 }
 
-func (l splitLayer) id(key tidy.Key) string {
+func (l splitLayer) id(r tableRow) string {
 	var id strings.Builder
 	for _, name := range l.keys {
-		id.WriteString(key.Text(name) + "\x00")
+		id.WriteString(r.text(name) + "\x00")
 	}
 	return id.String()
 }
@@ -127,13 +130,20 @@ func splitLayers(f result.Figure, rows []tidy.Group, keys []string) splitRows {
 	seen := map[string]bool{}
 	for i, g := range rows {
 		own := g.Table.Keys(f.Layers[i].X, f.Layers[i].Y)
-		layer := splitLayer{table: g.Table, rows: map[string][]int{}}
+		layer := splitLayer{table: g.Table}
 		layer.keys = slices.DeleteFunc(slices.Clone(keys), func(name string) bool { return !slices.Contains(own, name) })
-		g.Key = nil
-		for _, part := range g.By(layer.keys...) {
-			id := layer.id(part.Key)
-			if layer.rows[id] = part.Rows; len(layer.keys) == len(keys) && !seen[id] {
-				seen[id], split.groups = true, append(split.groups, part)
+		if layer.parts = g.Partition(layer.keys...); len(rows) > 1 {
+			layer.places = map[string]int{}
+		}
+		for place := range layer.parts.Len() {
+			first, isNew := tableRow{g.Table, layer.parts.First(place)}, len(layer.keys) == len(keys)
+			if layer.places != nil {
+				id := layer.id(first)
+				layer.places[id], isNew = place, isNew && !seen[id]
+				seen[id] = seen[id] || isNew
+			}
+			if isNew {
+				split.firsts, split.rows = append(split.firsts, first), split.rows+layer.parts.Size(place)
 			}
 		}
 		split.layers = append(split.layers, layer)
@@ -141,10 +151,17 @@ func splitLayers(f result.Figure, rows []tidy.Group, keys []string) splitRows {
 	return split
 }
 
-func (s splitRows) rowsOf(key tidy.Key) []tidy.Group {
+// rowsOf returns the rows of each layer for one of the combinations.
+func (s splitRows) rowsOf(combination int) []tidy.Group {
 	rows := make([]tidy.Group, len(s.layers))
 	for i, layer := range s.layers {
-		rows[i] = tidy.Group{Table: layer.table, Rows: layer.rows[layer.id(key)]}
+		place, has := combination, true
+		if layer.places != nil {
+			place, has = layer.places[layer.id(s.firsts[combination])]
+		}
+		if rows[i].Table = layer.table; has {
+			rows[i] = layer.parts.Group(place, nil)
+		}
 	}
 	return rows
 }
@@ -169,22 +186,18 @@ func (c *composer) figureChoices(
 		return nil, view, err
 	}
 	split := splitLayers(f, rows, request.choose)
-	if len(split.groups) == 0 {
+	if len(split.firsts) == 0 {
 		return nil, book.View{}, fmt.Errorf("no part of this figure has all of %s; choose by fewer",
 			strings.Join(request.choose, ", "))
 	}
-	firsts, numbers := make([]tableRow, len(split.groups)), 0
-	for i, g := range split.groups {
-		firsts[i], numbers = tableRow{g.Table, g.Rows[0]}, numbers+2*len(rows)*len(g.Rows)
-	}
-	p := c.newPicker(firsts, request.choose)
-	p.Numbers = numbers
+	p := c.newPicker(split.firsts, request.choose)
+	p.Numbers = 2 * len(rows) * split.rows
 	drawChoice := func(choice int) (book.View, error) {
 		one := f
 		if choice != p.First { // the author described only the first
 			one.Alt = msg.Text{}
 		}
-		return draw(one, split.rowsOf(split.groups[p.order[choice]].Key), p.words(choice, c))
+		return draw(one, split.rowsOf(int(p.order[choice])), p.words(choice, c))
 	}
 	first, err := drawChoice(p.First)
 	for tried := 1; err != nil && tried < len(p.Picks); tried++ {

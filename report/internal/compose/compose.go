@@ -39,11 +39,12 @@ const ChangesPage = "changes"
 
 type composer struct {
 	Input
-	locale   *locale.Locale
-	byName   map[string]*result.Result
-	subjects map[*result.Result]*book.Subject
-	leftOut  map[*result.Result]*tidy.Table // the keys of the groups that are not available
-	index    rowIndex
+	locale       *locale.Locale
+	byName       map[string]*result.Result
+	subjects     map[*result.Result]*book.Subject
+	leftOut      map[*result.Result]*tidy.Table // the keys of the groups that are not available
+	index        rowIndex
+	firstLayouts sync.Map // *tabular.Layout by *markdown.Directive, on the pages of areas
 
 	book       *book.Book
 	front      *chapter

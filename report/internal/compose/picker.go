@@ -52,7 +52,7 @@ func (c *composer) pickAmong(g tidy.Group, keys []string) groupPicker {
 	return p
 }
 
-// group returns the rows of a choice, appended to room.
+// group returns the rows of a choice, as [tidy.Partition.Group] does.
 func (p groupPicker) group(choice int, room []int) tidy.Group {
 	return p.parts.Group(int(p.order[choice]), room)
 }

@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"github.com/graunt/graunt/report/internal/book"
+	"github.com/graunt/graunt/report/internal/markdown"
 	"github.com/graunt/graunt/report/internal/msg"
 	"github.com/graunt/graunt/report/internal/result"
 	"github.com/graunt/graunt/report/internal/tabular"
@@ -18,7 +19,8 @@ type tableRequest struct {
 	tabular.Options
 	searchable bool
 	folded     bool
-	notes      []string // after the author's
+	asked      *markdown.Directive // or nil
+	notes      []string            // after the author's
 }
 
 // maxLines is where a table is cut, unless it is searchable.
@@ -27,6 +29,7 @@ const maxLines = 2000
 // table runs a table directive.
 func (c *call) table(r *result.Result, t *tidy.Table) (*book.Exhibit, error) {
 	request := tableRequest{label: c.label(), Options: c.format(), searchable: c.flag("search", false)}
+	request.asked = c.Directive
 	request.Across, request.folded = c.given["across"], c.flag("folded", false)
 	if columns := c.list("columns"); len(columns) > 0 {
 		request.Columns = columns
@@ -69,6 +72,12 @@ func (c *composer) addTable(p *book.Page, r *result.Result, g tidy.Group, reques
 	layout, err := tabular.New(g, request.Options, c.locale)
 	if err != nil {
 		return nil, err
+	}
+	if p.Parent != nil { // the pages of all the areas have the same table
+		first, _ := c.firstLayouts.LoadOrStore(request.asked, layout)
+		if first, ok := first.(*tabular.Layout); ok && first != layout {
+			layout.ShareColumns(first)
+		}
 	}
 	secret := tableSecrecy(r, g, layout)
 	if secret.isWhole() && !request.searchable {

@@ -70,7 +70,7 @@ func (y *Layout) AppendNumbers(buf []byte, line Line, i int, mark string) ([]byt
 	for ; i < len(y.Columns) && y.unavailable == nil; i++ {
 		c := &y.Columns[i]
 		row := line.rows[c.slot]
-		if uint(row) >= uint(len(c.numbers)) || tidy.IsMissing(c.numbers[row]) || y.decimals[c.value] == tidy.OwnDigits {
+		if !c.plain || row < 0 || tidy.IsMissing(c.data.Num[row]) || y.decimals[c.value] == tidy.OwnDigits {
 			break
 		}
 		if len(mark) == 1 { // which needs no call
@@ -78,7 +78,7 @@ func (y *Layout) AppendNumbers(buf []byte, line Line, i int, mark string) ([]byt
 		} else {
 			buf = append(buf, mark...)
 		}
-		buf = y.locale.Append(buf, y.scale*c.numbers[row], y.decimals[c.value])
+		buf = y.locale.Append(buf, y.scale*c.data.Num[row], y.decimals[c.value])
 	}
 	return buf, i
 }

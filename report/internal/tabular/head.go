@@ -48,6 +48,7 @@ func (y *Layout) Heads() [][]HeadCell {
 		depth = 2
 	}
 	rows := make([][]HeadCell, depth)
+	rows[0] = make([]HeadCell, 0, len(y.Columns))
 	for i, c := range y.Columns {
 		own := HeadCell{Head: c.under, Columns: 1, Rows: 1, Text: c.Text}
 		switch {

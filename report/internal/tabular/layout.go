@@ -52,12 +52,12 @@ type Column struct {
 	Text  bool   // it holds words, and is set to the left
 	Wraps bool   // it is in the stub, and its labels are long enough to break
 
-	data    *tidy.Column
-	numbers []float64 // those of data, if it is a column of plain values
-	value   int       // its place among the layout's values
-	over    *Head     // that spans neighbours, if any
-	under   Head      // the column's own
-	slot    int       // which of a line's rows holds the cell
+	data  *tidy.Column
+	plain bool  // whether it holds numbers without labels, and is not in the stub
+	value int   // its place among the layout's values
+	over  *Head // that spans neighbours, if any
+	under Head  // the column's own
+	slot  int   // which of a line's rows holds the cell
 }
 
 // A Block is the lines under one heading, which may be empty.
@@ -115,16 +115,26 @@ func New(g tidy.Group, opt Options, l *locale.Locale) (*Layout, error) {
 	single := singleYears(g)
 	y.values, y.digits = values, opt.Digits
 	for i, c := range values {
-		column := Column{Name: c.Name, Text: c.IsText(), data: c, value: i}
-		if c.Codes == nil {
-			column.numbers = c.Num
-		}
+		column := Column{Name: c.Name, Text: c.IsText(), data: c, plain: c.Codes == nil, value: i}
 		y.addValues(column, HeadOf(c.Meta, single, l), across)
 	}
 	if opt.Choose == nil {
 		return y.Of(g, nil), nil
 	}
 	return y, nil
+}
+
+// ShareColumns gives a new layout the columns of another, if they are the same. They are most of what it holds.
+func (y *Layout) ShareColumns(other *Layout) {
+	same := func(a, b Column) bool {
+		if a.over != nil && b.over != nil && *a.over == *b.over {
+			a.over = b.over
+		}
+		return a == b
+	}
+	if slices.EqualFunc(y.Columns, other.Columns, same) && slices.Equal(y.values, other.values) {
+		y.Columns, y.values = other.Columns, other.values
+	}
 }
 
 func acrossColumn(across []tidy.Group) *tidy.Column {

@@ -8,7 +8,7 @@ import (
 
 // A Room is memory for one narrowed layout at a time. The zero value is ready.
 type Room struct {
-	layout Layout
+	layout *Layout
 	lines  []Line
 	rows   []int
 	places []int32
@@ -32,7 +32,10 @@ func (y *Layout) Of(g tidy.Group, room *Room) *Layout {
 	if room == nil {
 		room = new(Room)
 	}
-	narrowed, blocks, decimals := &room.layout, room.layout.Blocks[:0], room.layout.decimals
+	if room.layout == nil {
+		room.layout = new(Layout)
+	}
+	narrowed, blocks, decimals := room.layout, room.layout.Blocks[:0], room.layout.decimals
 	*narrowed, room.lines, room.rows, g.Key = *y, room.lines[:0], room.rows[:0], nil
 	narrowed.decimals = y.placesOfAll(decimals, g.Rows)
 	if y.headed == nil {

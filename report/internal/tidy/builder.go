@@ -149,6 +149,9 @@ func (b *Builder) Table() *Table {
 	t := b.table
 	t.Columns = slices.Clone(t.Columns)
 	t.Arrange()
+	for _, c := range t.Columns {
+		c.index = nil
+	}
 	return &t
 }
 

@@ -44,7 +44,7 @@ func (g Group) Where(conditions []Condition) (Group, error) {
 			return g, diag.Prefix(err, condition.Pos, "")
 		}
 		for _, value := range condition.Values {
-			if !slices.ContainsFunc(g.Rows, c.matcher(value)) {
+			if !slices.ContainsFunc(g.Rows, c.matcher(value, g.Rows)) {
 				return g, diag.Errorf(condition.Pos, "no row has %s %q; %s", c.Name, value, c.suggest(value, g.Rows))
 			}
 		}
@@ -76,7 +76,7 @@ func (g Group) Matching(condition Condition) Group {
 	}
 	tests := make([]func(row int) bool, len(condition.Values))
 	for i, value := range condition.Values {
-		tests[i] = c.matcher(value)
+		tests[i] = c.matcher(value, g.Rows)
 	}
 	if len(tests) == 1 {
 		return g.Keep(tests[0])
@@ -100,10 +100,11 @@ func (c *Column) suggest(value string, rows []int) string {
 	return diag.Suggest(value, values)
 }
 
-func (c *Column) matcher(value string) func(row int) bool {
+// matcher returns the test for a value, which will be put to some rows.
+func (c *Column) matcher(value string, rows []int) func(row int) bool {
 	value = strings.TrimSpace(value)
 	if c.Codes != nil {
-		if code := slices.Index(c.Levels, value); code >= 0 {
+		if code := c.findLevel(value, rows); code >= 0 {
 			return func(row int) bool { return c.Codes[row] == int32(code) }
 		}
 		wanted, plain := make([]bool, len(c.Levels)), plainDashes(value)
@@ -119,6 +120,14 @@ func (c *Column) matcher(value string) func(row int) bool {
 	}
 	low, high, ok := ParseRange(value)
 	return func(row int) bool { return ok && c.Num[row] >= low && c.Num[row] <= high }
+}
+
+// findLevel returns the code of a label, or -1. The page of one area among thousands finds it in its own first row.
+func (c *Column) findLevel(label string, rows []int) int {
+	if len(rows) > 0 && c.Text(rows[0]) == label && c.Phrases == nil { // reworded levels may be spelt alike
+		return int(c.Codes[rows[0]])
+	}
+	return slices.Index(c.Levels, label)
 }
 
 // readAs marks the levels that a label of the file may have become: a sex in another language, or

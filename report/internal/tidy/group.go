@@ -124,6 +124,16 @@ func (g Group) Members(room []int32, names ...string) (places []int32, n int) {
 // table has no such column of numbers.
 func (g Group) Numbers(name string) []float64 { return g.NumbersIn(nil, name) }
 
+// Shared is [Group.Numbers] for numbers that will not be changed, and need no copy if their rows follow one another.
+func (g Group) Shared(name string) []float64 {
+	c, n := g.Table.Column(name), len(g.Rows)
+	if c == nil || c.Num == nil || n == 0 || g.Rows[0]+n > len(c.Num) ||
+		!slices.Equal(g.Rows, stretch(g.Rows[0], g.Rows[0]+n)) {
+		return g.Numbers(name)
+	}
+	return slices.Clip(c.Num[g.Rows[0] : g.Rows[0]+n])
+}
+
 // NumbersIn is [Group.Numbers] in the memory of some that are no longer needed.
 func (g Group) NumbersIn(room []float64, name string) []float64 {
 	c := g.Table.Column(name)

@@ -1,5 +1,7 @@
 package tidy
 
+import "slices"
+
 // A Partition is the groups of [Group.By] in little memory, for where they are many and are used one at a time.
 type Partition struct {
 	whole  Group
@@ -36,10 +38,23 @@ func (p Partition) First(i int) int { return p.whole.Rows[p.runs[p.starts[i]].fr
 // Last returns the last row of a group.
 func (p Partition) Last(i int) int { return p.whole.Rows[p.runs[p.starts[i+1]-1].to-1] }
 
-// Group returns a group, with no key. Its rows are appended to room, which may be nil.
-func (p Partition) Group(i int, room []int) Group {
+// Size returns how many rows a group has.
+func (p Partition) Size(i int) (rows int) {
 	for _, r := range p.runs[p.starts[i]:p.starts[i+1]] {
+		rows += int(r.to - r.from)
+	}
+	return rows
+}
+
+// Group returns a group, with no key. If its rows lie apart, they are put together in room, which may be nil.
+func (p Partition) Group(i int, room []int) Group {
+	runs := p.runs[p.starts[i]:p.starts[i+1]]
+	if r := runs[0]; len(runs) == 1 {
+		return Group{Table: p.whole.Table, Rows: p.whole.Rows[r.from:r.to:r.to]}
+	}
+	room = slices.Grow(room[:0], p.Size(i))
+	for _, r := range runs {
 		room = append(room, p.whole.Rows[r.from:r.to]...)
 	}
-	return Group{Table: p.whole.Table, Rows: room}
+	return Group{Table: p.whole.Table, Rows: slices.Clip(room)}
 }
