@@ -4,6 +4,7 @@ import (
 	"encoding/csv"
 	"fmt"
 	"io/fs"
+	"math"
 	"os"
 	"path"
 	"path/filepath"
@@ -15,6 +16,7 @@ import (
 	"github.com/google/go-cmp/cmp"
 	"github.com/graunt/graunt/report"
 	"github.com/graunt/graunt/report/internal/projecttest"
+	"github.com/graunt/graunt/report/internal/result"
 	"github.com/graunt/graunt/report/internal/tidy"
 	"github.com/xuri/excelize/v2"
 	"golang.org/x/text/encoding/unicode"
@@ -63,6 +65,51 @@ func TestTheSameInputGivesTheSameBytesOnAnyNumberOfCores(t *testing.T) {
 	one := builtFiles(t, projecttest.Root(t, ""))
 	runtime.GOMAXPROCS(8)
 	sameFiles(t, one, builtFiles(t, projecttest.Root(t, "")))
+}
+
+// Only a large table is stacked, stored and reviewed on several cores.
+func TestManyTablesGiveTheSameBytesOnAnyNumberOfCores(t *testing.T) {
+	file := func(sex string, level float64) string {
+		return projecttest.File(sex+".csv", "area,sex,year,age,mx", 0, 12000-1, func(i int) string {
+			x, leap := float64(5*(i%20)), 1+0.5*float64(i/20%7/6)
+			return fmt.Sprintf("Area %d,%s,%d,%g,%.6f", i/200, sex, 2000+i/20%10, x, level*leap*(0.001+4e-5*math.Exp(0.09*x)))
+		})
+	}
+	dir := projecttest.Write(t, "datasets: {m: {file: male.csv}, f: {file: female.csv}}\n"+
+		"analyses: {t: {kind: life-table, data: [m, f]}}\n"+file("male", 1.3)+file("female", 1))
+	defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(1))
+	one := builtFiles(t, dir)
+	runtime.GOMAXPROCS(8)
+	sameFiles(t, one, builtFiles(t, dir))
+}
+
+// Tables and charts share the cells of the results, so a writer that changed one would change a download.
+func TestWritingASiteChangesNoResult(t *testing.T) {
+	var seen []map[string]string
+	err := report.AroundWriting(t.Context(), projecttest.Root(t, ""), t.TempDir(), func(results []*result.Result) {
+		texts := map[string]string{}
+		for _, r := range results {
+			tables := slices.Clone(r.Tables)
+			for _, f := range slices.Concat(r.Figures, r.Diagnostics) {
+				for _, layer := range f.Layers {
+					tables = result.AppendNew(tables, layer.Table)
+				}
+			}
+			for i, table := range tables {
+				var text strings.Builder
+				if err := table.WriteCSV(&text); err != nil {
+					t.Fatal(err)
+				}
+				texts[fmt.Sprint(r.Name, " ", i, " ", table.Name)] = text.String()
+			}
+		}
+		seen = append(seen, texts)
+	})
+	if err != nil {
+		t.Fatal(err)
+	}
+	sameFiles(t, seen[0], seen[1])
+	projecttest.RowsAreIntact(t)
 }
 
 func TestLabelsStayText(t *testing.T) {

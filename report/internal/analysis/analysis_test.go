@@ -1,6 +1,7 @@
 package analysis_test
 
 import (
+	"slices"
 	"testing"
 
 	"github.com/graunt/graunt/report/internal/projecttest"
@@ -46,4 +47,20 @@ year,population
 	r.Near(7, 0, "t", "deaths")
 	r.Near(110, 0, "t", "population")
 	r.Near(6, 0, "before", "deaths")
+	if i := slices.IndexFunc(r.Result("t").Checks, func(c result.Check) bool { return c.Status == result.Warn }); i >= 0 {
+		t.Errorf("files that follow one another warn: %s", r.Result("t").Checks[i].Text())
+	}
+}
+
+func TestLatestWarnsOfAFileThatItLeavesOut(t *testing.T) {
+	projecttest.Run(t, `datasets: {areas: {file: areas.csv}, whole: {file: whole.csv}}
+analyses: {t: {kind: table, data: [areas, whole], where: {year: latest}}}
+-- areas.csv --
+area,year,deaths
+North,2020-2022,5
+South,2020-2022,6
+-- whole.csv --
+area,year,deaths
+Nation,2022,4
+`).Says("t", "unmatched-groups", result.Warn, "areas has no rows for 2022")
 }

@@ -133,7 +133,7 @@ func (j *Job) InputsWhere(conditions []tidy.Condition) ([]*tidy.Table, error) {
 		}
 	}
 	for _, condition := range tidy.RelativeLast(conditions) {
-		if err := narrow(tables, condition); err != nil {
+		if err := j.narrow(tables, condition); err != nil {
 			return nil, err
 		}
 	}

@@ -22,14 +22,13 @@ type Kind[T any] struct {
 	Run func(job *Job, options *T) error
 }
 
-// Need says whether a kind takes the option `data`.
+// Need says whether a kind must have the option `data`.
 type Need int
 
 // The needs.
 const (
 	DataRequired Need = iota
 	DataOptional
-	DataRefused
 )
 
 // common holds the options that every kind takes.
@@ -75,8 +74,6 @@ func (k Kind[T]) prepare(job *Job, node config.Node) (func() error, error) {
 		return nil, err
 	case k.Data == DataRequired && len(e.Common.Data) == 0:
 		return nil, job.Errorf("data", `"data" is missing; name the dataset or analysis to read`)
-	case k.Data == DataRefused && len(e.Common.Data) > 0:
-		return nil, job.Errorf("data", "the kind %s reads no data; remove the key", k.Name)
 	}
 	return func() error {
 		if err := k.Run(job, &e.Options); err != nil {

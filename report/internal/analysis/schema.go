@@ -26,11 +26,8 @@ func Schema() *config.Schema {
 func (k Kind[T]) schema() *config.Schema {
 	s := config.SchemaOf[entry[T]]()
 	s.Title, s.Description = k.Name, k.Doc
-	switch k.Data {
-	case DataRequired:
+	if k.Data == DataRequired {
 		s.Required = append(s.Required, "data")
-	case DataRefused:
-		delete(s.Properties, "data")
 	}
 	return s
 }

@@ -1,6 +1,10 @@
 package locale_test
 
 import (
+	"fmt"
+	"math"
+	"math/rand/v2"
+	"strings"
 	"testing"
 
 	"github.com/graunt/graunt/report/internal/locale"
@@ -37,5 +41,21 @@ func TestNumbers(t *testing.T) {
 	}
 	if _, err := locale.New("French, please"); err == nil {
 		t.Error("a wrong language tag was accepted")
+	}
+}
+
+// Numbers of up to eight digits take a way of their own.
+func TestNumbersOfEveryLengthAreGroupedAlike(t *testing.T) {
+	random, l := rand.New(rand.NewPCG(1, 2)), &locale.Locale{Decimal: ",", Thousands: "\u202f"}
+	for range 20000 {
+		n, decimals := random.Int64N(int64(math.Pow10(1+random.IntN(11)))), random.IntN(10)
+		padded := fmt.Sprintf("%0*d", decimals+1, n)
+		want := strings.TrimSuffix(","+padded[len(padded)-decimals:], ",")
+		for whole := padded[:len(padded)-decimals]; whole != ""; whole = whole[:max(len(whole)-3, 0)] {
+			want = l.Thousands + whole[max(len(whole)-3, 0):] + want
+		}
+		if got := l.Number(float64(n)/math.Pow10(decimals), decimals); got != strings.TrimPrefix(want, l.Thousands) {
+			t.Fatalf("%d with %d decimals is %q; want %q", n, decimals, got, want)
+		}
 	}
 }

@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"runtime"
+	"sync"
 	"sync/atomic"
 	"testing"
 
@@ -50,4 +51,20 @@ func TestAnEndedContextStopsTheWork(t *testing.T) {
 	if !errors.Is(err, context.Canceled) || int(calls.Load()) > runtime.GOMAXPROCS(0) {
 		t.Errorf("got %v after %d calls", err, calls.Load())
 	}
+}
+
+func TestAPanicOnAnyCoreReachesTheCaller(t *testing.T) {
+	defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(2))
+	defer func() {
+		if fault := recover(); fault != "broken" {
+			t.Errorf("the panic is %v", fault)
+		}
+	}()
+	var both sync.WaitGroup
+	both.Add(2)
+	parallel.Do(1<<30, []int{1, 2}, func(int, int) {
+		both.Done()
+		both.Wait()
+		panic("broken")
+	})
 }

@@ -4,6 +4,7 @@ package projecttest
 import (
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 	"testing"
 
@@ -79,7 +80,17 @@ func Compute(t testing.TB, project string) (Results, error) {
 		return Results{}, err
 	}
 	all, err := analysis.Run(t.Context(), loaded, nil)
+	RowsAreIntact(t)
 	return Results{t, all}, err
+}
+
+// RowsAreIntact fails a test if anything has changed the rows of a group, which all groups share.
+func RowsAreIntact(t testing.TB) {
+	t.Helper()
+	long := &tidy.Table{Columns: []*tidy.Column{{Num: make([]float64, 1<<10)}}}
+	if !slices.Equal(long.All().Rows, long.Rows()) {
+		t.Fatal("the Rows of a group were changed in place; change a copy")
+	}
 }
 
 // Run computes a project, given as to [Write]. An error or a failed check ends the test.

@@ -2068,6 +2068,7 @@
 "{1} has no result for this group.": "{1} hat kein Ergebnis für diese Gruppe."
 "{1} has no row for some ages between its others, so nobody is taken to have died there: {2} {2|row|rows}.": "{1} hat für einige Alter dazwischen keine Zeile; dort wird daher kein Sterbefall angenommen: {2} {2|Zeile|Zeilen}."
 "{1} has no row for some ages that {2} has, so nobody is taken to have died there: {3} {3|row|rows}.": "{1} hat für einige Alter, die {2} hat, keine Zeile, daher wird angenommen, dass dort niemand starb: {3} {3|Zeile|Zeilen}."
+"{1} has no rows for {2}, so its groups are left out. Give all the data the same years or periods.": "{1} hat keine Zeilen für {2}, daher bleiben seine Gruppen unberücksichtigt. Geben Sie allen Daten dieselben Jahre oder Zeiträume."
 "{1} has nothing to compare with.": "{1} bietet nichts zum Vergleich."
 "{1} higher than": "{1} höher als"
 "{1} in table {2}": "{1} in Tabelle {2}"

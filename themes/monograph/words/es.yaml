@@ -2068,6 +2068,7 @@
 "{1} has no result for this group.": "{1} no tiene resultado para este grupo."
 "{1} has no row for some ages between its others, so nobody is taken to have died there: {2} {2|row|rows}.": "{1} no tiene fila para algunas edades intermedias, así que se supone que nadie murió a esas edades: {2} {2|fila|filas}."
 "{1} has no row for some ages that {2} has, so nobody is taken to have died there: {3} {3|row|rows}.": "{1} no tiene fila para algunas edades que sí tiene {2}, por lo que se supone que nadie murió en ellas: {3} {3|fila|filas}."
+"{1} has no rows for {2}, so its groups are left out. Give all the data the same years or periods.": "{1} no tiene filas para {2}, por lo que sus grupos quedan fuera. Dé a todos los datos los mismos años o periodos."
 "{1} has nothing to compare with.": "{1} no tiene nada con que comparar."
 "{1} higher than": "{1} por encima de"
 "{1} in table {2}": "{1} en el cuadro {2}"

@@ -2068,6 +2068,7 @@
 "{1} has no result for this group.": "{1} n’a pas de résultat pour ce groupe."
 "{1} has no row for some ages between its others, so nobody is taken to have died there: {2} {2|row|rows}.": "{1} n’a pas de ligne pour certains âges intermédiaires ; on suppose donc qu’il n’y a eu aucun décès à ces âges : {2} {2|ligne|lignes}."
 "{1} has no row for some ages that {2} has, so nobody is taken to have died there: {3} {3|row|rows}.": "{1} n’a pas de ligne pour certains âges présents dans {2} ; on suppose donc que personne n’y est mort : {3} {3|ligne|lignes}."
+"{1} has no rows for {2}, so its groups are left out. Give all the data the same years or periods.": "{1} n’a aucune ligne pour {2} ; ses groupes sont donc écartés. Donnez à toutes les données les mêmes années ou périodes."
 "{1} has nothing to compare with.": "{1} n’offre rien à comparer."
 "{1} higher than": "{1} au-dessus de"
 "{1} in table {2}": "{1} dans le tableau {2}"

@@ -1,6 +1,7 @@
 package lifetables
 
 import (
+	"cmp"
 	"errors"
 	"math"
 	"slices"
@@ -121,13 +122,10 @@ func (m *Maker) makeFrom(s *schedule) (Table, error) {
 // Options returns the rule by which a group's death rates become a life table.
 func (m *Maker) Options(key tidy.Key) (lifetable.Options, error) {
 	sex := input.Sex(key)
-	method, ok := m.rules.Method.For(string(sex))
-	if !ok {
-		return lifetable.Options{}, m.job.Errorf("method", "no method is given for the sex %s; add one", sex)
-	}
-	separation, ok := m.rules.Separation.For(string(sex))
-	if !ok {
-		return lifetable.Options{}, m.job.Errorf("separation", "no separation is given for the sex %s; add one", sex)
+	method, methodErr := input.ForSex(m.job, "method", m.rules.Method, string(sex))
+	separation, err := input.ForSex(m.job, "separation", m.rules.Separation, string(sex))
+	if err = cmp.Or(methodErr, err); err != nil {
+		return lifetable.Options{}, err
 	}
 	opt := lifetable.Options{
 		Method: lifetable.Method(method), Separation: lifetable.Separation(separation), Sex: sex, Radix: m.rules.Radix,

@@ -155,7 +155,7 @@ func (o *Output) Publish(job *analysis.Job) {
 			table.Column(name).Digits = tidy.Decimals([]float64{o.radix / 100000}, 6)
 		}
 	}
-	first := "e" + tidy.FormatNumber(o.start)
+	first := present.ExpectancyName(o.start)
 	job.Result.Lead = result.Lead{
 		Table: "summary", Columns: result.AppendNew([]string{first}, "e65"), Figure: "e0", Changes: true,
 	}
@@ -197,10 +197,7 @@ func AppendMark(cells []tidy.Cells, t Table, rows int) []tidy.Cells {
 func Headline(t Table) []tidy.Cells { return appendHeadline(nil, t, nil, nil) }
 
 func appendHeadline(cells []tidy.Cells, t Table, lower, upper []float64) []tidy.Cells {
-	name := "e0"
-	if start := t.Ages[0].Start; start != 0 {
-		name = "e" + tidy.FormatNumber(start)
-	}
+	name := present.ExpectancyName(t.Ages[0].Start)
 	cells = append(cells, tidy.Num(name, t.E[0]))
 	if lower != nil {
 		cells = append(cells, tidy.Num(name+"_lower", lower[0]), tidy.Num(name+"_upper", upper[0]))

@@ -2,7 +2,9 @@ package cell_test
 
 import (
 	"errors"
+	"fmt"
 	"math"
+	"math/rand/v2"
 	"strconv"
 	"strings"
 	"testing"
@@ -223,6 +225,20 @@ func TestHeadings(t *testing.T) {
 	} {
 		if got, _ := cell.CutUnit(text); got != want {
 			t.Errorf("%q has the power %d; want %d", text, got, want)
+		}
+	}
+}
+
+func TestPlainNumbersAreReadAsByStrconv(t *testing.T) {
+	random := rand.New(rand.NewPCG(1, 2))
+	for range 50000 {
+		text := fmt.Sprintf("%0*d", 2+random.IntN(16), random.Int64N(int64(math.Pow10(1+random.IntN(17)))))
+		if at := random.IntN(len(text)); at > 0 {
+			text = text[:at] + "." + text[at:]
+		}
+		want, err := strconv.ParseFloat(text, 64)
+		if got, flagged, ok := cell.Number(text, false); err != nil || got != want || flagged || !ok {
+			t.Fatalf("%s is read as %v, %t, %t; want %v", text, got, flagged, ok, want)
 		}
 	}
 }

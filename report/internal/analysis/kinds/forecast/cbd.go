@@ -14,8 +14,10 @@ import (
 )
 
 func init() {
-	analysis.Register(analysis.Kind[cbdOptions]{Name: "cairns-blake-dowd", Run: runCBD,
-		Doc: "A forecast of the probabilities of dying at pension ages, from a level and a slope in each year."})
+	analysis.Register(analysis.Kind[cbdOptions]{
+		Name: "cairns-blake-dowd", Reads: analysis.Mortality, Run: runCBD,
+		Doc: "A forecast of the probabilities of dying at pension ages, from a level and a slope in each year.",
+	})
 }
 
 type cbdOptions struct {

@@ -16,8 +16,10 @@ import (
 )
 
 func init() {
-	analysis.Register(analysis.Kind[cohortModelOptions]{Name: "cohort-model", Run: runCohortModel,
-		Doc: "A forecast of death rates at pension ages by a model with an effect of the year of birth."})
+	analysis.Register(analysis.Kind[cohortModelOptions]{
+		Name: "cohort-model", Reads: analysis.Mortality, Run: runCohortModel,
+		Doc: "A forecast of death rates at pension ages by a model with an effect of the year of birth.",
+	})
 }
 
 // cohortModelOptions lack those that merge ages, as a cohort is followed by single years.
