@@ -78,9 +78,6 @@ type sentenceID struct {
 // Say records the finding with sentences that are made already, as by [msg.Join].
 func (f Finding) Say(status result.Status, sentences msg.Text) {
 	f.check.Status, f.check.Message = status, sentences
-	if checks := f.job.Result.Checks; f.check.Group == nil && len(checks) > 0 && checks[len(checks)-1].Repeats(f.check) {
-		return // as when it is said for each of many groups
-	}
 	f.check.Group = slices.Clone(f.check.Group) // or it would keep the keys of all the groups from being freed
 	f.job.Result.Checks = append(f.job.Result.Checks, f.check)
 }

@@ -75,7 +75,7 @@ func (r *reader) readAges() error {
 		}
 	}
 	a.report()
-	r.keep(func(row int) bool { return !a.drop[row] })
+	r.t.Drop(a.drop)
 	return nil
 }
 

@@ -114,6 +114,9 @@ func stack(tables []*tidy.Table) *tidy.Table {
 
 // sharesGroups reports whether any group of a stack has rows of tables with different names.
 func sharesGroups(stacked *tidy.Table, tables []*tidy.Table) bool {
+	if slices.ContainsFunc(stacked.Keys("age"), func(key string) bool { return tellsApart(key, tables) }) {
+		return false
+	}
 	nameAt := func(row int) string {
 		i := 0
 		for ; row >= tables[i].Len(); i++ {
@@ -128,4 +131,17 @@ func sharesGroups(stacked *tidy.Table, tables []*tidy.Table) bool {
 		}
 	}
 	return false
+}
+
+// tellsApart reports whether each table has one label of a key, as files of the sexes do, and no two the same.
+func tellsApart(key string, tables []*tidy.Table) bool {
+	var labels []string
+	for _, t := range tables {
+		c := t.Column(key)
+		if c == nil || c.Len() == 0 || c.Varies() || slices.Contains(labels, c.Text(0)) {
+			return false
+		}
+		labels = append(labels, c.Text(0))
+	}
+	return true
 }

@@ -157,12 +157,6 @@ type Check struct {
 	Withheld bool
 }
 
-// Repeats reports whether two checks on a whole result say the same.
-func (c Check) Repeats(other Check) bool {
-	return c.Group == nil && other.Group == nil && c.Name == other.Name && c.Status == other.Status &&
-		c.Message.Equal(other.Message)
-}
-
 // Text returns the message with its group before it.
 func (c Check) Text() msg.Text {
 	if c.Group.Name().IsZero() {

@@ -78,11 +78,12 @@ func (g Group) Matching(condition Condition) Group {
 	for i, value := range condition.Values {
 		tests[i] = c.matcher(value, g.Rows)
 	}
-	if len(tests) == 1 {
-		return g.Keep(tests[0])
-	}
+	last, matches := -1, false
 	return g.Keep(func(row int) bool {
-		return slices.ContainsFunc(tests, func(test func(row int) bool) bool { return test(row) })
+		if last < 0 || !c.Same(row, last) {
+			last, matches = row, slices.ContainsFunc(tests, func(test func(row int) bool) bool { return test(row) })
+		}
+		return matches
 	})
 }
 

@@ -6,14 +6,21 @@ import (
 )
 
 // Decimals returns the fewest decimals, up to most, that show all the values exactly.
-func Decimals(values []float64, most int) int {
-	digits, scale := 0, 1.0
+func Decimals(values []float64, most int) (digits int) {
 	for _, x := range values {
-		for digits < most && math.Abs(x*scale-math.Round(x*scale)) > 1e-13*math.Abs(x*scale) {
-			digits, scale = digits+1, scale*10
-		}
+		digits = moreDecimals(x, digits, most)
 	}
 	return digits
+}
+
+// moreDecimals returns the fewest decimals from least up to most that show x exactly.
+func moreDecimals(x float64, least, most int) int {
+	for ; least < most; least++ {
+		if scaled := x * math.Pow10(least); !(math.Abs(scaled-math.Round(scaled)) > 1e-13*math.Abs(scaled)) {
+			break
+		}
+	}
+	return least
 }
 
 // Significant rounds x to n significant digits. What is left of rounding error, below 1e-12, becomes zero.

@@ -1,6 +1,7 @@
 package tidy
 
 import (
+	"math/bits"
 	"slices"
 	"sync"
 	"sync/atomic"
@@ -56,22 +57,29 @@ func (g Group) Having(name, text string) Group {
 
 // Keep returns the group with only the rows that pass a test, which may be none.
 func (g Group) Keep(test func(row int) bool) Group {
-	var kept []int
-	for from, to := 0, 0; from < len(g.Rows); from = to + 1 {
-		for to = from; to < len(g.Rows) && test(g.Rows[to]); {
-			to++
+	passed := slices.Grow(make([]uint64, 0, 8), len(g.Rows)/64+1) // a bit for each row, so that the list is made once, at its size
+	first, last, n := 0, 0, 0
+	for i, row := range g.Rows {
+		if i%64 == 0 {
+			passed = append(passed, 0)
 		}
-		switch {
-		case from == to:
-		case kept == nil:
-			kept = g.Rows[from:to:to] // which is copied only if more follow
-		case len(kept)+to-from > cap(kept): // as many are likely to pass among the rest
-			likely := (len(kept) + to - from) * len(g.Rows) / to
-			kept = append(slices.Grow(kept, min(likely, 16*(len(kept)+to-from))-len(kept)), g.Rows[from:to]...)
-		default:
-			kept = append(kept, g.Rows[from:to]...)
+		if test(row) {
+			if passed[i/64] |= 1 << (i % 64); n == 0 {
+				first = i
+			}
+			last, n = i, n+1
 		}
 	}
-	g.Rows = kept
+	rows := g.Rows
+	if g.Rows = nil; n == last-first+1 {
+		g.Rows = rows[first : last+1 : last+1]
+	} else if n > 0 {
+		g.Rows = make([]int, 0, n)
+		for word, set := range passed {
+			for ; set != 0; set &= set - 1 {
+				g.Rows = append(g.Rows, rows[64*word+bits.TrailingZeros64(set)])
+			}
+		}
+	}
 	return g
 }

@@ -84,3 +84,12 @@ func TestAgesAreShownAsTheirGroups(t *testing.T) {
 		}
 	}
 }
+
+func TestDropIsTakeInPlace(t *testing.T) {
+	table := filled(5, -1, nil)
+	table.Columns = append(table.Columns, table.Column("mx").Renamed("twin"))
+	want := csvOf(t, table.Take([]int{1, 2, 5, 6, 7, 8}))
+	if table.Drop([]bool{0: true, 3: true, 4: true, 9: true}); csvOf(t, table) != want {
+		t.Errorf("the table is\n%swant\n%s", csvOf(t, table), want)
+	}
+}

@@ -40,6 +40,9 @@ func (c *Column) showsAges(row int) bool { return c.Codes == nil && c.Span != ni
 func (c *Column) appendAges(buf []byte, row int) []byte {
 	g := age.Group{Start: c.Num[row], Width: c.Span[row]}
 	first, end := int64(min(g.Start, 1000)), int64(min(g.End(), 1000))
+	if float64(first) == g.Start && g.IsOpen() {
+		return append(strconv.AppendInt(buf, first, 10), '+')
+	}
 	if float64(first) != g.Start || float64(end-first) != g.Width {
 		return append(buf, strings.ReplaceAll(g.String(), "-", "–")...)
 	}
@@ -85,17 +88,24 @@ func (c *Column) Places(rows []int) int {
 			smallest = size
 		}
 	}
-	if c.Digits >= 5 && smallest < math.Pow10(-c.Digits) && smallest >= math.Pow10(-c.Digits-2) && Decimals(take(c.Num,
-		rows), c.Digits+1) > c.Digits {
+	hidden := c.Digits >= 5 && smallest < math.Pow10(-c.Digits) && smallest >= math.Pow10(-c.Digits-2)
+	if hidden && c.decimals(rows, c.Digits+1) > c.Digits {
 		return min(c.Digits+2, 1-int(math.Floor(math.Log10(smallest))))
 	}
 	if c.Digits != AutoDigits || largest == 0 {
 		return max(c.Digits, 0)
 	}
-	if exact := Decimals(take(c.Num, rows),
-		7); exact < 7 && largest*math.Pow10(exact) < 1e8 && (!c.Unit.IsCount() || largest < 10000) {
+	if exact := c.decimals(rows, 7); exact < 7 && largest*math.Pow10(exact) < 1e8 && (!c.Unit.IsCount() || largest < 10000) {
 		return exact
 	}
 	places := func(size float64, significant int) int { return significant - 1 - int(math.Floor(math.Log10(size))) }
 	return min(max(places(largest, 4), min(places(smallest, 2), places(largest, 6)), 0), 10)
+}
+
+// decimals is [Decimals] for some rows.
+func (c *Column) decimals(rows []int, most int) (digits int) {
+	for _, row := range rows {
+		digits = moreDecimals(c.Num[row], digits, most)
+	}
+	return digits
 }

@@ -136,6 +136,37 @@ func (t *Table) Take(rows []int) *Table {
 	return &taken
 }
 
+// Drop takes the marked rows out of a table that is still being made, in its own memory.
+func (t *Table) Drop(marked []bool) {
+	if !slices.Contains(marked, true) {
+		return
+	}
+	numbers, codes := map[*float64][]float64{}, map[*int32][]int32{}
+	for _, c := range t.Columns {
+		c.Num, c.Span = dropOnce(c.Num, marked, numbers), dropOnce(c.Span, marked, numbers)
+		c.Codes = dropOnce(c.Codes, marked, codes)
+	}
+	t.Origins = dropOnce(t.Origins, marked, map[*Origin][]Origin{})
+}
+
+// dropOnce moves the unmarked cells up, unless another column shares them and that has been done.
+func dropOnce[T cell | Origin](cells []T, marked []bool, done map[*T][]T) []T {
+	if len(cells) != len(marked) { // there are none, or the column stands twice in the table
+		return cells
+	}
+	if kept, ok := done[&cells[0]]; ok {
+		return kept
+	}
+	kept := cells[:0]
+	for row, x := range cells {
+		if !marked[row] {
+			kept = append(kept, x)
+		}
+	}
+	done[&cells[0]] = slices.Clip(kept)
+	return slices.Clip(kept)
+}
+
 // Without returns a table that shares all of t's columns but the named ones.
 func (t *Table) Without(names ...string) *Table {
 	rest := *t

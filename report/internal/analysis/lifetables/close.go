@@ -28,7 +28,8 @@ func (m *Maker) close(s *schedule) error {
 		if from := m.rules.From; from == "qx" || from == "lx" || math.IsNaN(s.m[w]) {
 			s.m[w], s.q[w] = math.NaN(), q
 		}
-	} else if !s.stated && q != 1 {
+	} else if !s.stated && q != 1 && m.openedAt != s.Ages[w] {
+		m.openedAt = s.Ages[w]
 		m.job.Check("open-group", nil).
 			Note("The last age, %g, is taken to mean %g and over.", s.Ages[w].Start, s.Ages[w].Start)
 	}

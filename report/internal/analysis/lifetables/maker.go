@@ -34,6 +34,7 @@ type Maker struct {
 	wayOn     *diag.Error // for data with no column to start from
 	// explained and warnedOfExtract say that those trials have been made, which one group is enough for.
 	explained, warnedOfExtract bool
+	openedAt                   age.Group // the last age that was last said to be open
 
 	// The memory in which one table after another is made.
 	asRead, working schedule
