@@ -59,7 +59,10 @@ func (c *composer) addDownloads() {
 
 func (c *composer) writeChecks(w io.Writer) error {
 	out := bufio.NewWriter(w)
-	write := func(field string, end byte) { _, _ = out.WriteString(field); _ = out.WriteByte(end) } // Flush has the error
+	write := func(field string, end byte) { // whose errors Flush returns
+		_, _ = out.WriteString(field)
+		_ = out.WriteByte(end)
+	}
 	write("analysis,name,status,group,message", '\n')
 	for _, r := range c.Results {
 		for _, check := range c.subjects[r].Checks {

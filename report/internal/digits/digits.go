@@ -1,5 +1,5 @@
-// Package digits writes the usual numbers of a report as package strconv would, in a third of its time. A large site
-// has millions of them. It can be so quick because they lie in a range where integers of 128 bits are exact.
+// Package digits writes the usual numbers of a report as package strconv would, but faster, as a large site has
+// millions of them. They lie in a range in which integers of 128 bits are exact, so the method can be short.
 package digits
 
 import (

@@ -78,7 +78,8 @@ func (l *Locale) Append(buf []byte, x float64, decimals int) []byte {
 		return buf
 	}
 	if scaled := math.Abs(x) * math.Pow10(decimals); scaled < 1e14 {
-		return l.appendDigits(buf, strconv.AppendUint(make([]byte, 0, 20), uint64(scaled*nudge+0.5), 10), x < 0, decimals)
+		numeral := strconv.AppendUint(make([]byte, 0, 20), uint64(scaled*nudge+0.5), 10)
+		return l.appendDigits(buf, numeral, x < 0, decimals)
 	}
 	numeral := []byte(strings.Replace(strconv.FormatFloat(math.Abs(x), 'f', decimals, 64), ".", "", 1))
 	return l.appendDigits(buf, numeral, x < 0, decimals)

@@ -44,7 +44,7 @@ func (r *Relay[T]) run() {
 	defer func() {
 		r.fault <- recover()
 		close(r.spent)
-		for range r.full { //nolint:revive // it only keeps the sender from waiting
+		for range r.full { // so that the sender does not wait
 		}
 	}()
 	for batch := range r.full {

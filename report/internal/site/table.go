@@ -127,7 +127,8 @@ func appendLine(buf []byte, t *book.Table, cells *tabular.Reader, line tabular.L
 }
 
 func appendEscaped(buf, text []byte) []byte {
-	if slices.ContainsFunc(text, func(b byte) bool { return b == '<' || b == '>' || b == '&' || b == '\'' || b == '"' }) {
+	isMarkup := func(b byte) bool { return b == '<' || b == '>' || b == '&' || b == '\'' || b == '"' }
+	if slices.ContainsFunc(text, isMarkup) {
 		return append(buf, html.EscapeString(string(text))...)
 	}
 	return append(buf, text...)

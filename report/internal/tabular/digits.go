@@ -2,7 +2,6 @@ package tabular
 
 import (
 	"slices"
-	"strings"
 
 	"github.com/graunt/graunt/report/internal/tidy"
 )
@@ -27,7 +26,7 @@ func (y *Layout) placesOfAll(room, rows []int) []int {
 }
 
 func areLimits(value, lower, upper *tidy.Column) bool {
-	own := strings.HasSuffix(lower.Name, "_lower") && lower.Name == value.Name+"_lower" && upper.Name == value.Name+"_upper"
+	own := lower.Name == value.Name+"_lower" && upper.Name == value.Name+"_upper"
 	bare := lower.Name == "lower" && upper.Name == "upper"
 	return !value.IsText() && (own || bare && (upper.Digits == value.Digits || upper.Digits == tidy.AutoDigits))
 }

@@ -59,15 +59,16 @@ func (y *Layout) lines(g tidy.Group, room *Room) []Line {
 		}
 		return slices.Clip(room.lines[from:])
 	}
-	c, width, n := acrossColumn(y.across), 1+len(y.across), 0
-	room.places, n = g.Members(room.places, y.stub...)
+	c, width := acrossColumn(y.across), 1+len(y.across)
+	places, n := g.Members(room.places, y.stub...)
+	room.places = places
 	room.lines, room.rows = append(room.lines, make([]Line, n)...), slices.Grow(room.rows, n*width)
 	slot := 1
 	for i, row := range g.Rows {
 		if !c.Same(y.across[slot-1].Rows[0], row) {
 			slot = 1 + slices.IndexFunc(y.across, func(a tidy.Group) bool { return c.Same(a.Rows[0], row) })
 		}
-		line := &room.lines[from+int(room.places[i])]
+		line := &room.lines[from+int(places[i])]
 		switch {
 		case line.rows == nil:
 			*line = room.newLine(row, width)

@@ -19,7 +19,7 @@ type Builder struct {
 	scratch  []float64 // for the ages of a block
 }
 
-// A filler is a column that is being filled, beside the one whose cells it is likely to repeat. That may be empty.
+// A filler is a column that is being filled, beside the one whose cells it is likely to repeat, or noColumn.
 type filler struct {
 	*Column
 	model *Column

@@ -57,7 +57,8 @@ func (g Group) Having(name, text string) Group {
 
 // Keep returns the group with only the rows that pass a test, which may be none.
 func (g Group) Keep(test func(row int) bool) Group {
-	passed := slices.Grow(make([]uint64, 0, 8), len(g.Rows)/64+1) // a bit for each row, so that the list is made once, at its size
+	// A bit for each row lets the list be made once, at its size.
+	passed := slices.Grow(make([]uint64, 0, 8), len(g.Rows)/64+1)
 	first, last, n := 0, 0, 0
 	for i, row := range g.Rows {
 		if i%64 == 0 {

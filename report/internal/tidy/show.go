@@ -95,7 +95,8 @@ func (c *Column) Places(rows []int) int {
 	if c.Digits != AutoDigits || largest == 0 {
 		return max(c.Digits, 0)
 	}
-	if exact := c.decimals(rows, 7); exact < 7 && largest*math.Pow10(exact) < 1e8 && (!c.Unit.IsCount() || largest < 10000) {
+	exact := c.decimals(rows, 7)
+	if exact < 7 && largest*math.Pow10(exact) < 1e8 && (!c.Unit.IsCount() || largest < 10000) {
 		return exact
 	}
 	places := func(size float64, significant int) int { return significant - 1 - int(math.Floor(math.Log10(size))) }

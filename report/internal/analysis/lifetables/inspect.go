@@ -73,9 +73,9 @@ func expect(t Table, earlier []Table) expectation {
 	var e expectation
 	histories := make([][]band, len(earlier))
 	for k, before := range earlier {
-		histories[k] = before.bands(input.OldestAge)
+		histories[k] = before.bands()
 	}
-	for _, now := range t.bands(input.OldestAge) {
+	for _, now := range t.bands() {
 		var years, logs []float64
 		for k, history := range histories {
 			if i := slices.IndexFunc(history, func(b band) bool { return b.Group == now.Group && b.rate > 0 }); i >= 0 {
@@ -160,8 +160,8 @@ func sexRatios(all []Series) result.Figure {
 		if input.Sex(male.Key) != lifetable.Male || i < 0 {
 			continue
 		}
-		females := tables[i].bands(input.OldestAge)
-		for k, b := range male.bands(input.OldestAge) {
+		females := tables[i].bands()
+		for k, b := range male.bands() {
 			if k < len(females) && females[k].Group == b.Group && min(b.rate, females[k].rate) > 0 {
 				out.Add(key.Without("sex"), tidy.Ages(age.Grid{b.Group}), tidy.Num("ratio", b.rate/females[k].rate))
 			}
