@@ -176,3 +176,14 @@ func TestAChartDrawsWithinAnyCanvas(t *testing.T) {
 		t.Errorf("%d pixels show the dots, and %d the label", dots, letters)
 	}
 }
+
+func TestAKeyThatCountsHasItsThousandsGrouped(t *testing.T) {
+	f := result.Lines("f", msg.Text{}, line(1, 2), "year", "mx")
+	if c, _, _ := drawn(t, f); !slices.Contains(c.x.TickLabels, "2000") {
+		t.Errorf("years are labelled %q", c.x.TickLabels)
+	}
+	f.Layers[0].Table.Column("year").Unit, f.X.Log = tidy.Count, true
+	if c, _, _ := drawn(t, f); !slices.Contains(c.x.TickLabels, "2,000") {
+		t.Errorf("counts are labelled %q", c.x.TickLabels)
+	}
+}

@@ -108,7 +108,8 @@ func (r *resolver) colour(s source, g tidy.Group, group string, colours map[stri
 // axis returns a scale with its label and, if it has categories, their names.
 func (r *resolver) axis(a result.Axis, first source, name string, of func(source) string) scale {
 	l, column := r.chart.locale, first.rows.Table.Column(name)
-	sc := scale{Label: cmp.Or(a.Label, column.Heading()).In(l), Log: a.Log, Plain: column.Key, zero: a.Zero}
+	sc := scale{Label: cmp.Or(a.Label, column.Heading()).In(l), Log: a.Log, zero: a.Zero}
+	sc.Plain = column.Key && !column.Unit.IsCount()
 	sc.subject = cmp.Or(a.Label, column.Label)
 	if a.Label.IsZero() && !column.Key && column.Unit == tidy.Years && !namesYears(column.Label.String()) {
 		sc.Label = msg.T("%s (years)", column.Label).In(l)
