@@ -184,7 +184,27 @@ func (p *proposal) best(kind string, data []*source) *candidate {
 			break
 		}
 	}
-	return best
+	return p.extended(best)
+}
+
+// veryOld is an age that so few outlive that a curve may stand for the rest of their lives unreviewed.
+const veryOld = 95
+
+// extended returns life tables with a curve for the oldest ages, if all the data stop at a very old closed group.
+func (p *proposal) extended(a *candidate) *candidate {
+	stopsShort := func(c result.Check) bool {
+		return c.Name == "closed-last-age" && c.Status == result.Warn && c.Group == nil
+	}
+	if a.result == nil || !slices.ContainsFunc(a.result.Checks, stopsShort) ||
+		slices.Max(a.result.Tables[0].Column("age").Num) < veryOld {
+		return a
+	}
+	curved := *a
+	curved.options = withOptions(a.options, []string{"close: kannisto # the data have no open age group"})
+	if p.compute(&curved); curved.trouble() > a.trouble() {
+		return a
+	}
+	return &curved
 }
 
 // A trouble is how badly an analysis runs.

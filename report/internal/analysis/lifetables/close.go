@@ -10,6 +10,7 @@ import (
 	"github.com/graunt/graunt/report/internal/diag"
 	"github.com/graunt/graunt/report/internal/msg"
 	"github.com/graunt/graunt/report/internal/result"
+	"github.com/graunt/graunt/report/internal/tidy"
 )
 
 // close settles what the last row is, and what gives the years lived from there on.
@@ -131,8 +132,19 @@ func (m *Maker) openClosedRow(s *schedule) error {
 	if status == result.Warn && m.offer(s.whole, byCurve) != nil {
 		said = msg.Join(said, msg.T("To let it go on rising, set %s.", byCurve))
 	}
-	m.job.Check("closed-last-age", s.Key).Repair().Say(status, said)
+	m.job.Check("closed-last-age", m.endingAt(s, last)).Repair().Say(status, said)
 	return nil
+}
+
+// endingAt returns the group to name for its last age, or nil where that is the last age of all the data.
+func (m *Maker) endingAt(s *schedule, last age.Group) tidy.Key {
+	if m.oldest.of != s.Table {
+		m.oldest.of, m.oldest.age = s.Table, slices.Max(s.Table.Column("age").Num)
+	}
+	if last.Start == m.oldest.age {
+		return nil
+	}
+	return s.Key
 }
 
 // extend returns the expectation of life at the last age from a Kannisto curve through the closed rows of t.

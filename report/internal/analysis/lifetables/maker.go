@@ -35,6 +35,11 @@ type Maker struct {
 	// explained and warnedOfExtract say that those trials have been made, which one group is enough for.
 	explained, warnedOfExtract bool
 	openedAt                   age.Group // the last age that was last said to be open
+	// oldest remembers the last age of the data.
+	oldest struct {
+		of  *tidy.Table
+		age float64
+	}
 
 	// The memory in which one table after another is made.
 	asRead, working schedule

@@ -95,9 +95,7 @@ func Settle(job *analysis.Job, t Table) (Table, error) {
 	in := lifetable.Input{Ages: slices.Clone(t.Ages), M: slices.Clone(t.M), Q: t.Q, A: t.A, LastE: t.E[w]}
 	if last := t.Ages[w]; !last.IsOpen() {
 		in.Ages[w], in.M[w] = age.Open(last.Start), math.NaN()
-		job.Check("open-group", nil).Note(
-			"The life table ends with the closed age %s. With the life expectancy given there, it stands for %s.",
-			last, in.Ages[w])
+		NoteOpened(job, last)
 	}
 	settled, err := lifetable.New(in, lifetable.Options{Radix: t.Survivors[0]})
 	if err != nil {
@@ -111,6 +109,13 @@ func Settle(job *analysis.Job, t Table) (Table, error) {
 	}
 	t.Table = settled
 	return t, nil
+}
+
+// NoteOpened tells the reader that a closed last group was opened by its life expectancy.
+func NoteOpened(job *analysis.Job, last age.Group) {
+	job.Check("open-group", nil).Note(
+		"The life table ends with the closed age %s. With the life expectancy given there, it stands for %s.",
+		last, age.Open(last.Start))
 }
 
 // asItStands returns a group that is a whole life table.

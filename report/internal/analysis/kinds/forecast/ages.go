@@ -38,6 +38,26 @@ func (r *reader) closeEmptyTail(groups []tidy.Group) {
 	}
 }
 
+// openByExpectancy opens the closed last group of life tables that all give the life expectancy there.
+// The rate of the open group is then its inverse, so that the tables are the same as before.
+func (r *reader) openByExpectancy(years []input.Schedule) {
+	if r.hasCounts || r.closedOnly || r.noLifeTable || r.job.Given("where.age") {
+		return
+	}
+	end := len(years[0].Ages) - 1
+	last := years[0].Ages[end]
+	unfit := func(year input.Schedule) bool {
+		return len(year.Ages) != end+1 || year.Ages[end] != last || !(at(year.Numbers("ex"), end) > 0)
+	}
+	if last.IsOpen() || last.Start < input.OldAge || !r.Ages.Has(last.Start) || slices.ContainsFunc(years, unfit) {
+		return
+	}
+	for t, year := range years {
+		years[t].Ages, years[t].Rates = opened(year.Ages), append(year.Rates[:end:end], 1/year.Numbers("ex")[end])
+	}
+	lifetables.NoteOpened(r.job, last)
+}
+
 // regroup brings the years onto the one grid that they can all form and that the options ask for.
 func (r *reader) regroup(s *series, years []input.Schedule) error {
 	common, err := r.commonGrid(s, years)

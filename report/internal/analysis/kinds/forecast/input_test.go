@@ -175,3 +175,14 @@ func TestASparseGroupIsLeftOut(t *testing.T) {
 func TestBacktestKeepsItsColumnsApart(t *testing.T) {
 	projecttest.Refused(t, small("kind: backtest", strings.Replace(regions(), "region", "model", 1)), "grouping model")
 }
+
+func TestAClosedLastGroupKeepsItsLifeExpectancy(t *testing.T) {
+	closed := silerRates(func(_, _ int, row string) string { return strings.Replace(row, ",100,", ",100-104,", 1) })
+	r := projecttest.Run(t, with(small("kind: lee-carter", closed),
+		"  table: {kind: life-table, data: d, close: kannisto}\n"+
+			"  later: {kind: lee-carter, data: table, expectancy_at: [100]}\n"))
+	r.Near(r.Value("table", "ex", "year=2011", "age=100"), 1e-9, "later.expectancy", "ex", "year=2011", "age=100")
+	if worst := r.Result("later").Worst(); worst > result.Note {
+		t.Errorf("the forecast of a whole life table has a check with the status %v", worst)
+	}
+}

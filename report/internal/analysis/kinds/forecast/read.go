@@ -102,6 +102,7 @@ func (r *reader) readGroup(g tidy.Group) (*series, error) {
 	if err != nil {
 		return nil, err
 	}
+	r.openByExpectancy(years)
 	if err := r.regroup(s, years); err != nil {
 		return nil, err
 	}

@@ -2,6 +2,7 @@ package life_test
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 	"testing"
 
@@ -119,5 +120,19 @@ func TestConfidenceLimits(t *testing.T) {
 
 	if projecttest.Run(t, project("", "age,mx 60-64,0.02 65+,0.05")).Table("t").Has("ex_lower") {
 		t.Error("rates without counts gave limits")
+	}
+}
+
+func TestDataThatAllEndAlikeWarnOnce(t *testing.T) {
+	r := projecttest.Run(t, project("",
+		"area,age,qx A,99,0.35 A,100,0.4 B,99,0.3 B,100,0.4 C,98,0.3 C,99,0.35"))
+	var groups []string
+	for _, c := range r.Result("t").Checks {
+		if c.Name == "closed-last-age" {
+			groups = append(groups, c.Group.Text("area"))
+		}
+	}
+	if want := []string{"", "C"}; !slices.Equal(groups, want) {
+		t.Errorf("the warnings are for %q, want %q", groups, want)
 	}
 }
