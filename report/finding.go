@@ -27,6 +27,8 @@ type Finding struct {
 	Message  string `json:"message"`
 	// Place is where the analysis stands in the configuration, as file:line:column.
 	Place string `json:"-"`
+	// Group names the group that it is about, if any. Message then begins with it and a colon.
+	Group string `json:"-"`
 }
 
 // ErrChecks is the error when a check fails, or warns in a strict build.
@@ -40,7 +42,10 @@ func findings(results []*result.Result, remarks []diag.Remark) []Finding {
 	for _, r := range results {
 		place := r.Pos.String()
 		for _, c := range r.Checks {
-			found = append(found, Finding{r.Name, c.Name, Status(c.Status.String()), c.Text().String(), place})
+			found = append(found, Finding{
+				Analysis: r.Name, Name: c.Name, Status: Status(c.Status.String()),
+				Message: c.Text().String(), Place: place, Group: c.Group.Name().String(),
+			})
 		}
 	}
 	for _, r := range remarks {
@@ -48,7 +53,9 @@ func findings(results []*result.Result, remarks []diag.Remark) []Finding {
 		if r.Warns {
 			status = Warn
 		}
-		found = append(found, Finding{ofSite, r.Name, status, r.Message, r.Pos.String()})
+		found = append(found, Finding{
+			Analysis: ofSite, Name: r.Name, Status: status, Message: r.Message, Place: r.Pos.String(),
+		})
 	}
 	return found
 }

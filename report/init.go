@@ -42,6 +42,8 @@ type Started struct {
 	Analyses, Omitted []string
 	// Notes say what the author should know before publishing.
 	Notes []string
+	// Findings are those of [Check] on a project of the user's files.
+	Findings []Finding
 }
 
 // Init starts a project in dir that builds at once. It overwrites nothing.
@@ -69,7 +71,9 @@ func Init(ctx context.Context, dir string, opt InitOptions) (Started, error) {
 		Files: opt.From, Title: opt.Title, Datasets: datasets, LifeTable: opt.Analysis, Repository: opt.Repository,
 		Languages: languages, Flags: asFlags,
 	})
-	started := Started(made)
+	started := Started{
+		Written: made.Written, Kept: made.Kept, Analyses: made.Analyses, Omitted: made.Omitted, Notes: made.Notes,
+	}
 	if err != nil || len(opt.From) == 0 {
 		return started, err
 	}
@@ -77,9 +81,9 @@ func Init(ctx context.Context, dir string, opt InitOptions) (Started, error) {
 }
 
 // dropFailingChapters builds the new project in memory, and takes back any of
-// its own chapters that these data cannot fill, so that the rest builds.
-func (s *Started) dropFailingChapters(ctx context.Context, dir string) error {
-	_, err := Check(ctx, dir)
+// its own chapters that these data cannot fill, so that the rest builds. It keeps the findings.
+func (s *Started) dropFailingChapters(ctx context.Context, dir string) (err error) {
+	s.Findings, err = Check(ctx, dir)
 	for _, e := range diag.Flatten(err, diag.Pos{}) {
 		at := slices.IndexFunc(s.Written, func(name string) bool {
 			return path.Ext(name) == ".md" && strings.HasSuffix(filepath.ToSlash(e.Pos.File), name)

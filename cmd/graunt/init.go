@@ -64,6 +64,9 @@ func describeStart(dir string, started report.Started) string {
 	for _, line := range slices.Concat(started.Omitted, started.Notes) {
 		text += line + "\n"
 	}
+	var warnings strings.Builder
+	listFindings(&warnings, started.Findings, report.Warn)
+	text += warnings.String()
 	if strings.ContainsAny(dir, " &()") {
 		dir = `"` + dir + `"` // as every shell takes it, those of Windows too
 	}

@@ -43,9 +43,36 @@ const maxAlike = 5
 // alwaysShown is the note that stands on no page, so that an author would not otherwise meet it.
 const alwaysShown = "missing-words"
 
+// maxNamed is how many groups are named before a message that they share.
+const maxNamed = 3
+
+// gathered makes one finding of those that say the same of several groups.
+func gathered(found []report.Finding) []report.Finding {
+	var all []report.Finding
+	groups := map[report.Finding][]string{}
+	for _, f := range found {
+		group := f.Group
+		f.Group, f.Message = "", strings.TrimPrefix(f.Message, group+": ")
+		if groups[f] = append(groups[f], group); len(groups[f]) == 1 {
+			all = append(all, f)
+		}
+	}
+	for i, f := range all {
+		named := slices.DeleteFunc(groups[f], func(group string) bool { return group == "" })
+		if len(named) > maxNamed {
+			named = append(named[:maxNamed], fmt.Sprintf("and %d more", len(named)-maxNamed))
+		}
+		if len(named) > 0 {
+			all[i].Message = strings.Join(named, "; ") + ": " + f.Message
+		}
+	}
+	return all
+}
+
 // listFindings prints the findings from a status up, the worst last, where the eye is.
 func listFindings(w io.Writer, found []report.Finding, from report.Status) {
 	var out strings.Builder
+	found = gathered(found)
 	for rank, status := range statuses {
 		alike, hidden := map[[2]string]int{}, 0
 		for _, f := range found {

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"maps"
 	"slices"
+	"strings"
 
 	"github.com/graunt/graunt/report/internal/book"
 	"github.com/graunt/graunt/report/internal/msg"
@@ -101,7 +102,10 @@ func (c *composer) condense(all []book.Finding, kindOf func(book.Finding) findin
 		first, n := *same[0], len(same)
 		differs := func(f *book.Finding) bool { return f.Message != first.Message || f.Of != first.Of }
 		switch {
-		case kind.status >= book.Warned || n <= 2 || n <= mostAlike && first.Group == "":
+		case kind.status >= book.Warned && n > 2:
+			rows = append(rows, c.gathered(same)...)
+			continue
+		case n <= 2 || n <= mostAlike && first.Group == "":
 			for _, f := range same {
 				rows = append(rows, *f)
 			}
@@ -115,6 +119,28 @@ func (c *composer) condense(all []book.Finding, kindOf func(book.Finding) findin
 	}
 	return rows
 }
+
+// gathered makes one line of the warnings that say the same of several groups, and names the first of those.
+func (c *composer) gathered(warnings []*book.Finding) (rows []book.Finding) {
+	type saying struct{ message, of string }
+	groups := map[saying][]string{}
+	for _, f := range warnings {
+		said := saying{f.Message, f.Of}
+		if groups[said] = append(groups[said], f.Group); len(groups[said]) == 1 {
+			rows = append(rows, *f)
+		}
+	}
+	for i, f := range rows {
+		named := slices.Compact(groups[saying{f.Message, f.Of}])
+		if rows[i].Group = strings.Join(named[:min(len(named), mostNamed)], "; "); len(named) > mostNamed {
+			rows[i].Group = c.say("%s and %d more", msg.Name(rows[i].Group), len(named)-mostNamed)
+		}
+	}
+	return rows
+}
+
+// mostNamed is how many groups are named before a warning that they share.
+const mostNamed = 12
 
 // shareOut keeps about `most` findings, giving each kind an equal share.
 func shareOut(all []book.Finding, most int) []book.Finding {

@@ -82,17 +82,19 @@ func TestARangeLeavesOutTheGroupsThatAreWarnedOf(t *testing.T) {
 	}
 }
 
-func TestRepeatedNotesAreOneLineAndWarningsAreNot(t *testing.T) {
+func TestRepeatedChecksAreOneLineAndWarningsNameTheirGroups(t *testing.T) {
 	in := input(t, countsProject(""))
 	r := in.Results[1]
 	for area := range 5 {
 		group := tidy.Key{{Name: "area", Value: tidy.Text(fmt.Sprint("Area ", area+1))}}
 		r.Checks = append(r.Checks,
 			result.Check{Name: "noted", Status: result.Note, Group: group, Message: msg.Source("head-counts")},
-			result.Check{Name: "warned", Status: result.Warn, Group: group, Message: msg.Name("Doubtful.")})
+			result.Check{Name: "warned", Status: result.Warn, Group: group, Message: msg.Name("Doubtful.")},
+			result.Check{Name: "warned", Status: result.Warn, Group: group, Message: msg.Name(fmt.Sprint("Out by ", area))})
 	}
 	got := text(composed(t, in, locale.English()).Back[0])
-	if strings.Count(got, "Doubtful.") != 5 || strings.Count(got, "Head counts This applies to 5 groups.") != 1 {
+	if !strings.Contains(got, "Area 1; Area 2; Area 3; Area 4; Area 5. Doubtful.") ||
+		strings.Count(got, "Out by") != 5 || strings.Count(got, "Head counts This applies to 5 groups.") != 1 {
 		t.Errorf("the diagnostics say %s", got)
 	}
 }
