@@ -31,7 +31,7 @@ func TestOutlookFollowsItsData(t *testing.T) {
 		t.Fatal(err)
 	}
 	for last, texts := range map[string][]string{
-		"2019": {"at birth in 2039", "No recent year stands"},
+		"2019": {"at birth in 2039", "No year is left out"},
 		// The deaths expected are the sums of the sexes' in an independent calculation from 2000-2019.
 		"2022": {"at birth in 2042", "In 2022 mortality stood", "therefore starts from 2021", "40,968 were expected"},
 		"2023": {"at birth in 2043", "Both start from the latest year", "40,949 were expected"},

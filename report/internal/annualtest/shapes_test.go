@@ -3,6 +3,7 @@ package annualtest_test
 import (
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 	"testing"
 
@@ -86,6 +87,39 @@ func TestWithheldRegionsGetNoSentence(t *testing.T) {
 	if text := p.build().prose("areas"); strings.Contains(text, "[c]") {
 		t.Errorf("a sentence has no figures: %s", text)
 	}
+}
+
+func TestNoSentenceHasAHoleUnderDisclosureControl(t *testing.T) {
+	for _, span := range [][]period{years(2012, 2012), years(1990, 2012)} {
+		p := start(t, cut{series: denmark(t), periods: span}.csv(), report.InitOptions{})
+		p.write("config.yaml", p.read("config.yaml")+"disclosure: {least_count: 10}\n")
+		p.build().says("mortality-by-age", "A passage is withheld")
+		for _, page := range p.pages() {
+			for _, sentence := range p.sentences(page) {
+				isFalse := strings.HasPrefix(sentence, "No year is left out") // which is not known
+				if isFalse || strings.Contains(sentence, "[c]") && !strings.Contains(sentence, "shown as [c]") ||
+					page == "index" && strings.Contains(sentence, "A passage") {
+					t.Errorf("%s says: %s", page, sentence)
+				}
+			}
+		}
+	}
+}
+
+func TestTheOutlookNeedsNoOmit(t *testing.T) {
+	p := start(t, cut{series: denmark(t), periods: years(1990, 2012)}.csv(), report.InitOptions{})
+	isOmit := func(line string) bool { return strings.Contains(line, "omit:") }
+	p.write("config.yaml", strings.Join(slices.DeleteFunc(strings.Split(p.read("config.yaml"), "\n"), isOmit), "\n"))
+	p.build().says("outlook", "No year is left out")
+}
+
+// Offices publish probabilities of dying up to some great age, with no open group.
+func TestProbabilitiesThatStopAt100(t *testing.T) {
+	from := []string{projecttest.Shared(t, "field/offices/insee/fe_t69qmort.xlsx")}
+	p := start(t, "", report.InitOptions{From: from})
+	_, err := report.Build(t.Context(), p.dir, report.BuildOptions{Strict: true})
+	must(t, err)
+	p.says("outlook", "If the trend of recent years goes on")
 }
 
 func TestCountriesWithNoTotal(t *testing.T) {

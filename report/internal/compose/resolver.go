@@ -11,6 +11,7 @@ import (
 	"github.com/graunt/graunt/report/internal/diag"
 	"github.com/graunt/graunt/report/internal/markdown"
 	"github.com/graunt/graunt/report/internal/msg"
+	"github.com/graunt/graunt/report/internal/tidy"
 )
 
 // A resolver is the [markdown.Resolver] of one page. It numbers what the text holds, in reading order.
@@ -19,6 +20,7 @@ type resolver struct {
 	chapter   *chapter
 	sections  [2]int // at levels 2 and 3
 	equations int
+	withheld  int // how many directives have had a withheld figure to give
 	errs      diag.List
 }
 
@@ -71,6 +73,9 @@ func (r *resolver) place(id, name string, pos diag.Pos) {
 func (r *resolver) Words(d *markdown.Directive) string {
 	words, err := r.call(d).words()
 	r.errs.Add(diag.Prefix(err, d.Pos, d.Name+": "))
+	if strings.Contains(words, tidy.ConfidentialMark) && r.Project.Disclosure != nil {
+		r.withheld++
+	}
 	return words
 }
 

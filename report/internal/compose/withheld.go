@@ -17,6 +17,16 @@ var confidential = finding{words: msg.Name(tidy.ConfidentialMark), lacking: true
 // withholds reports whether the number in one of the rows is withheld.
 func (m *measure) withholds(rows ...int) bool { return slices.ContainsFunc(rows, m.Withholds) }
 
+// Paragraph withholds the whole of one that would quote a withheld figure. Its
+// sentence would make no sense with the mark, and those after it may lean on it.
+func (r *resolver) Paragraph(say func() []book.Inline) []book.Inline {
+	before := r.withheld
+	if inlines := say(); r.withheld == before {
+		return inlines
+	}
+	return []book.Inline{styled(book.Emphasis, r.say("A passage is withheld here to protect confidentiality."))}
+}
+
 // A secrecy counts the cells of an exhibit that are withheld, and those that are not.
 type secrecy struct{ withheld, shown int }
 

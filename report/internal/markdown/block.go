@@ -54,17 +54,28 @@ func isEmpty(b book.Block) bool {
 // paragraphs returns a paragraph, parted by the tables and figures within it.
 func (c converter) paragraphs(parent ast.Node, role book.Role) []book.Block {
 	var blocks []book.Block
-	var inlines []book.Inline
-	for n := parent.FirstChild(); n != nil; n = n.NextSibling() {
-		if d, ok := n.(*held[*Directive]); ok && d.value.IsBlock() {
-			blocks = append(blocks, book.Paragraph{Role: role, Inlines: inlines})
-			blocks = append(blocks, c.made(d.value)...)
-			inlines = nil
+	for n := parent.FirstChild(); n != nil; {
+		if d := blockDirective(n); d != nil {
+			blocks, n = append(blocks, c.made(d)...), n.NextSibling()
 			continue
 		}
-		inlines = c.appendInline(inlines, n)
+		text := c.resolver.Paragraph(func() (inlines []book.Inline) {
+			for ; n != nil && blockDirective(n) == nil; n = n.NextSibling() {
+				inlines = c.appendInline(inlines, n)
+			}
+			return inlines
+		})
+		blocks = append(blocks, book.Paragraph{Role: role, Inlines: text})
 	}
-	return append(blocks, book.Paragraph{Role: role, Inlines: inlines})
+	return blocks
+}
+
+// blockDirective returns the directive that a node holds, if it makes a block.
+func blockDirective(n ast.Node) *Directive {
+	if d, ok := n.(*held[*Directive]); ok && d.value.IsBlock() {
+		return d.value
+	}
+	return nil
 }
 
 func (c converter) made(d *Directive) []book.Block {

@@ -85,6 +85,8 @@ func (echo) Section(h *Heading) string           { return h.Text }
 func (echo) Equation(eq *Equation) string        { return eq.ID }
 func (echo) Link(l *Link) *book.Target           { return &book.Target{File: l.Destination} }
 
+func (echo) Paragraph(say func() []book.Inline) []book.Inline { return say() }
+
 func (echo) Reference(r *Reference) *book.Span {
 	return &book.Span{Inlines: []book.Inline{book.Text(r.Items[0].Key)}}
 }

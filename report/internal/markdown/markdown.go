@@ -51,6 +51,8 @@ type Resolver interface {
 	Section(*Heading) string
 	// Equation returns the number of a formula.
 	Equation(*Equation) string
+	// Paragraph returns what stands for the text that say puts together.
+	Paragraph(say func() []book.Inline) []book.Inline
 	Reference(*Reference) *book.Span
 	Link(*Link) *book.Target
 }

@@ -109,7 +109,15 @@ func TestPagesSayWhatIsWithheld(t *testing.T) {
 
 The rate is {{< value t mx area=Town age=50 >}}, and the count {{< value d deaths area=Town age=50 >}}.
 
-Low rates: {{< count t mx=0-0.01 area=Town >}}. The highest is in {{< highest t mx age=85 >}}.
+Low rates: {{< count t mx=0-0.01 area=Town >}}.[^1]
+
+The highest is in {{< highest t mx age=85 >}}. A mark reads [c].
+
+| Rate |
+|---|
+| {{< value t mx area=Town age=50 >}} at 50 |
+
+[^1]: A footnote.
 
 {{< table t area=Town >}}
 
@@ -119,7 +127,11 @@ Low rates: {{< count t mx=0-0.01 area=Town >}}. The highest is in {{< highest t 
 
 {{< calculator t area=Town >}}
 `, report.BuildOptions{})
-	mustHave(t, files, "text.html", "The rate is [c], and the count [c].", "Low rates: [c].", "<td>[c]",
+	text := files["text.html"]
+	if strings.Count(text, "A passage is withheld") != 2 || strings.Contains(text, "The rate is") {
+		t.Errorf("the two paragraphs with withheld figures are not withheld:\n%s", text)
+	}
+	mustHave(t, files, "text.html", "The highest is in", "A mark reads [c].", "[c] at 50", "<td>[c]",
 		"[c] Withheld to protect", "leave out those that are withheld",
 		"(Small) is withheld", "(Few) is withheld", "The calculator is withheld")
 	mustHave(t, files, "data/t/table.csv",

@@ -19,6 +19,7 @@
 "A funnel plot. Each area is a point, at its expected deaths and its mortality ratio. Curves around 100 mark the limits of chance, which narrow as more deaths are expected.": "Ein Trichterdiagramm. Jedes Gebiet ist ein Punkt bei seinen erwarteten Sterbefällen und seinem Mortalitätsverhältnis. Kurven um 100 markieren die Zufallsgrenzen, die umso enger werden, je mehr Sterbefälle erwartet werden."
 "A group's part is split among the causes in proportion to the change in their death rates.": "Der Beitrag einer Gruppe wird im Verhältnis der Änderung ihrer Sterberaten auf die Ursachen aufgeteilt."
 "A limit of life expectancy in {1} all but equals the forecast: {2} years, with limits of {3} to {4}.": "Eine Grenze der Lebenserwartung für {1} fällt fast mit der Prognose zusammen: {2} Jahre, mit Grenzen von {3} bis {4}."
+"A passage is withheld here to protect confidentiality.": "Hier entfällt ein Absatz aus Gründen der Geheimhaltung."
 "A point in a number marks thousands.": "Ein Punkt in einer Zahl trennt die Tausender."
 "A rate is the year's events divided by the population.": "Eine Rate ist die Zahl der Ereignisse des Jahres geteilt durch die Bevölkerung."
 "A shrunk estimate also takes the area's mean offset to lie about {1} from zero, which pulls true extremes toward the standard along with chance ones.": "Eine geschrumpfte Schätzung nimmt zudem an, dass die mittlere Abweichung des Gebiets etwa {1} von null entfernt liegt; das zieht echte wie zufällige Extreme zum Standard hin."

@@ -19,6 +19,7 @@
 "A funnel plot. Each area is a point, at its expected deaths and its mortality ratio. Curves around 100 mark the limits of chance, which narrow as more deaths are expected.": "Gráfico de embudo. Cada área es un punto, situado según sus defunciones esperadas y su razón de mortalidad. Unas curvas en torno a 100 marcan los límites del azar, que se estrechan cuantas más defunciones se esperan."
 "A group's part is split among the causes in proportion to the change in their death rates.": "La contribución de un grupo se reparte entre las causas en proporción al cambio de sus tasas de mortalidad."
 "A limit of life expectancy in {1} all but equals the forecast: {2} years, with limits of {3} to {4}.": "Un límite de la esperanza de vida en {1} casi coincide con el pronóstico: {2} años, con límites de {3} a {4}."
+"A passage is withheld here to protect confidentiality.": "Aquí se suprime un pasaje por secreto estadístico."
 "A point in a number marks thousands.": "En un número, el punto separa los miles."
 "A rate is the year's events divided by the population.": "Una tasa son los sucesos del año divididos por la población."
 "A shrunk estimate also takes the area's mean offset to lie about {1} from zero, which pulls true extremes toward the standard along with chance ones.": "Una estimación contraída supone además que la desviación media del área dista alrededor de {1} de cero, lo que acerca al estándar tanto los extremos reales como los debidos al azar."

@@ -19,6 +19,7 @@
 "A funnel plot. Each area is a point, at its expected deaths and its mortality ratio. Curves around 100 mark the limits of chance, which narrow as more deaths are expected.": "Graphique en entonnoir. Chaque territoire est un point, placé selon ses décès attendus et son ratio de mortalité. Des courbes autour de 100 marquent les limites du hasard, qui se resserrent quand les décès attendus augmentent."
 "A group's part is split among the causes in proportion to the change in their death rates.": "La contribution d’un groupe est répartie entre les causes au prorata de la variation de leurs taux de mortalité."
 "A limit of life expectancy in {1} all but equals the forecast: {2} years, with limits of {3} to {4}.": "Une borne de l’espérance de vie en {1} se confond presque avec la prévision : {2} ans, avec des bornes de {3} à {4}."
+"A passage is withheld here to protect confidentiality.": "Un passage est masqué ici en raison du secret statistique."
 "A point in a number marks thousands.": "Dans un nombre, le point sépare les milliers."
 "A rate is the year's events divided by the population.": "Un taux rapporte les événements de l’année à la population."
 "A shrunk estimate also takes the area's mean offset to lie about {1} from zero, which pulls true extremes toward the standard along with chance ones.": "Une estimation contractée suppose en outre que l’écart moyen du territoire se situe à environ {1} de zéro, ce qui rapproche du standard les vrais extrêmes comme ceux dus au hasard."

@@ -27,7 +27,8 @@ type outlook struct {
 	lifeTables []lifetables.Table
 	first      *sample      // the figures by age show years of the first group
 	future     []tidy.Value // the years forecast for it
-	// compared has further cells of the summary, for a forecast that omits years.
+	// compared has further cells of the summary, for the kind that forecasts with and without the omitted years.
+	// Its summary has the same columns whether or not any are omitted, since chapters test them.
 	compared map[*sample][]tidy.Cells
 }
 
@@ -222,7 +223,7 @@ func (out *outlook) addSummary(s *sample, ahead *prediction) {
 	if s.hasLifeTable() {
 		cells = append(cells, bandCells("forecast", pickBand(ahead.expectancy[last][0], 0))...)
 	}
-	if out.job.Given("omit") {
+	if out.job.Given("omit") || out.compared != nil {
 		cells = append(cells, s.whole.omissionCells()...)
 		cells = append(cells, out.compared[s]...)
 	}

@@ -209,7 +209,7 @@ outlook:
   same-start: Beide Prognosen gehen vom letzten Jahr aus. Ein früherer Schock verbreitert daher vor allem das Intervall, sofern das Tempo nicht von ihm aus gemessen wird.
   both-ways-table: Lebenserwartung {at} im Jahr {1} nach beiden Prognosen, mit 95-%-Prognoseintervall
   worst-year: Auf dem Höhepunkt, {1}, gab es {2} % mehr Sterbefälle, als nach dem früheren Trend zu erwarten war (@tbl-excess).
-  no-shock: Keines der letzten Jahre liegt so weit über dem Trend, dass es aus der Prognose ausgeschlossen werden musste.
+  no-shock: Kein Jahr wird als außergewöhnlich aus der Prognose ausgeschlossen.
   deaths: "{1} gab es {2} Sterbefälle; erwartet wurden {3}."
   excess: "Die Übersterblichkeit von {1} Fällen (95-%-Intervall: {2}) geht über die üblichen Schwankungen von Jahr zu Jahr hinaus."
   deficit: Das sind weniger, als die üblichen Schwankungen von Jahr zu Jahr erklären.

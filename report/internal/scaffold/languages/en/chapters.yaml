@@ -209,7 +209,7 @@ outlook:
   same-start: Both start from the latest year, so an earlier shock mainly widens the limits, unless the pace is measured from it.
   both-ways-table: Life expectancy {at} in {1}, forecast both ways, with 95% limits
   worst-year: At the worst, in {1}, there were {2}% more deaths than the earlier trend led one to expect (@tbl-excess).
-  no-shock: No recent year stands so far above the trend that it had to be left out of the forecast.
+  no-shock: No year is left out of the forecast as unusual.
   deaths: In {1} there were {2} deaths, where {3} were expected.
   excess: The excess of {1}, with 95% limits of {2}, is more than ordinary good and bad years explain.
   deficit: That is fewer than ordinary good and bad years explain.

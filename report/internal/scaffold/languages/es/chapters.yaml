@@ -209,7 +209,7 @@ outlook:
   same-start: Ambos pronósticos parten del último año, de modo que una crisis anterior amplía sobre todo los límites, salvo que el ritmo se mida a partir de ella.
   both-ways-table: Esperanza de vida {at} en {1} según los dos pronósticos, con límites del 95 %
   worst-year: En el peor momento, en {1}, hubo un {2} % más de defunciones de las que cabía esperar por la tendencia anterior (@tbl-excess).
-  no-shock: Ningún año reciente queda tan por encima de la tendencia como para tener que excluirlo del pronóstico.
+  no-shock: Ningún año se excluye del pronóstico por ser excepcional.
   deaths: En {1} hubo {2} defunciones, frente a {3} esperadas.
   excess: El exceso, de {1} defunciones, con límites del 95 % de {2}, supera lo que explican las oscilaciones habituales de un año a otro.
   deficit: Son menos de las que explican las oscilaciones habituales de un año a otro.

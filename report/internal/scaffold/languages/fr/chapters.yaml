@@ -209,7 +209,7 @@ outlook:
   same-start: "Les deux prévisions partent de la dernière année : un choc antérieur élargit donc surtout l’intervalle, sauf si le rythme est mesuré à partir de ce choc."
   both-ways-table: Espérance de vie {at} en {1} selon les deux prévisions, avec les intervalles à 95 %
   worst-year: Au plus fort, en {1}, les décès ont dépassé de {2} % ce que laissait attendre la tendance antérieure (@tbl-excess).
-  no-shock: Aucune année récente ne dépasse la tendance au point de devoir être écartée de la prévision.
+  no-shock: Aucune année n’est écartée de la prévision comme exceptionnelle.
   deaths: En {1}, on a compté {2} décès, pour {3} attendus.
   excess: "Cet excès de {1} décès (intervalle à 95 % : {2}) dépasse les fluctuations ordinaires d’une année à l’autre."
   deficit: Ce déficit dépasse les fluctuations ordinaires d’une année à l’autre.
