@@ -126,7 +126,8 @@ func sharesGroups(stacked *tidy.Table, tables []*tidy.Table) bool {
 	}
 	groups := stacked.All().Partition(stacked.Keys("age")...)
 	for i := range groups.Len() {
-		if nameAt(groups.First(i)) != nameAt(groups.Last(i)) {
+		first := nameAt(groups.First(i))
+		if slices.ContainsFunc(groups.Group(i, nil).Rows, func(row int) bool { return nameAt(row) != first }) {
 			return true
 		}
 	}

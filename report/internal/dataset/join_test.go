@@ -129,3 +129,14 @@ func TestJoin(t *testing.T) {
 		})
 	}
 }
+
+func TestATableListedTwiceIsKeptApartFromOneBetween(t *testing.T) {
+	one := must(read(t, "data.csv", "age,mx\n0+,0.1\n", "")).Tables[0]
+	other := must(read(t, "data.csv", "age,mx\n0+,0.2\n", "")).Tables[0]
+	one.Name, other.Name = "one", "other"
+	joined, _, err := dataset.Join([]*tidy.Table{one, other, one})
+	if err != nil {
+		t.Fatal(err)
+	}
+	sameTable(t, joined, []string{"source age | mx", "one 0+ 0.1", "other 0+ 0.2", "one 0+ 0.1"})
+}

@@ -45,7 +45,7 @@ func TestGroupsAreThoseOfTheirTexts(t *testing.T) {
 		_, sizes := g.Sizes("a", "b")
 		for i, rows := range want {
 			if got := parts.Group(i, nil).Rows; !slices.Equal(got, rows) || sizes[i] != len(rows) ||
-				parts.First(i) != rows[0] || parts.Last(i) != rows[len(rows)-1] {
+				parts.First(i) != rows[0] {
 				t.Fatalf("part %d is %v, of size %d; want %v", i, got, sizes[i], rows)
 			}
 		}

@@ -35,9 +35,6 @@ func (p Partition) Len() int { return len(p.starts) - 1 }
 // First returns the first row of a group.
 func (p Partition) First(i int) int { return p.whole.Rows[p.runs[p.starts[i]].from] }
 
-// Last returns the last row of a group.
-func (p Partition) Last(i int) int { return p.whole.Rows[p.runs[p.starts[i+1]-1].to-1] }
-
 // Size returns how many rows a group has.
 func (p Partition) Size(i int) (rows int) {
 	for _, r := range p.runs[p.starts[i]:p.starts[i+1]] {
