@@ -87,10 +87,11 @@ func TestRepeatedChecksAreOneLineAndWarningsNameTheirGroups(t *testing.T) {
 	r := in.Results[1]
 	for area := range 5 {
 		group := tidy.Key{{Name: "area", Value: tidy.Text(fmt.Sprint("Area ", area+1))}}
+		own := msg.Name(fmt.Sprint("Out by ", area))
 		r.Checks = append(r.Checks,
 			result.Check{Name: "noted", Status: result.Note, Group: group, Message: msg.Source("head-counts")},
 			result.Check{Name: "warned", Status: result.Warn, Group: group, Message: msg.Name("Doubtful.")},
-			result.Check{Name: "warned", Status: result.Warn, Group: group, Message: msg.Name(fmt.Sprint("Out by ", area))})
+			result.Check{Name: "warned", Status: result.Warn, Group: group, Message: own})
 	}
 	got := text(composed(t, in, locale.English()).Back[0])
 	if !strings.Contains(got, "Area 1; Area 2; Area 3; Area 4; Area 5. Doubtful.") ||
