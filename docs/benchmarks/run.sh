@@ -14,22 +14,29 @@ reports=()
 for report in "${@:2}"; do reports+=("$(cd "$report" && pwd)"); done
 work=$(mktemp -d)
 trap 'rm -rf "$work"' EXIT
-(cd "$root" && go build -o "$work/graunt" ./cmd/graunt)
+# Both programs are built as the archives are, with no C library.
+(cd "$root" && CGO_ENABLED=0 go build -o "$work/graunt" ./cmd/graunt)
+mkdir "$work/release"
+git -C "$root" archive "$(tail -1 "$root/.ci/releases")" | tar -x -C "$work/release"
+(cd "$work/release" && CGO_ENABLED=0 go build -o "$work/released" ./cmd/graunt)
 cd "$work"
 
 # measure NAME RUNS OUTPUT COMMAND... prints the median times of some runs, each with no output from before.
-# A first run gives the memory. It is not timed, as GNU time adds milliseconds of its own.
+# The memory is the highest peak of three runs before those. They are not timed, as GNU time adds milliseconds of its own.
 measure() {
   local name=$1 runs=$2 output=$3 TIMEFORMAT='%R %U %S'
   shift 3
-  rm -rf "$output" times
-  /usr/bin/time -o memory -f %M "$@" >log 2>&1 || { cat log; exit 1; }
+  rm -f times memory
+  for _ in 1 2 3; do
+    rm -rf "$output"
+    /usr/bin/time -a -o memory -f %M "$@" >log 2>&1 || { cat log; exit 1; }
+  done
   for _ in $(seq "$runs"); do
     rm -rf "$output"
     { time "$@" >log 2>&1; } 2>>times || { cat log; exit 1; }
   done
   median() { awk "{print $1}" times | sort -g | sed -n "$(((runs + 1) / 2))p"; }
-  printf '%-44s %7.3f s wall %7.3f s CPU %6.0f MB\n' "$name" "$(median '$1')" "$(median '$2 + $3')" "$(awk '{print $1 * 1.024 / 1000}' memory)"
+  printf '%-44s %7.3f s wall %7.3f s CPU %6.0f MB\n' "$name" "$(median '$1')" "$(median '$2 + $3')" "$(sort -g memory | awk 'END {print $1 * 1.024 / 1000}')"
 }
 
 # rates AREAS AGES... writes invented death rates of a human shape.
@@ -56,6 +63,7 @@ for n in $(seq 30); do
 done
 # So many runs take about as long as bookdown's, and a slow moment of the machine cannot decide the median.
 measure "  Graunt, computing the tables" 401 book/public ./graunt build book
+measure "  The last release" 201 book/public ./released build book
 GOMAXPROCS=1 measure "  The same on one core, as R runs" 51 book/public ./graunt build book
 GOGC=100 measure "  The same with the runtime's usual heap" 51 book/public ./graunt build book
 measure "  bookdown, given the tables" 3 bookdown/_book Rscript -e 'setwd("bookdown"); bookdown::render_book("index.Rmd", quiet = TRUE)'
@@ -66,7 +74,8 @@ mkdir -p pages/content hugo/content hugo/layouts/_default
 rates 1000 $(seq 0 99) >pages/rates.csv
 project rates.csv >pages/config.yaml
 printf -- '---\neach: tables\n---\n{{< table tables columns=mx,qx,lx,dx,Lx,Tx,ex >}}\n' >pages/content/areas.md
-measure "  Graunt, computing the tables" 5 pages/public ./graunt build pages
+measure "  The last release" 9 pages/public ./released build pages
+measure "  Graunt, computing the tables" 9 pages/public ./graunt build pages
 awk -F, 'NR > 1 {
   if ($1 != area) {
     close(page); area = $1; page = "hugo/content/area-" ++n ".md"
@@ -118,7 +127,7 @@ for times in 1 10; do
     }' "$un/$file" >"un$times/$file"
   done
   printf 'datasets: {men: {file: mxM.txt}, women: {file: mxF.txt}}\nanalyses: {tables: {kind: life-table, data: [men, women]}}\n' >"un$times/config.yaml"
-  runs=$((times == 1 ? 9 : 3))
+  runs=$((times == 1 ? 21 : 3))
   measure "  Graunt, $times times the rows" "$runs" "un$times/public" ./graunt build "un$times"
   measure "  data.table, to one CSV file" "$runs" "un$times/tables.csv" Rscript "$here/datatable.R" "un$times"
 done
