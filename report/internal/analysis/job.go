@@ -43,17 +43,20 @@ func (j *Job) Trial() *Job {
 }
 
 // Together runs steps that only read so many rows of data, side by side if those are many. Each has a job of its own,
-// whose tables, checks and figures for the diagnostics are then added in the order of the steps.
+// which does not see the checks made so far. What they add to the result is then added in the order of the steps.
 func (j *Job) Together(rows int, steps ...func(job *Job)) {
 	jobs := make([]*Job, len(steps))
 	parallel.Do(rows, steps, func(i int, step func(job *Job)) {
 		jobs[i] = j.Trial()
 		step(jobs[i])
 	})
-	for _, own := range jobs {
-		r := j.Result
-		r.Tables, r.Checks = append(r.Tables, own.Result.Tables...), append(r.Checks, own.Result.Checks...)
-		r.Diagnostics = append(r.Diagnostics, own.Result.Diagnostics...)
+	for _, job := range jobs {
+		r, own := j.Result, job.Result
+		j.Add(own.Tables...)
+		j.Draw(own.Figures...)
+		j.Method(own.Method)
+		r.Checks, r.Diagnostics = append(r.Checks, own.Checks...), append(r.Diagnostics, own.Diagnostics...)
+		r.Unavailable = append(r.Unavailable, own.Unavailable...)
 	}
 }
 
