@@ -138,8 +138,8 @@ func (m *Maker) openClosedRow(s *schedule) error {
 
 // endingAt returns the group to name for its last age, or nil where that is the last age of all the data.
 func (m *Maker) endingAt(s *schedule, last age.Group) tidy.Key {
-	if m.oldest.of != s.Table {
-		m.oldest.of, m.oldest.age = s.Table, slices.Max(s.Table.Column("age").Num)
+	if data := s.whole.Table; m.oldest.of != data {
+		m.oldest.of, m.oldest.age = data, slices.Max(data.Column("age").Num)
 	}
 	if last.Start == m.oldest.age {
 		return nil
