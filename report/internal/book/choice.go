@@ -13,7 +13,7 @@ type Choices struct {
 	// Caption is that of all the views of a table together.
 	Caption string
 	// View makes one of them. It may be called from several goroutines. If it is given
-	// room, a table is valid only until that is used again.
+	// room, the view is valid only until that is used again.
 	View func(choice int, room *tabular.Room) View
 }
 

@@ -151,8 +151,8 @@ func splitLayers(f result.Figure, rows []tidy.Group, keys []string) splitRows {
 	return split
 }
 
-// rowsOf returns the rows of each layer for one of the combinations.
-func (s splitRows) rowsOf(combination int) []tidy.Group {
+// rowsOf returns the rows of each layer for one of the combinations. One layer's may be put together in room.
+func (s splitRows) rowsOf(combination int, room []int) []tidy.Group {
 	rows := make([]tidy.Group, len(s.layers))
 	for i, layer := range s.layers {
 		place, has := combination, true
@@ -160,7 +160,7 @@ func (s splitRows) rowsOf(combination int) []tidy.Group {
 			place, has = layer.places[layer.id(s.firsts[combination])]
 		}
 		if rows[i].Table = layer.table; has {
-			rows[i] = layer.parts.Group(place, nil)
+			rows[i], room = layer.parts.Group(place, room), nil
 		}
 	}
 	return rows
@@ -192,20 +192,20 @@ func (c *composer) figureChoices(
 	}
 	p := c.newPicker(split.firsts, request.choose)
 	p.Numbers = 2 * len(rows) * split.rows
-	drawChoice := func(choice int) (book.View, error) {
+	drawChoice := func(choice int, room *tabular.Room) (book.View, error) {
 		one := f
 		if choice != p.First { // the author described only the first
 			one.Alt = msg.Text{}
 		}
-		return draw(one, split.rowsOf(int(p.order[choice])), p.words(choice, c))
+		return draw(one, split.rowsOf(int(p.order[choice]), room.Rows()), p.words(choice, c))
 	}
-	first, err := drawChoice(p.First)
+	first, err := drawChoice(p.First, nil)
 	for tried := 1; err != nil && tried < len(p.Picks); tried++ {
 		p.First = (p.First + 1) % len(p.Picks)
-		first, err = drawChoice(p.First)
+		first, err = drawChoice(p.First, nil)
 	}
-	return &book.Choices{Picker: p.Picker, View: func(choice int, _ *tabular.Room) book.View {
-		view, _ := drawChoice(choice) // one that cannot be drawn has no chart, and the page says so
+	return &book.Choices{Picker: p.Picker, View: func(choice int, room *tabular.Room) book.View {
+		view, _ := drawChoice(choice, room) // one that cannot be drawn has no chart, and the page says so
 		return view
 	}}, first, err
 }

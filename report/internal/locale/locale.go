@@ -58,7 +58,9 @@ func New(tag string) (*Locale, error) {
 func (l *Locale) Count(n int) string { return l.Number(float64(n), 0) }
 
 // Number writes x with that many decimals and with its digits grouped.
-func (l *Locale) Number(x float64, decimals int) string { return string(l.Append(make([]byte, 0, 32), x, decimals)) }
+func (l *Locale) Number(x float64, decimals int) string {
+	return string(l.Append(make([]byte, 0, 32), x, decimals))
+}
 
 // Append is [Locale.Number] into a buffer. Halves are rounded away from zero, as printed tables do.
 func (l *Locale) Append(buf []byte, x float64, decimals int) []byte {

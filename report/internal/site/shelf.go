@@ -97,10 +97,11 @@ func (w *writer) offer(sh *shelf, id, attributes string) {
 
 // json writes a value in a form that is safe within a script element.
 func (w *writer) json(value any) {
-	text, err := json.Marshal(value)
-	if w.out.Write(text); err != nil && w.err == nil {
-		w.err = fmt.Errorf("the data of a page could not be written: %w", err)
+	if err := json.NewEncoder(w.out).Encode(value); err != nil {
+		w.err = cmp.Or(w.err, fmt.Errorf("the data of a page could not be written: %w", err))
+		return
 	}
+	w.out.Truncate(w.out.Len() - len("\n"))
 }
 
 // quoted is [writer.json] for a string.

@@ -14,26 +14,31 @@ import (
 type writer struct {
 	*site
 	view
-	out   *bytes.Buffer
-	err   error
-	cells tabular.Reader
-	room  tabular.Room
+	*desk
+	err error
 	// scripts are those of the theme that what has been written needs, beyond the layout's.
 	scripts []string
 	// printed names the tables that the print edition has so far, by their content.
 	printed map[template.HTML]string
 }
 
-var buffers = sync.Pool{New: func() any { return new(bytes.Buffer) }}
+// A desk is the memory of a writer, which the next one uses again.
+type desk struct {
+	out   *bytes.Buffer
+	cells tabular.Reader
+	room  tabular.Room
+}
+
+var desks = sync.Pool{New: func() any { return &desk{out: new(bytes.Buffer)} }}
 
 func (s *site) newWriter(v view) *writer {
-	out, _ := buffers.Get().(*bytes.Buffer)
-	out.Reset()
-	return &writer{site: s, view: v, out: out}
+	d, _ := desks.Get().(*desk)
+	d.out.Reset()
+	return &writer{site: s, view: v, desk: d}
 }
 
 // release ends the use of the writer.
-func (w *writer) release() { buffers.Put(w.out) }
+func (w *writer) release() { desks.Put(w.desk) }
 
 // cut takes back what was written from an offset on, for a template to place.
 func (w *writer) cut(from int) template.HTML {

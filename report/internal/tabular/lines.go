@@ -15,7 +15,7 @@ type Room struct {
 	spare  []int
 }
 
-// Rows returns memory for the rows of the next layout, or nil if there is no room.
+// Rows returns memory for the rows of the next view, or nil if there is no room.
 func (r *Room) Rows() []int {
 	if r == nil {
 		return nil
