@@ -290,7 +290,7 @@ func (c *comparison) corrected(column string, printed []float64) ([]float64, err
 		if err != nil {
 			return nil, err
 		}
-		rows := slices.DeleteFunc(slices.Clone(g.Rows), func(row int) bool { return printed[row] != m.Printed })
+		rows := g.Keep(func(row int) bool { return printed[row] == m.Printed }).Rows
 		switch {
 		case len(rows) == 0 && len(g.Rows) == 1:
 			return nil, c.job.Errorf(path+".printed", "%q has %s there, not %s; correct one of the two",

@@ -101,37 +101,20 @@ func stack(tables []*tidy.Table) *tidy.Table {
 	}
 	stacked := tidy.Stack(tables...)
 	apart := all(tables, func(t *tidy.Table) bool { return len(t.Keys()) == len(stacked.Keys()) })
-	if stacked.Has("source") || apart && !sharesGroups(stacked, tables) {
+	groupings := slices.DeleteFunc(slices.Clone(stacked.Columns),
+		func(c *tidy.Column) bool { return !c.Key || c.Name == "age" })
+	labelled := slices.ContainsFunc(groupings, func(c *tidy.Column) bool { return tellsApart(c.Name, tables) })
+	if stacked.Has("source") || apart && labelled {
 		return stacked
 	}
 	source := tidy.NewColumn("source", true)
 	for _, t := range tables {
 		source.Append(tidy.Text(t.Name), t.Len())
 	}
-	stacked.Columns = append([]*tidy.Column{source}, stacked.Columns...)
+	if !apart || !determines(groupings, source) {
+		stacked.Columns = append([]*tidy.Column{source}, stacked.Columns...)
+	}
 	return stacked
-}
-
-// sharesGroups reports whether any group of a stack has rows of tables with different names.
-func sharesGroups(stacked *tidy.Table, tables []*tidy.Table) bool {
-	if slices.ContainsFunc(stacked.Keys("age"), func(key string) bool { return tellsApart(key, tables) }) {
-		return false
-	}
-	nameAt := func(row int) string {
-		i := 0
-		for ; row >= tables[i].Len(); i++ {
-			row -= tables[i].Len()
-		}
-		return tables[i].Name
-	}
-	groups := stacked.All().Partition(stacked.Keys("age")...)
-	for i := range groups.Len() {
-		first := nameAt(groups.First(i))
-		if slices.ContainsFunc(groups.Group(i, nil).Rows, func(row int) bool { return nameAt(row) != first }) {
-			return true
-		}
-	}
-	return false
 }
 
 // tellsApart reports whether each table has one label of a key, as files of the sexes do, and no two the same.

@@ -78,12 +78,8 @@ func (g Group) Matching(condition Condition) Group {
 	for i, value := range condition.Values {
 		tests[i] = c.matcher(value, g.Rows)
 	}
-	last, matches := -1, false
-	return g.Keep(func(row int) bool {
-		if last < 0 || !c.Same(row, last) {
-			last, matches = row, slices.ContainsFunc(tests, func(test func(row int) bool) bool { return test(row) })
-		}
-		return matches
+	return g.keepCells(c, func(row int) bool {
+		return slices.ContainsFunc(tests, func(test func(row int) bool) bool { return test(row) })
 	})
 }
 

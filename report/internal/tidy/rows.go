@@ -44,15 +44,19 @@ func (t *Table) Rows() []int { return count(t.Len()) }
 
 // Having returns the group with only the rows whose cell in a column is exactly this text.
 func (g Group) Having(name, text string) Group {
-	c, kept := g.Table.Column(name), []int(nil)
-	eachRun([]*Column{c}, g.Rows, func(from, to int) bool {
-		if c.Text(g.Rows[from]) == text {
-			kept = append(kept, g.Rows[from:to]...)
+	c := g.Table.Column(name)
+	return g.keepCells(c, func(row int) bool { return c.Text(row) == text })
+}
+
+// keepCells is [Group.Keep] for a test of one column's cell, which is put once for each run of equal cells.
+func (g Group) keepCells(c *Column, test func(row int) bool) Group {
+	last, passes := -1, false
+	return g.Keep(func(row int) bool {
+		if last < 0 || !c.Same(row, last) {
+			last, passes = row, test(row)
 		}
-		return true
+		return passes
 	})
-	g.Rows = kept
-	return g
 }
 
 // Keep returns the group with only the rows that pass a test, which may be none.

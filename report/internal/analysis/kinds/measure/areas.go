@@ -92,7 +92,7 @@ func expectanciesAtAge(job *analysis.Job, data *tidy.Table, opt *rankingOptions)
 	ages := data.Column("age").Num
 	opt.Age = cmp.Or(opt.Age, new(slices.Min(ages)))
 	rows, err := analysis.Map(job, data.Groups("age"), func(g tidy.Group) ([]int, error) {
-		rows := slices.DeleteFunc(slices.Clone(g.Rows), func(row int) bool { return ages[row] != *opt.Age })
+		rows := g.Keep(func(row int) bool { return ages[row] == *opt.Age }).Rows
 		if len(rows) == 0 {
 			return nil, g.Errorf(0,
 				"no age group starts at %g; set age to the first age of a group that every life table has", *opt.Age)
